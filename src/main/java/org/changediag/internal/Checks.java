@@ -1,0 +1,69 @@
+package org.changediag.internal;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.changediag.InvalidInputException;
+
+/** Argument checks that name the argument and its value, and let no NaN through. */
+public final class Checks {
+    /** How far from 1 a sum of rounded probabilities may be. */
+    public static final double SUM_TOLERANCE = 0.011;
+
+    private Checks() {}
+
+    public static double finite(String name, double value) {
+        return require(Double.isFinite(value), name, value, "a finite number");
+    }
+
+    public static double positive(String name, double value) {
+        return require(value > 0 && Double.isFinite(value), name, value, "a finite number above 0");
+    }
+
+    public static double nonNegative(String name, double value) {
+        return require(value >= 0 && Double.isFinite(value), name, value, "a finite number, 0 or more");
+    }
+
+    public static double probability(String name, double value) {
+        return require(value >= 0 && value <= 1, name, value, "a number from 0 to 1");
+    }
+
+    public static void between(String name, long value, long least, long most) {
+        if (value < least || value > most) {
+            throw new InvalidInputException(name + " is " + value + ": give a number from " + least + " to " + most);
+        }
+    }
+
+    /** A copy scaled to sum to 1. Scaling a scaled copy changes no bit, so a saved model reads back equal. */
+    public static double[] distribution(String name, double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += probability(name, value);
+        }
+        if (!(Math.abs(sum - 1) <= SUM_TOLERANCE + 1e-12)) {
+            throw new InvalidInputException(name + " sum to " + (float) sum + ": make them sum to 1");
+        }
+        double total = Math.abs(sum - 1) < 1e-12 ? 1 : sum;
+        return Arrays.stream(values).map(value -> value / total).toArray();
+    }
+
+    /** Refuses work that would not fit in the heap, before any of it is done. */
+    public static void fitsInHeap(String what, double bytes, String remedy) {
+        double heap = (double) Runtime.getRuntime().maxMemory();
+        if (bytes > 0.75 * heap) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "%s needs about %,.0f MB, too much for a heap of %,.0f MB: %s, or raise the heap (JAVA_OPTS=-Xmx...)",
+                    what,
+                    bytes / (1 << 20),
+                    heap / (1 << 20),
+                    remedy));
+        }
+    }
+
+    private static double require(boolean holds, String name, double value, String wanted) {
+        if (!holds) {
+            throw new InvalidInputException(name + " is " + value + ": give " + wanted);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,46 @@
+package org.changediag.internal;
+
+/**
+ * The hot loops. The vector and the scalar twin do the same operations in the same order, so they give the same bits:
+ * sums run in {@link #LANES} interleaved parts, and the exponential is a polynomial.
+ */
+public interface Kernels {
+    int LANES = 4;
+
+    /** Probabilities below this are flushed to 0 on simulated paths, because denormal arithmetic is slow. */
+    double NEGLIGIBLE = 1e-150;
+
+    /** The fastest twin that this JVM can run. */
+    Kernels BEST = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.isFast()
+            ? VectorKernels.create()
+            : new ScalarKernels();
+
+    /** The least multiple of {@link #LANES} that holds the length. */
+    static int padded(int length) {
+        return (length + LANES - 1) / LANES * LANES;
+    }
+
+    /** One step of Bayes' rule on padded arrays: pi becomes (pi + pi[0] inflow) likelihood, scaled to sum to 1. */
+    void bayes(double[] pi, double[] inflow, double[] likelihood);
+
+    /** Replaces each x of a padded array by exp(x - shift). Exponents are at most 700; below -340 they give 0. */
+    void exp(double[] x, double shift);
+
+    /** The largest element of a padded array. */
+    double max(double[] x);
+
+    /** The sum of a[i] b[i] for i below the length. */
+    double dot(double[] a, double[] b, int length);
+
+    /** Adds scale x[i] to y[offset + i] for i below the length. */
+    void addScaled(double scale, double[] x, double[] y, int offset, int length);
+
+    /** Sets a padded array to the sum of weights[r] times row r of a row-major matrix with rows of that length. */
+    void combine(double[] weights, int rows, double[] matrix, double[] out);
+
+    /**
+     * Adds X'X to a row-major square matrix, for the first count rows of the row-major X. The width is a multiple of
+     * 8, and only the upper triangle of the result has meaning.
+     */
+    void gram(double[] rows, int count, int width, double[] gram);
+}

@@ -1,0 +1,118 @@
+package org.changediag.internal;
+
+import java.util.Arrays;
+
+/** The plain twin of {@link VectorKernels}. */
+final class ScalarKernels implements Kernels {
+    static final double LEAST_EXPONENT = -340;
+    static final double LOG2_E = 1.4426950408889634;
+    static final double LN2_HIGH = 0.6931471805599453;
+    static final double LN2_LOW = 2.3190468138462996e-17;
+
+    /** Adding it rounds to a whole number k, and leaves the exponent field of 2^k in the low bits. */
+    static final double ROUNDER = 0x1.8p52 + 1023;
+
+    /** The Taylor coefficients 1/k!, enough for a relative error of 1e-14 on |r| <= ln(2)/2. */
+    static final double C2 = 1.0 / 2,
+            C3 = C2 / 3,
+            C4 = C3 / 4,
+            C5 = C4 / 5,
+            C6 = C5 / 6,
+            C7 = C6 / 7,
+            C8 = C7 / 8,
+            C9 = C8 / 9,
+            C10 = C9 / 10,
+            C11 = C10 / 11;
+
+    @Override
+    public void bayes(double[] pi, double[] inflow, double[] likelihood) {
+        double before = pi[0];
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        for (int i = 0; i < pi.length; i += LANES) {
+            s0 += pi[i] = Math.fma(inflow[i], before, pi[i]) * likelihood[i];
+            s1 += pi[i + 1] = Math.fma(inflow[i + 1], before, pi[i + 1]) * likelihood[i + 1];
+            s2 += pi[i + 2] = Math.fma(inflow[i + 2], before, pi[i + 2]) * likelihood[i + 2];
+            s3 += pi[i + 3] = Math.fma(inflow[i + 3], before, pi[i + 3]) * likelihood[i + 3];
+        }
+        double scale = 1 / ((s0 + s1) + (s2 + s3));
+        for (int i = 0; i < pi.length; i++) {
+            double scaled = pi[i] * scale;
+            pi[i] = scaled < NEGLIGIBLE ? 0 : scaled;
+        }
+    }
+
+    @Override
+    public void exp(double[] x, double shift) {
+        for (int i = 0; i < x.length; i++) {
+            double exponent = x[i] - shift;
+            x[i] = exponent < LEAST_EXPONENT ? 0 : exp(exponent);
+        }
+    }
+
+    private static double exp(double x) {
+        double rounded = Math.fma(x, LOG2_E, ROUNDER);
+        double k = rounded - ROUNDER;
+        double r = Math.fma(k, -LN2_LOW, Math.fma(k, -LN2_HIGH, x));
+        double sum = Math.fma(Math.fma(Math.fma(Math.fma(r, C11, C10), r, C9), r, C8), r, C7);
+        sum = Math.fma(Math.fma(Math.fma(Math.fma(sum, r, C6), r, C5), r, C4), r, C3);
+        sum = Math.fma(Math.fma(Math.fma(sum, r, C2), r, 1), r, 1);
+        return sum * Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
+    }
+
+    @Override
+    public double max(double[] x) {
+        double max = x[0];
+        for (double value : x) {
+            max = value > max ? value : max;
+        }
+        return max;
+    }
+
+    @Override
+    public double dot(double[] a, double[] b, int length) {
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        int i = 0;
+        for (; i + LANES <= length; i += LANES) {
+            s0 = Math.fma(a[i], b[i], s0);
+            s1 = Math.fma(a[i + 1], b[i + 1], s1);
+            s2 = Math.fma(a[i + 2], b[i + 2], s2);
+            s3 = Math.fma(a[i + 3], b[i + 3], s3);
+        }
+        double sum = (s0 + s1) + (s2 + s3);
+        for (; i < length; i++) {
+            sum = Math.fma(a[i], b[i], sum);
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double scale, double[] x, double[] y, int offset, int length) {
+        for (int i = 0; i < length; i++) {
+            y[offset + i] = Math.fma(x[i], scale, y[offset + i]);
+        }
+    }
+
+    @Override
+    public void combine(double[] weights, int rows, double[] matrix, double[] out) {
+        Arrays.fill(out, 0);
+        for (int r = 0; r < rows; r++) {
+            double weight = weights[r];
+            int start = r * out.length;
+            for (int i = 0; i < out.length; i++) {
+                out[i] = Math.fma(matrix[start + i], weight, out[i]);
+            }
+        }
+    }
+
+    @Override
+    public void gram(double[] rows, int count, int width, double[] gram) {
+        for (int start = 0; start < count * width; start += width) {
+            for (int i = 0; i < width; i++) {
+                double left = rows[start + i];
+                for (int j = i; j < width; j++) {
+                    gram[i * width + j] = Math.fma(rows[start + j], left, gram[i * width + j]);
+                }
+            }
+        }
+    }
+}

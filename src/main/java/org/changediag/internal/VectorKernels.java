@@ -1,0 +1,195 @@
+package org.changediag.internal;
+
+import static org.changediag.internal.ScalarKernels.C10;
+import static org.changediag.internal.ScalarKernels.C11;
+import static org.changediag.internal.ScalarKernels.C2;
+import static org.changediag.internal.ScalarKernels.C3;
+import static org.changediag.internal.ScalarKernels.C4;
+import static org.changediag.internal.ScalarKernels.C5;
+import static org.changediag.internal.ScalarKernels.C6;
+import static org.changediag.internal.ScalarKernels.C7;
+import static org.changediag.internal.ScalarKernels.C8;
+import static org.changediag.internal.ScalarKernels.C9;
+import static org.changediag.internal.ScalarKernels.LEAST_EXPONENT;
+import static org.changediag.internal.ScalarKernels.LN2_HIGH;
+import static org.changediag.internal.ScalarKernels.LN2_LOW;
+import static org.changediag.internal.ScalarKernels.LOG2_E;
+import static org.changediag.internal.ScalarKernels.ROUNDER;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. The width is fixed so that sums have one order on every machine. The API's own EXP
+ * and ADD reduction are avoided: their last bit changes when the JIT compiles them.
+ */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
+
+    private VectorKernels() {}
+
+    static Kernels create() {
+        return new VectorKernels();
+    }
+
+    /** Narrower hardware would emulate these vectors, far more slowly than the scalar twin runs. */
+    static boolean isFast() {
+        return DoubleVector.SPECIES_PREFERRED.length() >= LANES;
+    }
+
+    @Override
+    public void bayes(double[] pi, double[] inflow, double[] likelihood) {
+        DoubleVector before = all(pi[0]);
+        DoubleVector sum = all(0);
+        for (int i = 0; i < pi.length; i += LANES) {
+            DoubleVector joint = load(inflow, i).fma(before, load(pi, i)).mul(load(likelihood, i));
+            joint.intoArray(pi, i);
+            sum = sum.add(joint);
+        }
+        DoubleVector scale = all(1 / total(sum));
+        for (int i = 0; i < pi.length; i += LANES) {
+            DoubleVector scaled = load(pi, i).mul(scale);
+            scaled.blend(all(0), scaled.lt(all(NEGLIGIBLE))).intoArray(pi, i);
+        }
+    }
+
+    @Override
+    public void exp(double[] x, double shift) {
+        for (int i = 0; i < x.length; i += LANES) {
+            DoubleVector exponent = load(x, i).sub(all(shift));
+            DoubleVector rounded = exponent.fma(all(LOG2_E), all(ROUNDER));
+            DoubleVector k = rounded.sub(all(ROUNDER));
+            DoubleVector r = k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), exponent));
+            DoubleVector sum = r.fma(all(C11), all(C10)).fma(r, all(C9)).fma(r, all(C8));
+            sum = sum.fma(r, all(C7)).fma(r, all(C6)).fma(r, all(C5)).fma(r, all(C4));
+            sum = sum.fma(r, all(C3)).fma(r, all(C2)).fma(r, all(1)).fma(r, all(1));
+            DoubleVector power = rounded.reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles();
+            sum.mul(power).blend(all(0), exponent.lt(all(LEAST_EXPONENT))).intoArray(x, i);
+        }
+    }
+
+    @Override
+    public double max(double[] x) {
+        DoubleVector max = load(x, 0);
+        for (int i = LANES; i < x.length; i += LANES) {
+            DoubleVector next = load(x, i);
+            max = max.blend(next, max.lt(next));
+        }
+        return max.reduceLanes(VectorOperators.MAX);
+    }
+
+    @Override
+    public double dot(double[] a, double[] b, int length) {
+        DoubleVector sums = all(0);
+        int i = 0;
+        for (; i + LANES <= length; i += LANES) {
+            sums = load(a, i).fma(load(b, i), sums);
+        }
+        double sum = total(sums);
+        for (; i < length; i++) {
+            sum = Math.fma(a[i], b[i], sum);
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double scale, double[] x, double[] y, int offset, int length) {
+        int i = 0;
+        for (; i + LANES <= length; i += LANES) {
+            load(x, i).fma(all(scale), load(y, offset + i)).intoArray(y, offset + i);
+        }
+        for (; i < length; i++) {
+            y[offset + i] = Math.fma(x[i], scale, y[offset + i]);
+        }
+    }
+
+    @Override
+    public void combine(double[] weights, int rows, double[] matrix, double[] out) {
+        int column = 0;
+        for (; column + 4 * LANES <= out.length; column += 4 * LANES) {
+            combineWide(weights, rows, matrix, out, column);
+        }
+        for (; column < out.length; column += LANES) {
+            combineNarrow(weights, rows, matrix, out, column);
+        }
+    }
+
+    private static void combineWide(double[] weights, int rows, double[] matrix, double[] out, int column) {
+        DoubleVector a = all(0), b = a, c = a, d = a;
+        for (int r = 0, at = column; r < rows; r++, at += out.length) {
+            DoubleVector weight = all(weights[r]);
+            a = load(matrix, at).fma(weight, a);
+            b = load(matrix, at + LANES).fma(weight, b);
+            c = load(matrix, at + 2 * LANES).fma(weight, c);
+            d = load(matrix, at + 3 * LANES).fma(weight, d);
+        }
+        a.intoArray(out, column);
+        b.intoArray(out, column + LANES);
+        c.intoArray(out, column + 2 * LANES);
+        d.intoArray(out, column + 3 * LANES);
+    }
+
+    private static void combineNarrow(double[] weights, int rows, double[] matrix, double[] out, int column) {
+        DoubleVector sum = all(0);
+        for (int r = 0, at = column; r < rows; r++, at += out.length) {
+            sum = load(matrix, at).fma(all(weights[r]), sum);
+        }
+        sum.intoArray(out, column);
+    }
+
+    @Override
+    public void gram(double[] rows, int count, int width, double[] gram) {
+        for (int i = 0; i < width; i += 4) {
+            for (int j = i / 8 * 8; j < width; j += 8) {
+                gramTile(rows, count * width, width, gram, i, j);
+            }
+        }
+    }
+
+    /** Keeps a tile of 4 by 8 sums in registers while the rows go by. */
+    private static void gramTile(double[] rows, int end, int width, double[] gram, int i, int j) {
+        int at0 = i * width + j, at1 = at0 + width, at2 = at1 + width, at3 = at2 + width;
+        DoubleVector a0 = load(gram, at0), b0 = load(gram, at0 + LANES);
+        DoubleVector a1 = load(gram, at1), b1 = load(gram, at1 + LANES);
+        DoubleVector a2 = load(gram, at2), b2 = load(gram, at2 + LANES);
+        DoubleVector a3 = load(gram, at3), b3 = load(gram, at3 + LANES);
+        for (int start = 0; start < end; start += width) {
+            DoubleVector a = load(rows, start + j), b = load(rows, start + j + LANES);
+            DoubleVector left = all(rows[start + i]);
+            a0 = a.fma(left, a0);
+            b0 = b.fma(left, b0);
+            left = all(rows[start + i + 1]);
+            a1 = a.fma(left, a1);
+            b1 = b.fma(left, b1);
+            left = all(rows[start + i + 2]);
+            a2 = a.fma(left, a2);
+            b2 = b.fma(left, b2);
+            left = all(rows[start + i + 3]);
+            a3 = a.fma(left, a3);
+            b3 = b.fma(left, b3);
+        }
+        a0.intoArray(gram, at0);
+        b0.intoArray(gram, at0 + LANES);
+        a1.intoArray(gram, at1);
+        b1.intoArray(gram, at1 + LANES);
+        a2.intoArray(gram, at2);
+        b2.intoArray(gram, at2 + LANES);
+        a3.intoArray(gram, at3);
+        b3.intoArray(gram, at3 + LANES);
+    }
+
+    private static DoubleVector load(double[] array, int offset) {
+        return DoubleVector.fromArray(SPECIES, array, offset);
+    }
+
+    private static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    private static double total(DoubleVector sums) {
+        return (sums.lane(0) + sums.lane(1)) + (sums.lane(2) + sums.lane(3));
+    }
+}
