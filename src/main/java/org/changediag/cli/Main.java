@@ -1,0 +1,79 @@
+package org.changediag.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code changediag} command. It exits with 0 when done, 2 on bad input or usage, and 1 on anything else. */
+@Command(
+        name = "changediag",
+        description = "Bayesian sequential change diagnosis: raise the alarm quickly, and name the cause.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        versionProvider = Main.VersionProvider.class,
+        subcommands = {
+            // In the order of the help page.
+            CommandLine.HelpCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(
+                new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)),
+                new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+                args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((failure, arguments) -> misuse(failure, err))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
+                    .execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("error: out of memory: ask for less work, or raise the heap (JAVA_OPTS=-Xmx...)");
+            return 1;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int misuse(ParameterException failure, PrintWriter err) {
+        err.println("error: " + failure.getMessage());
+        UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static int fail(Exception failure, PrintWriter err) {
+        err.println("error: " + Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+        if (Boolean.getBoolean("changediag.debug")) {
+            failure.printStackTrace(err);
+        }
+        return failure instanceof InvalidInputException ? 2 : 1;
+    }
+
+    static final class VersionProvider implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"changediag " + Version.current()};
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.changediag.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Where a command's results and warnings go, and whether the results are a report or JSON. */
+final class Output {
+    private static final JsonFactory JSON = new JsonFactory();
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--json", description = "Print JSON alone, in place of the report.")
+    private boolean json;
+
+    boolean json() {
+        return json;
+    }
+
+    PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
+    /** Prints one line of a report, with a decimal point in every locale. */
+    @SuppressWarnings("AnnotateFormatMethod")
+    void line(String format, Object... values) {
+        out().println(String.format(Locale.ROOT, format, values));
+    }
+
+    void warn(String message) {
+        command.commandLine().getErr().println("warning: " + message);
+    }
+
+    /** Prints plain data as one line of JSON. A number that is not finite becomes null. */
+    void printJson(Map<String, ? extends @Nullable Object> data) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator generator = JSON.createGenerator(text)) {
+            write(generator, data);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        out().println(text);
+    }
+
+    private static void write(JsonGenerator generator, @Nullable Object value) throws IOException {
+        if (value instanceof Map<?, ?> map) {
+            generator.writeStartObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                generator.writeFieldName(String.valueOf(entry.getKey()));
+                write(generator, entry.getValue());
+            }
+            generator.writeEndObject();
+        } else if (value instanceof Iterable<?> items) {
+            generator.writeStartArray();
+            for (Object item : items) {
+                write(generator, item);
+            }
+            generator.writeEndArray();
+        } else if (value instanceof double[] numbers) {
+            generator.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            generator.writeNull();
+        } else {
+            generator.writeObject(value);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.changediag.cli;
+
+import java.io.Console;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.changediag.internal.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar on standard error for the phase under way, cleared when the phase ends. */
+final class TerminalProgress implements Progress {
+    private @Nullable ProgressBar bar;
+
+    private TerminalProgress() {}
+
+    /** A bar on a terminal, and silence in a pipe, which must not receive escape codes. */
+    static Progress ifTerminal() {
+        Console console = System.console();
+        return console != null && isTerminal(console) ? new TerminalProgress() : SILENT;
+    }
+
+    /** From Java 22 a console may exist without a terminal, and has a method that says so. */
+    private static boolean isTerminal(Console console) {
+        try {
+            return (boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
+    @Override
+    public synchronized void update(String phase, long done, long total) {
+        if (bar != null && (done >= total || !bar.getTaskName().equals(phase))) {
+            bar.close();
+            bar = null;
+        }
+        if (done >= total) {
+            return;
+        }
+        if (bar == null) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName(phase)
+                    .setInitialMax(total)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(100)
+                    .setMaxRenderedLength(79)
+                    .clearDisplayOnFinish()
+                    .build();
+        }
+        bar.stepTo(done);
+    }
+}

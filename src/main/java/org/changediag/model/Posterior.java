@@ -1,0 +1,56 @@
+package org.changediag.model;
+
+import org.changediag.InvalidInputException;
+import org.changediag.internal.Checks;
+import org.changediag.model.internal.Belief;
+
+/**
+ * The probabilities pi of the regimes after some observations, and the costs that follow from them.
+ *
+ * <p>Rules and bases are shown a view that changes as a path goes on, so they must not keep it. Only this library
+ * implements the interface, and it may gain methods.
+ */
+public interface Posterior {
+    /** The posterior with these M + 1 probabilities, no change first, after this many observations. */
+    static Posterior of(Problem problem, long stage, double... probabilities) {
+        if (probabilities.length != problem.causeCount() + 1) {
+            throw new InvalidInputException("the posterior has " + probabilities.length + " probabilities: give "
+                    + (problem.causeCount() + 1) + ", no change first");
+        }
+        Belief belief = new Belief(problem);
+        belief.set(stage, Checks.distribution("the posterior's probabilities", probabilities));
+        return belief;
+    }
+
+    Problem problem();
+
+    /** The number n of observations so far. */
+    long stage();
+
+    /** The probability of a regime from 0 (no change yet) to M. */
+    double probability(int regime);
+
+    /** A copy of all M + 1 probabilities. */
+    double[] probabilities();
+
+    /** The log likelihood of the latest observation under a regime, up to a constant common to all; 0 at stage 0. */
+    double logLikelihood(int regime);
+
+    /** The expected cost c (1 - pi_0) of waiting one more step. */
+    double delayCost();
+
+    /** The expected cost h of stopping now and declaring the cheapest cause. */
+    double stoppingCost();
+
+    /** The expected cost h_j of stopping now and declaring this cause. */
+    double stoppingCost(int cause);
+
+    /** The cause from 1 to M that is cheapest to declare. */
+    int cheapestCause();
+
+    /** Whether stopping is optimal because one step of delay costs more than all evidence could save. */
+    boolean sureToStop();
+
+    /** Whether going on is optimal because waiting one step, blind, is already cheaper than stopping. */
+    boolean sureToGoOn();
+}

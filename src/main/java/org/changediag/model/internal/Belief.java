@@ -1,0 +1,148 @@
+package org.changediag.model.internal;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.changediag.internal.Kernels;
+import org.changediag.model.Posterior;
+import org.changediag.model.Problem;
+
+/** The one implementation of {@link Posterior}: mutable, for one thread, and working out h only when asked. */
+public final class Belief implements Posterior {
+    private static final double[] NONE = {};
+
+    /** The padded probabilities. Read them freely; change them through this class. */
+    public final double[] pi;
+
+    public final Tables tables;
+
+    private final Problem problem;
+    private final double[] scratch;
+    private double[] features = NONE;
+    private double[] evidence = NONE;
+    private boolean evidenceInLogs;
+    private long stage;
+
+    /** Zero until the stopping cost is known. */
+    private int cheapest;
+
+    private double stoppingCost;
+
+    /** The posterior at stage 0. */
+    public Belief(Problem problem) {
+        this.problem = problem;
+        tables = Tables.of(problem);
+        pi = tables.start.clone();
+        scratch = new double[tables.width];
+    }
+
+    public static Belief of(Posterior posterior) {
+        return (Belief) posterior;
+    }
+
+    /** Moves to a stage and M + 1 probabilities, with no latest observation. */
+    public void set(long stage, double[] probabilities) {
+        System.arraycopy(probabilities, 0, pi, 0, tables.causes + 1);
+        this.stage = stage;
+        evidence = NONE;
+        cheapest = 0;
+    }
+
+    /** As {@link #set(long, double[])}, with the log likelihoods of the latest observation, which are not copied. */
+    public void set(long stage, double[] probabilities, double[] logLikelihoods) {
+        set(stage, probabilities);
+        evidence = logLikelihoods;
+        evidenceInLogs = true;
+    }
+
+    /** Takes in one simulated observation, given its padded likelihoods. Real data needs a filter that works in logs. */
+    public void update(double[] likelihoods) {
+        Kernels.BEST.bayes(pi, tables.inflow, likelihoods);
+        evidence = likelihoods;
+        evidenceInLogs = false;
+        stage++;
+        cheapest = 0;
+    }
+
+    /** A buffer of at least this length, in which a rule may compute its features. */
+    public double[] featureBuffer(int length) {
+        if (features.length < length) {
+            features = new double[length];
+        }
+        return features;
+    }
+
+    /** A padded buffer that holds until the next call on this object. */
+    public double[] scratch() {
+        return scratch;
+    }
+
+    /** Whether h is at most the level. Before the change this is mostly settled without finding h. */
+    public boolean stoppingCostAtMost(double level) {
+        return pi[0] * tables.losses.leastFalseAlarm <= level && stoppingCost() <= level;
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    @Override
+    public long stage() {
+        return stage;
+    }
+
+    @Override
+    public double probability(int regime) {
+        return pi[Objects.checkIndex(regime, tables.causes + 1)];
+    }
+
+    @Override
+    public double[] probabilities() {
+        return Arrays.copyOf(pi, tables.causes + 1);
+    }
+
+    @Override
+    public double logLikelihood(int regime) {
+        if (evidence.length == 0) {
+            return 0;
+        }
+        return evidenceInLogs ? evidence[regime] : Math.log(evidence[regime]);
+    }
+
+    @Override
+    public double delayCost() {
+        return tables.delayCost * (1 - pi[0]);
+    }
+
+    @Override
+    public double stoppingCost() {
+        cheapestCause();
+        return stoppingCost;
+    }
+
+    @Override
+    public double stoppingCost(int cause) {
+        return cause == cheapest ? stoppingCost : Kernels.BEST.dot(pi, tables.losses.of(cause), pi.length);
+    }
+
+    @Override
+    public int cheapestCause() {
+        if (cheapest == 0) {
+            int cause = tables.losses.cheapest(pi, scratch);
+            stoppingCost = stoppingCost(cause);
+            cheapest = cause;
+        }
+        return cheapest;
+    }
+
+    @Override
+    public boolean sureToStop() {
+        return stoppingCostAtMost(delayCost() + (tables.groups.anyCostly() ? tables.groups.unavoidableLoss(pi) : 0));
+    }
+
+    @Override
+    public boolean sureToGoOn() {
+        double delay = delayCost();
+        return pi[0] * tables.losses.leastGain > delay || pi[0] * tables.losses.gain(cheapestCause()) > delay;
+    }
+}

@@ -1,0 +1,91 @@
+package org.changediag.policy;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.changediag.internal.Checks;
+import org.changediag.model.Posterior;
+import org.changediag.model.Problem;
+
+/** A rule, with the problem that it is for and a record of how it was found. Immutable. */
+public final class Policy implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final long ENDLESS = Long.MAX_VALUE;
+
+    private final Problem problem;
+    private final Rule rule;
+    private final long horizon;
+    private final Map<String, Object> settings;
+    private final Map<String, Object> diagnostics;
+
+    private Policy(
+            Problem problem, Rule rule, long horizon, Map<String, Object> settings, Map<String, Object> diagnostics) {
+        this.problem = problem;
+        this.rule = rule;
+        this.horizon = horizon;
+        this.settings = settings;
+        this.diagnostics = diagnostics;
+    }
+
+    public static Policy of(Problem problem, Rule rule) {
+        return new Policy(problem, rule, ENDLESS, Map.of(), Map.of());
+    }
+
+    /** The policy for the truncated problem, which must stop after this many observations. */
+    public Policy withHorizon(int horizon) {
+        Checks.between("horizon", horizon, 0, Integer.MAX_VALUE);
+        return new Policy(problem, rule, horizon, settings, diagnostics);
+    }
+
+    /** Adds a setting. Its value is plain data: a number, text, a boolean, or a list or ordered map of those. */
+    public Policy withSetting(String key, Object value) {
+        return new Policy(problem, rule, horizon, with(settings, key, value), diagnostics);
+    }
+
+    /** Adds a finding of the solver, as plain data. */
+    public Policy withDiagnostic(String key, Object value) {
+        return new Policy(problem, rule, horizon, settings, with(diagnostics, key, value));
+    }
+
+    private static Map<String, Object> with(Map<String, Object> map, String key, Object value) {
+        Map<String, Object> larger = new LinkedHashMap<>(map);
+        larger.put(key, value);
+        return Collections.unmodifiableMap(larger);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Rule rule() {
+        return rule;
+    }
+
+    /** The horizon N, if there is one. */
+    public OptionalInt horizon() {
+        return horizon == ENDLESS ? OptionalInt.empty() : OptionalInt.of((int) horizon);
+    }
+
+    /** What the solver was asked: its method, seed and so on. */
+    public Map<String, Object> settings() {
+        return settings;
+    }
+
+    /** What the solver found on the way, such as conditioning or a bound. The key "warnings" holds a list of texts. */
+    public Map<String, Object> diagnostics() {
+        return diagnostics;
+    }
+
+    /** The memory for a new stream. */
+    public double[] newMemory() {
+        return new double[rule.memorySize(problem)];
+    }
+
+    /** The rule's decision, except that the horizon forces a stop. Call it once a stage, with the stream's memory. */
+    public int decide(Posterior posterior, double[] memory) {
+        int decision = rule.decide(posterior, memory);
+        return decision == Rule.GO_ON && posterior.stage() >= horizon ? posterior.cheapestCause() : decision;
+    }
+}

@@ -1,0 +1,28 @@
+package org.changediag.policy;
+
+import java.io.Serializable;
+import org.changediag.model.Posterior;
+import org.changediag.model.Problem;
+
+/**
+ * Decides, at each stage from 0 on, whether to stop and what to declare. A rule is immutable. Write your own as a
+ * lambda, or as a public record of plain data if it is to be saved.
+ */
+@FunctionalInterface
+public interface Rule extends Serializable {
+    /** The decision to take another observation. */
+    int GO_ON = 0;
+
+    /**
+     * Returns {@link #GO_ON}, or the cause from 1 to M to declare.
+     *
+     * @param memory the statistics that this rule keeps for one stream, all 0 before stage 0; empty for a rule that is
+     *     a function of the stage and the posterior
+     */
+    int decide(Posterior posterior, double[] memory);
+
+    /** How many numbers the rule keeps for each stream. Only a rule that keeps none can be certified. */
+    default int memorySize(Problem problem) {
+        return 0;
+    }
+}

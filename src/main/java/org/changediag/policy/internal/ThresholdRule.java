@@ -1,0 +1,19 @@
+package org.changediag.policy.internal;
+
+import org.changediag.internal.Checks;
+import org.changediag.model.Posterior;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.Rule;
+
+/** Stops once h is at most the threshold, or where stopping is sure to be optimal. */
+public record ThresholdRule(double threshold) implements Rule {
+    public ThresholdRule {
+        Checks.nonNegative("threshold", threshold);
+    }
+
+    @Override
+    public int decide(Posterior posterior, double[] memory) {
+        Belief belief = Belief.of(posterior);
+        return belief.stoppingCostAtMost(threshold) || belief.sureToStop() ? belief.cheapestCause() : GO_ON;
+    }
+}
