@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.law.internal.Categorical;
 import org.changediag.law.internal.CorrelatedGaussian;
+import org.changediag.law.internal.Family;
 import org.changediag.law.internal.Gaussian;
+import org.changediag.law.internal.Independent;
 
 /** The built-in laws. */
 public final class Laws {
@@ -37,5 +39,60 @@ public final class Laws {
     /** Normal columns with a symmetric, positive definite covariance. */
     public static Law gaussian(double[] mean, double[][] covariance) {
         return new CorrelatedGaussian(mean, covariance);
+    }
+
+    /** Counts with this mean. */
+    public static Law poisson(double rate) {
+        return Family.POISSON.with(rate);
+    }
+
+    /** Waiting times with mean 1 / rate. */
+    public static Law exponential(double rate) {
+        return Family.EXPONENTIAL.with(rate);
+    }
+
+    /** The count 1 with this probability, and otherwise 0. */
+    public static Law bernoulli(double probability) {
+        return Family.BERNOULLI.with(probability);
+    }
+
+    /** The number of successes in independent trials. */
+    public static Law binomial(double probability, int trials) {
+        return Family.BINOMIAL.with(probability, trials);
+    }
+
+    /** Values from 0 with density proportional to x^(shape - 1) exp(-x / scale). */
+    public static Law gamma(double shape, double scale) {
+        return Family.GAMMA.with(shape, scale);
+    }
+
+    /** Lifetimes that exceed x with probability exp(-(x / scale)^shape). */
+    public static Law weibull(double shape, double scale) {
+        return Family.WEIBULL.with(shape, scale);
+    }
+
+    /** Shares from 0 to 1 with density proportional to x^(alpha - 1) (1 - x)^(beta - 1). */
+    public static Law beta(double alpha, double beta) {
+        return Family.BETA.with(alpha, beta);
+    }
+
+    /** Values whose log is normal, with mean mu and standard deviation sigma. */
+    public static Law lognormal(double mu, double sigma) {
+        return Family.LOGNORMAL.with(mu, sigma);
+    }
+
+    /** Student's t, moved and stretched. The degrees of freedom need not be whole. */
+    public static Law studentT(double location, double scale, double df) {
+        return Family.STUDENT_T.with(location, scale, df);
+    }
+
+    /** Independent columns, each with a law of its own. */
+    public static Law independent(Law... parts) {
+        return independent(List.of(parts));
+    }
+
+    /** Independent columns, each with a law of its own. */
+    public static Law independent(List<? extends Law> parts) {
+        return Independent.of(parts);
     }
 }

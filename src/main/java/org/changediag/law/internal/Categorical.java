@@ -35,6 +35,11 @@ public record Categorical(List<String> symbols, double[] probabilities) implemen
     }
 
     @Override
+    public double logMarginalDensity(double[] observation) {
+        return Double.isNaN(observation[0]) ? 0 : logDensity(observation);
+    }
+
+    @Override
     public Sampler sampler(UniformRandomProvider random) {
         DiscreteSampler symbol = GuideTableDiscreteSampler.of(random, probabilities);
         return observation -> observation[0] = symbol.sample();

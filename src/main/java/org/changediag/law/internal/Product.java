@@ -7,4 +7,9 @@ import org.changediag.law.Law;
 public interface Product extends Law {
     /** The law of each column. */
     List<Law> parts();
+
+    /** The parts of a product, and any other law alone. */
+    static List<Law> partsOf(Law law) {
+        return law instanceof Product product ? product.parts() : List.of(law);
+    }
 }
