@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.VersionProvider.class,
         subcommands = {
             // In the order of the help page.
+            CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
