@@ -1,0 +1,87 @@
+package org.changediag.internal.spark;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.Block;
+import org.changediag.internal.BlockRunner;
+
+/**
+ * Runs blocks as Spark tasks. A block depends on its index alone, so Spark may run a lost task again anywhere, and the
+ * driver merges the results in the order that threads would.
+ */
+public final class SparkRunner implements BlockRunner {
+    /** The blocks of one job, for each core. The driver holds one job's results at a time. */
+    private static final int BLOCKS_A_CORE = 32;
+
+    private static final int TASKS_A_CORE = 2;
+
+    private final JavaSparkContext spark;
+
+    /** Joins this JVM's Spark context, or starts one, which Spark stops when the JVM exits. */
+    public SparkRunner(String master) {
+        try {
+            spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration(master)));
+        } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+            throw new InvalidInputException(
+                    "--master " + master + ": Spark did not start (" + headline(e)
+                            + "): give local[N], or the spark://HOST:PORT of a running master",
+                    e);
+        }
+    }
+
+    private static SparkConf configuration(String master) {
+        SparkConf configuration = new SparkConf()
+                .setMaster(master)
+                .setIfMissing("spark.app.name", "changediag")
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.ui.showConsoleProgress", "false");
+        if (master.matches("local(\\[.*)?|spark://(localhost|127\\.0\\.0\\.1):.*")) {
+            configuration.setIfMissing("spark.driver.host", "127.0.0.1");
+        }
+        if (!master.startsWith("local") && !configuration.contains("spark.jars")) {
+            configuration.setJars(JavaSparkContext.jarOfClass(SparkRunner.class));
+        }
+        return configuration;
+    }
+
+    @Override
+    public <R> void run(int count, Block<R> block, Consumer<? super R> sink) {
+        Broadcast<Block<R>> shared = spark.broadcast(block);
+        try {
+            for (int next = 0; next < count; ) {
+                int cores = spark.defaultParallelism(); // Workers come and go.
+                int size = Math.min(count - next, BLOCKS_A_CORE * cores);
+                List<Integer> indices =
+                        IntStream.range(next, next + size).boxed().toList();
+                job(shared, indices, Math.min(size, TASKS_A_CORE * cores)).forEach(sink);
+                next += size;
+            }
+        } finally {
+            shared.destroy();
+        }
+    }
+
+    private <R> List<R> job(Broadcast<Block<R>> block, List<Integer> indices, int tasks) {
+        try {
+            return spark.parallelize(indices, tasks)
+                    .map(index -> block.value().run(index))
+                    .collect();
+        } catch (Exception e) {
+            if (e.getCause() instanceof InvalidInputException refusal) {
+                throw refusal;
+            }
+            throw new IllegalStateException("Spark failed: " + headline(e), e);
+        }
+    }
+
+    /** Spark's messages go on with a stack trace. */
+    private static String headline(Exception failure) {
+        return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    }
+}
