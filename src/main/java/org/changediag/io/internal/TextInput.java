@@ -1,0 +1,213 @@
+package org.changediag.io.internal;
+
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.changediag.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The characters of a file or a pipe, however they were saved: gzipped or not, in UTF-8, UTF-16 or UTF-32, with or
+ * without a byte-order mark. Bytes that are not UTF-8 are read as Windows-1252. It never waits for more input than the
+ * next character needs.
+ */
+public final class TextInput implements AutoCloseable {
+    private static final int BUFFER = 1 << 16;
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    private final String name;
+    private final InputStream source;
+    private final @Nullable Charset declared;
+    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
+    private InputStream in;
+    private @Nullable CharsetDecoder decoder;
+    private boolean guessed;
+    private boolean ended;
+
+    /**
+     * Reads from a stream, of which nothing is taken until the first read.
+     *
+     * @param name what messages call the input
+     * @param declared the encoding of input that has no byte-order mark, or null to find it
+     */
+    public TextInput(String name, InputStream source, @Nullable Charset declared) {
+        this.name = name;
+        this.source = source;
+        this.declared = declared;
+        in = source;
+    }
+
+    public static TextInput open(Path file, @Nullable Charset declared) {
+        if (Files.isDirectory(file)) {
+            throw new InvalidInputException(file + ": is a folder: give a file name");
+        }
+        try {
+            // Unlike Files.newInputStream, this one can tell how much a named pipe holds.
+            return new TextInput(file.toString(), new FileInputStream(file.toFile()), declared);
+        } catch (IOException e) {
+            String why = Files.exists(file) ? "cannot be read: check its permissions" : "no such file: check the name";
+            throw new InvalidInputException(file + ": " + why, e);
+        }
+    }
+
+    /** The whole text of a file, which is refused as soon as it passes a number of characters. */
+    public static String readAll(Path file, int limit) {
+        try (TextInput input = open(file, null)) {
+            StringBuilder text = new StringBuilder();
+            char[] chunk = new char[BUFFER];
+            for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
+                if (text.length() + (long) count > limit) {
+                    throw input.refusal(String.format(
+                            Locale.ROOT,
+                            "is past the limit of %,d characters: check that it is the right file",
+                            limit));
+                }
+                text.append(chunk, 0, count);
+            }
+            return text.toString();
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Whether any byte so far was not UTF-8, and was taken for Windows-1252. */
+    public boolean guessedCodePage() {
+        return guessed;
+    }
+
+    /** Whether input is at hand. It is false at the end, and on a pipe whose writer has paused. */
+    public boolean ready() {
+        try {
+            return bytes.remaining() > 3 || source.available() > 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Reads at least one character into a buffer of two or more, and returns their number, or -1 at the end. */
+    public int read(char[] buffer) {
+        try {
+            if (decoder == null) {
+                decoder = start().newDecoder();
+            }
+            CharBuffer chars = CharBuffer.wrap(buffer);
+            while (true) {
+                CoderResult result = decoder.decode(bytes, chars, ended);
+                if (result.isError() && chars.hasRemaining()) {
+                    chars.put(codePageCharacter(decoder.charset()));
+                } else if (chars.position() > 0) {
+                    return chars.position();
+                } else if (ended) {
+                    return -1;
+                } else {
+                    ended = !fill();
+                }
+            }
+        } catch (ZipException | EOFException e) {
+            throw refusal("is a damaged or unfinished gzip file: make it again");
+        } catch (IOException e) {
+            throw new UncheckedIOException(name + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private char codePageCharacter(Charset charset) {
+        if (declared != null || !charset.equals(StandardCharsets.UTF_8)) {
+            throw refusal("is not valid " + charset + " text: save it as UTF-8");
+        }
+        guessed = true;
+        return new String(new byte[] {bytes.get()}, WINDOWS).charAt(0);
+    }
+
+    /** Unpacks gzip, drops a byte-order mark, and finds the encoding. */
+    private Charset start() throws IOException {
+        if (startsWith(0x1f, 0x8b)) {
+            PushbackInputStream packed = new PushbackInputStream(source, BUFFER) {
+                @Override
+                public int available() {
+                    // Makes gzip look for a further member, which a pipe may not have delivered yet.
+                    return 1;
+                }
+            };
+            packed.unread(bytes.array(), 0, bytes.limit());
+            bytes.limit(0);
+            in = new GZIPInputStream(packed, BUFFER);
+        }
+        if (startsWith('P', 'K', 3, 4) || startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+            throw refusal("is a workbook or a zip archive, not text: save or unpack it as plain text, such as CSV");
+        }
+        if (skip(0xef, 0xbb, 0xbf)) {
+            return StandardCharsets.UTF_8;
+        } else if (skip(0xff, 0xfe)) {
+            return skip(0, 0) ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
+        } else if (skip(0xfe, 0xff)) {
+            return StandardCharsets.UTF_16BE;
+        } else if (skip(0, 0, 0xfe, 0xff)) {
+            return Charset.forName("UTF-32BE");
+        } else if (declared != null) {
+            return declared;
+        } else if (holds(2) && (bytes.get(0) == 0) != (bytes.get(1) == 0)) {
+            return bytes.get(0) == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+
+    private boolean skip(int... mark) throws IOException {
+        boolean found = startsWith(mark);
+        bytes.position(bytes.position() + (found ? mark.length : 0));
+        return found;
+    }
+
+    private boolean startsWith(int... mark) throws IOException {
+        for (int i = 0; i < mark.length; i++) {
+            if (!holds(i + 1) || bytes.get(bytes.position() + i) != (byte) mark[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean holds(int count) throws IOException {
+        while (bytes.remaining() < count) {
+            if (!fill()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean fill() throws IOException {
+        bytes.compact();
+        int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+        bytes.position(bytes.position() + Math.max(count, 0)).flip();
+        return count >= 0;
+    }
+
+    private InvalidInputException refusal(String why) {
+        return new InvalidInputException(name + ": " + why);
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
