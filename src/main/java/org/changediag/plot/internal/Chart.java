@@ -1,0 +1,203 @@
+package org.changediag.plot.internal;
+
+import java.awt.Color;
+import java.awt.Stroke;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.DefaultDrawingSupplier;
+import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a chart of lines and points, with error bars and log axes where asked. A point that is not finite, or not
+ * positive on a log axis, is left out.
+ */
+public final class Chart {
+    /** How a series is drawn. */
+    public enum Mark {
+        LINE,
+        DASHES,
+        POINTS,
+        LINE_AND_POINTS
+    }
+
+    /** A series or an event whose name is empty has no entry in the legend. */
+    private record Series(String name, Mark mark, Color colour, double[] x, double[] y, double[] error) {}
+
+    private record Event(String name, double x, Stroke stroke) {}
+
+    private final String title;
+    private final String xLabel;
+    private final String yLabel;
+    private final List<Series> series = new ArrayList<>();
+    private final List<Event> events = new ArrayList<>();
+    private List<String> categories = List.of();
+    private @Nullable Range yRange;
+    private boolean logX;
+    private boolean logY;
+    private int width = 640;
+    private int height = 400;
+
+    public Chart(String title, String xLabel, String yLabel) {
+        this.title = title;
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+    }
+
+    public Chart logX(boolean log) {
+        logX = log;
+        return this;
+    }
+
+    public Chart logY(boolean log) {
+        logY = log;
+        return this;
+    }
+
+    /** Makes x = 0, 1, ... stand for these names. The chart lies on its side, so that long names fit. */
+    public Chart categories(List<String> names) {
+        categories = List.copyOf(names);
+        return this;
+    }
+
+    public Chart yRange(double low, double high) {
+        yRange = new Range(low, high);
+        return this;
+    }
+
+    public Chart size(int width, int height) {
+        this.width = width;
+        this.height = height;
+        return this;
+    }
+
+    /** Adds a series in the next colour, with a bar from y - error to y + error at each point. */
+    public Chart add(String name, Mark mark, double[] x, double[] y, double[] error) {
+        series.add(new Series(name, mark, Style.colour(series.size()), x, y, error));
+        return this;
+    }
+
+    /** Adds a series with no error bars. */
+    public Chart add(String name, Mark mark, Color colour, double[] x, double[] y) {
+        series.add(new Series(name, mark, colour, x, y, new double[x.length]));
+        return this;
+    }
+
+    /** Adds a vertical line, named in the legend. */
+    public Chart event(String name, double x, boolean dashed) {
+        events.add(new Event(name, x, dashed ? Style.dashed(1.1, 5, 4) : Style.solid(1.1)));
+        return this;
+    }
+
+    public Drawing drawing() {
+        return new Drawing(
+                width, height, graphics -> chart().draw(graphics, new Rectangle2D.Double(0, 0, width, height)));
+    }
+
+    private JFreeChart chart() {
+        XYPlot plot = frame();
+        LegendItemCollection legend = new LegendItemCollection();
+        for (int i = 0; i < series.size(); i++) {
+            plot.setDataset(i, dataset(series.get(i)));
+            plot.setRenderer(i, renderer(series.get(i), i));
+            if (!series.get(i).name.isEmpty()) {
+                legend.add(plot.getRenderer(i).getLegendItem(i, 0));
+            }
+        }
+        for (Event event : events) {
+            plot.addDomainMarker(new ValueMarker(event.x, Style.INK, event.stroke));
+            if (!event.name.isEmpty()) {
+                Line2D key = new Line2D.Double(0, -7, 0, 7);
+                legend.add(new LegendItem(Style.literal(event.name), null, null, null, key, event.stroke, Style.INK));
+            }
+        }
+        plot.setFixedLegendItems(legend);
+        JFreeChart chart = new JFreeChart(title.isEmpty() ? null : Style.literal(title), Style.font(14), plot, true);
+        chart.setBackgroundPaint(null);
+        chart.setPadding(new RectangleInsets(8, 0, 4, 12));
+        chart.getLegend().setItemFont(Style.font(12));
+        chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 12));
+        return chart;
+    }
+
+    private XYPlot frame() {
+        ValueAxis x = !categories.isEmpty() ? Axes.named(categories) : logX ? Axes.logarithmic() : Axes.linear();
+        ValueAxis y = logY ? Axes.logarithmic() : Axes.linear();
+        XYPlot plot = new XYPlot(null, styled(x, xLabel), styled(y, yLabel), null);
+        if (yRange != null) {
+            y.setRange(yRange);
+        }
+        if (!categories.isEmpty()) {
+            plot.setOrientation(PlotOrientation.HORIZONTAL);
+            x.setInverted(true);
+        }
+        plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+        plot.setBackgroundPaint(null);
+        plot.setOutlineVisible(false);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        plot.setDomainGridlinesVisible(!categories.isEmpty());
+        plot.setDomainGridlinePaint(Style.FAINT);
+        plot.setRangeGridlinePaint(Style.FAINT);
+        plot.setRangeGridlineStroke(Style.solid(0.7));
+        return plot;
+    }
+
+    private static ValueAxis styled(ValueAxis axis, String label) {
+        axis.setLabel(Style.literal(label));
+        axis.setLabelFont(Style.font(13));
+        axis.setTickLabelFont(Style.font(11));
+        axis.setLowerMargin(0.03);
+        axis.setUpperMargin(0.03);
+        return axis;
+    }
+
+    private YIntervalSeriesCollection dataset(Series one) {
+        YIntervalSeries points = new YIntervalSeries(Style.literal(one.name), false, true);
+        for (int i = 0; i < one.x.length; i++) {
+            double y = one.y[i];
+            double error = Double.isFinite(one.error[i]) ? one.error[i] : 0;
+            if (drawable(one.x[i], logX) && drawable(y, logY)) {
+                // A log axis cannot show a bar that reaches 0, so that one ends a decade down.
+                points.add(one.x[i], y, drawable(y - error, logY) ? y - error : y / 10, y + error);
+            }
+        }
+        YIntervalSeriesCollection dataset = new YIntervalSeriesCollection();
+        dataset.addSeries(points);
+        return dataset;
+    }
+
+    private static boolean drawable(double value, boolean log) {
+        return Double.isFinite(value) && (!log || value > 0);
+    }
+
+    private static XYErrorRenderer renderer(Series one, int index) {
+        XYErrorRenderer renderer = new XYErrorRenderer();
+        renderer.setDrawXError(false);
+        renderer.setDrawYError(Arrays.stream(one.error).anyMatch(error -> error > 0));
+        renderer.setErrorStroke(Style.solid(1));
+        renderer.setDrawSeriesLineAsPath(true);
+        renderer.setDrawOutlines(false);
+        renderer.setSeriesLinesVisible(0, one.mark != Mark.POINTS);
+        renderer.setSeriesShapesVisible(0, one.mark == Mark.POINTS || one.mark == Mark.LINE_AND_POINTS);
+        renderer.setSeriesPaint(0, one.colour);
+        renderer.setSeriesStroke(0, one.mark == Mark.DASHES ? Style.dashed(1.5, 5, 3) : Style.solid(1.7));
+        // Seven shapes against six colours: series stay distinct when the colours repeat.
+        renderer.setSeriesShape(0, DefaultDrawingSupplier.DEFAULT_SHAPE_SEQUENCE[(index + 1) % 7]);
+        return renderer;
+    }
+}

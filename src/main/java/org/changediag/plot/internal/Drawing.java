@@ -1,0 +1,111 @@
+package org.changediag.plot.internal;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.AtomicFiles;
+import org.changediag.plot.Figure;
+import org.jfree.chart.ChartUtils;
+import org.jfree.svg.SVGGraphics2D;
+import org.jfree.svg.ViewBox;
+
+/** A figure as a size in points and a painter, which may be run many times. */
+public record Drawing(int width, int height, Consumer<Graphics2D> painter) implements Figure {
+    private static final int PNG_SCALE = 2;
+
+    /** Panels of any sizes, row by row, each in the middle of its cell. */
+    public static Drawing panels(int columns, List<Drawing> panels) {
+        int width = panels.stream().mapToInt(Drawing::width).max().orElseThrow();
+        int height = panels.stream().mapToInt(Drawing::height).max().orElseThrow();
+        int rows = (panels.size() + columns - 1) / columns;
+        return new Drawing(Math.min(columns, panels.size()) * width, rows * height, graphics -> {
+            for (int i = 0; i < panels.size(); i++) {
+                Drawing panel = panels.get(i);
+                Graphics2D cell = (Graphics2D) graphics.create();
+                cell.translate(
+                        i % columns * width + (width - panel.width) / 2,
+                        i / columns * height + (height - panel.height) / 2);
+                panel.painter.accept(cell);
+                cell.dispose();
+            }
+        });
+    }
+
+    /** Refuses what {@link #save} would refuse. Call it before long work whose picture goes there. */
+    public static void checkSavable(Path file) {
+        if (!endsWith(file, ".svg") && !endsWith(file, ".png")) {
+            throw new InvalidInputException(file + ": is not a picture's name: end it with .svg or .png");
+        }
+        AtomicFiles.checkWritable(file);
+        Style.checkFonts();
+    }
+
+    private static boolean endsWith(Path file, String ending) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+    }
+
+    @Override
+    public void save(Path file) {
+        checkSavable(file);
+        if (endsWith(file, ".svg")) {
+            AtomicFiles.write(file, svg() + "\n");
+        } else {
+            AtomicFiles.write(file, out -> out.write(png()));
+        }
+    }
+
+    @Override
+    public String svg() {
+        // Ids come from the content, so that they repeat between runs and differ between the figures of one page.
+        return svg("f" + Integer.toHexString(svg("").hashCode()));
+    }
+
+    private String svg(String idPrefix) {
+        Style.checkFonts();
+        SVGGraphics2D graphics = new SVGGraphics2D(width, height);
+        graphics.setDefsKeyPrefix(idPrefix);
+        graphics.setGeomDoubleConverter(Drawing::hundredths);
+        graphics.setFontFunction(family -> Style.SVG_FONTS);
+        paint(graphics);
+        return graphics.getSVGElement(null, true, new ViewBox(0, 0, width, height), null, null);
+    }
+
+    private static String hundredths(double value) {
+        return BigDecimal.valueOf(Math.round(100 * value), 2)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    @Override
+    public byte[] png() {
+        Style.checkFonts();
+        BufferedImage image = new BufferedImage(PNG_SCALE * width, PNG_SCALE * height, BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        graphics.scale(PNG_SCALE, PNG_SCALE);
+        paint(graphics);
+        try {
+            return ChartUtils.encodeAsPNG(image);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void paint(Graphics2D graphics) {
+        graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, width, height);
+        painter.accept(graphics);
+        graphics.dispose();
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Charts, geometry and rendering behind the pictures. Promised to no one.
+ */
+@NullMarked
+package org.changediag.plot.internal;
+
+import org.jspecify.annotations.NullMarked;
