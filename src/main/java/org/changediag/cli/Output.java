@@ -31,10 +31,15 @@ final class Output {
         return command.commandLine().getOut();
     }
 
-    /** Prints one line of a report, with a decimal point in every locale. */
+    /** Formats with a decimal point in every locale. */
     @SuppressWarnings("AnnotateFormatMethod")
+    static String format(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+
+    /** Prints one line of a report. */
     void line(String format, Object... values) {
-        out().println(String.format(Locale.ROOT, format, values));
+        out().println(format(format, values));
     }
 
     void warn(String message) {

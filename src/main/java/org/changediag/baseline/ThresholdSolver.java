@@ -1,0 +1,50 @@
+package org.changediag.baseline;
+
+import org.changediag.Execution;
+import org.changediag.internal.Checks;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
+import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.internal.TunedThreshold;
+import org.changediag.simulation.internal.WaitCut;
+
+/** Finds the best single threshold on the stopping cost h. Where causes are alike, this is as good as any rule. */
+public final class ThresholdSolver implements Solver {
+    private final long paths;
+    private final long horizon;
+
+    private ThresholdSolver(long paths, long horizon) {
+        this.paths = paths;
+        this.horizon = horizon;
+    }
+
+    public static ThresholdSolver defaults() {
+        return new ThresholdSolver(TunedThreshold.AUTOMATIC, TunedThreshold.ENDLESS);
+    }
+
+    /** Sets the number of training paths. */
+    public ThresholdSolver withPaths(long paths) {
+        Checks.between("paths", paths, 1, Integer.MAX_VALUE);
+        return new ThresholdSolver(paths, horizon);
+    }
+
+    /** Solves the problem that must stop after this many observations. */
+    public ThresholdSolver withHorizon(int horizon) {
+        Checks.between("horizon", horizon, 0, Integer.MAX_VALUE);
+        return new ThresholdSolver(paths, horizon);
+    }
+
+    @Override
+    public Policy solve(Problem problem, Execution execution) {
+        boolean endless = horizon == TunedThreshold.ENDLESS;
+        TunedThreshold tuned =
+                TunedThreshold.of(problem, horizon, endless ? WaitCut.of(problem) : WaitCut.NONE, paths, execution);
+        Policy policy = Policy.of(problem, new ThresholdRule(tuned.threshold()))
+                .withSetting("method", "threshold")
+                .withSetting("seed", execution.seed())
+                .withSetting("paths", tuned.paths())
+                .withDiagnostic("threshold", tuned.threshold());
+        return endless ? policy : policy.withHorizon((int) horizon);
+    }
+}

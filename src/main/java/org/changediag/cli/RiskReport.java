@@ -1,0 +1,106 @@
+package org.changediag.cli;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.risk.Estimate;
+import org.changediag.risk.Evaluation;
+
+/** A policy's risk and its parts, as a report and as JSON. */
+record RiskReport(Policy policy, Evaluation evaluation) {
+    private static final int MOST_CAUSES_SHOWN = 15;
+
+    /** The keys that {@code solve}, {@code evaluate} and {@code calibrate} share. The caller may add more. */
+    Map<String, Object> json() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("model", policy.problem().name());
+        json.put("method", method());
+        put(json, "risk", evaluation.risk());
+        put(json, "false_alarm", evaluation.falseAlarm());
+        put(json, "misdiagnosis", evaluation.misdiagnosis());
+        put(json, "delay", evaluation.delay());
+        json.put("test_paths", evaluation.paths());
+        policy.horizon().ifPresent(horizon -> json.put("horizon", horizon));
+        evaluation.shortCut().ifPresent(steps -> json.put("short_cut", steps));
+        json.put("causes", causes().mapToObj(this::json).toList());
+        return json;
+    }
+
+    /** Puts the mean under the key, and its standard error beside it. */
+    static void put(Map<String, Object> json, String key, Estimate estimate) {
+        json.put(key, estimate.mean());
+        json.put(key + "_se", estimate.standardError());
+    }
+
+    private Map<String, Object> json(int cause) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("name", policy.problem().causeName(cause));
+        json.put("prior", policy.problem().prior(cause));
+        json.put("paths", evaluation.paths(cause));
+        json.put("named_right", evaluation.rightlyNamed(cause));
+        json.put("delay", evaluation.meanDelay(cause));
+        return json;
+    }
+
+    void print(Output output) {
+        Problem problem = policy.problem();
+        output.line(
+                "%s: %d cause%s, method %s%s",
+                problem.name(),
+                problem.causeCount(),
+                problem.causeCount() == 1 ? "" : "s",
+                method(),
+                policy.horizon().isPresent() ? ", horizon " + policy.horizon().getAsInt() : "");
+        output.line("%nOn %,d fresh paths (+- one standard error):", evaluation.paths());
+        output.line("  risk             %s", evaluation.risk());
+        output.line("  P(false alarm)   %s", evaluation.falseAlarm());
+        output.line("  P(misdiagnosis)  %s", evaluation.misdiagnosis());
+        output.line("  delay            %s", evaluation.delay());
+        evaluation
+                .shortCut()
+                .ifPresent(steps -> output.line(
+                        "The change is rare, so the wait was cut to %d steps: an approximation that --brute-force avoids.",
+                        steps));
+        printCauses(output);
+    }
+
+    private void printCauses(Output output) {
+        Problem problem = policy.problem();
+        int hidden = problem.causeCount() - MOST_CAUSES_SHOWN;
+        List<Integer> shown = causes().boxed()
+                .sorted(Comparator.comparingDouble(cause -> hidden > 0 ? evaluation.rightlyNamed(cause) : 0))
+                .limit(MOST_CAUSES_SHOWN)
+                .toList();
+        int width = shown.stream()
+                .mapToInt(cause -> problem.causeName(cause).length())
+                .reduce(5, Math::max);
+        String row = "  %-" + width + "s  %8s  %11s  %8s  %9s";
+        output.line("%nBy true cause, where the alarm came after the change:");
+        output.line(row, "cause", "prior", "named right", "delay", "paths");
+        for (int cause : shown) {
+            boolean seen = evaluation.paths(cause) > 0;
+            output.line(
+                    row,
+                    problem.causeName(cause),
+                    Output.format("%.3g", problem.prior(cause)),
+                    seen ? Output.format("%.1f%%", 100 * evaluation.rightlyNamed(cause)) : "-",
+                    seen ? Output.format("%.2f", evaluation.meanDelay(cause)) : "-",
+                    Output.format("%,d", evaluation.paths(cause)));
+        }
+        if (hidden > 0) {
+            output.line("  and %d causes that were named right more often (--json lists all)", hidden);
+        }
+    }
+
+    private IntStream causes() {
+        return IntStream.rangeClosed(1, policy.problem().causeCount());
+    }
+
+    private String method() {
+        return String.valueOf(policy.settings().getOrDefault("method", "custom"));
+    }
+}

@@ -1,0 +1,49 @@
+package org.changediag.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.changediag.policy.Policy;
+import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.Comparison;
+import org.changediag.risk.Estimate;
+
+/**
+ * What a solver found on its way, and how its rule compares with the threshold.
+ *
+ * @param comparison of the policy, first, and the best threshold
+ */
+record SolverReport(Policy policy, Comparison comparison) {
+    List<String> warnings() {
+        return policy.diagnostics().get("warnings") instanceof List<?> warnings
+                ? warnings.stream().map(String::valueOf).toList()
+                : List.of();
+    }
+
+    void addTo(Map<String, Object> json) {
+        RiskReport.put(json, "threshold_risk", comparison.evaluation(1).risk());
+        RiskReport.put(json, "gain_over_threshold", comparison.difference(1));
+        json.put("settings", policy.settings());
+        json.put("diagnostics", policy.diagnostics());
+    }
+
+    void print(Output output) {
+        output.line("%n%s", verdict());
+    }
+
+    private String verdict() {
+        if (policy.rule() instanceof ThresholdRule rule) {
+            return Output.format(
+                    "The rule is a threshold: stop when the cost of stopping, h, is at most %.5g.", rule.threshold());
+        }
+        Estimate gain = comparison.difference(1);
+        double percent = 100 / comparison.evaluation(1).risk().mean();
+        String judgement = Math.abs(gain.mean()) <= 2 * gain.standardError()
+                ? "no measurable difference"
+                : Output.format(
+                        "this rule is %.2f%% %s",
+                        Math.abs(gain.mean()) * percent, gain.mean() > 0 ? "better" : "worse");
+        return Output.format(
+                "On the same paths, the best threshold on h has risk %s, paired difference %s:%n%s.",
+                comparison.evaluation(1).risk(), gain, judgement);
+    }
+}

@@ -1,0 +1,85 @@
+package org.changediag.experiment.internal;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.changediag.InvalidInputException;
+import org.changediag.baseline.ThresholdSolver;
+import org.changediag.policy.Solver;
+
+/**
+ * A method and its settings by name, as the command line and a study's spec give them. A setting's key is its flag
+ * without the dashes.
+ */
+public record MethodSpec(String method, Map<String, String> settings) {
+    /** The settings that each method takes. */
+    private static final Map<String, List<String>> TAKES = new LinkedHashMap<>();
+
+    static {
+        TAKES.put("threshold", List.of("paths", "horizon"));
+    }
+
+    public MethodSpec {
+        method = method.strip().toLowerCase(Locale.ROOT);
+        if (!TAKES.containsKey(method)) {
+            throw new InvalidInputException(
+                    "there is no method '" + method + "': choose from " + String.join(", ", TAKES.keySet()));
+        }
+        settings = Map.copyOf(settings);
+    }
+
+    public boolean takes(String key) {
+        return TAKES.getOrDefault(method, List.of()).contains(key);
+    }
+
+    /** Without the settings that are for other methods, as when one list of settings serves several methods. */
+    public MethodSpec relevant() {
+        Map<String, String> kept = new LinkedHashMap<>(settings);
+        kept.keySet().removeIf(key -> !takes(key));
+        return new MethodSpec(method, kept);
+    }
+
+    /** The solver. A setting that the method would ignore is an error. */
+    public Solver solver() {
+        settings.keySet().stream()
+                .sorted()
+                .filter(key -> !takes(key))
+                .findFirst()
+                .ifPresent(this::refuse);
+        return switch (method) {
+            default -> threshold();
+        };
+    }
+
+    private void refuse(String key) {
+        List<String> others = TAKES.entrySet().stream()
+                .filter(entry -> entry.getValue().contains(key))
+                .map(Map.Entry::getKey)
+                .toList();
+        throw new InvalidInputException("method " + method + " takes no " + key + ": leave it out"
+                + (others.isEmpty() ? "" : ", or use the method " + String.join(" or ", others)));
+    }
+
+    private Solver threshold() {
+        ThresholdSolver solver = ThresholdSolver.defaults();
+        solver = whole("paths").map(solver::withPaths).orElse(solver);
+        return whole("horizon").map(solver::withHorizon).orElse(solver);
+    }
+
+    private Optional<String> text(String key) {
+        return Optional.ofNullable(settings.get(key)).map(value -> value.strip().toLowerCase(Locale.ROOT));
+    }
+
+    private Optional<Integer> whole(String key) {
+        return text(key).map(value -> {
+            try {
+                return new BigDecimal(value).intValueExact();
+            } catch (NumberFormatException | ArithmeticException e) {
+                throw new InvalidInputException(key + " is '" + value + "': give a whole number below 2e9", e);
+            }
+        });
+    }
+}

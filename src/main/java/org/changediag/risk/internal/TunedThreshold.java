@@ -1,0 +1,85 @@
+package org.changediag.risk.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.changediag.Execution;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+import org.changediag.simulation.internal.Budget;
+import org.changediag.simulation.internal.WaitCut;
+
+/**
+ * The best single threshold on h, from a coarse search and then a fine one.
+ *
+ * @param risk its risk on the training paths, which is biased low
+ * @param steps the mean length of its paths
+ * @param cut the short cut that holds for it
+ * @param paths the training paths of the fine search
+ */
+public record TunedThreshold(double threshold, double risk, double steps, WaitCut cut, long paths)
+        implements Serializable {
+    /** The horizon of the untruncated problem. */
+    public static final long ENDLESS = Long.MAX_VALUE;
+
+    /** Asks for the default number of paths. */
+    public static final long AUTOMATIC = 0;
+
+    private static final int LEVELS = 200;
+    private static final int COARSE_PATHS = 2000;
+
+    /** Levels are even in the log odds of threshold / first h, which resolves both ends. This is the highest. */
+    private static final double TOP = 14;
+
+    /** Tunes on so many paths, starting with the given short cut and dropping it where it does not hold. */
+    public static TunedThreshold of(Problem problem, long horizon, WaitCut offered, long paths, Execution execution) {
+        Belief start = new Belief(problem);
+        double first = start.stoppingCost();
+        TunedThreshold atOnce = new TunedThreshold(first, first, 0, WaitCut.NONE, 0);
+        if (horizon == 0 || start.sureToStop()) {
+            return atOnce;
+        }
+        Search search = new Search(problem, horizon, first, execution);
+        double[] odds = range(TOP, Math.min(-2, Math.log(0.5 * problem.delayCost() / first)));
+        WaitCut cut = offered;
+        ThresholdCurve coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold");
+        if (cut.used()
+                && (coarse.lateAlarms(coarse.best()) > WaitCut.MOST_LATE_ALARMS
+                        || coarse.risk(coarse.best()) >= first)) {
+            // False alarms are frequent, so whole paths are short, as long as no much lower threshold is tried.
+            int lowest = LEVELS - 1;
+            while (lowest > 1 && coarse.lateAlarms(lowest) < WaitCut.MOST_LATE_ALARMS / 4) {
+                lowest--;
+            }
+            cut = WaitCut.NONE;
+            odds = range(TOP, odds[lowest]);
+            coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold again");
+        }
+        double centre = odds[coarse.best()];
+        double steps = coarse.steps(coarse.best());
+        long count = paths == AUTOMATIC ? Budget.paths(problem, 0.3, steps, 4000, 200_000) : paths;
+        odds = range(centre + 0.8, centre - 0.8);
+        ThresholdCurve fine = search.curve(cut, odds, count, "tuning the threshold");
+        int best = fine.best();
+        return fine.risk(best) < first
+                ? new TunedThreshold(search.level(odds[best]), fine.risk(best), fine.steps(best), cut, count)
+                : atOnce;
+    }
+
+    private static double[] range(double from, double to) {
+        return IntStream.range(0, LEVELS)
+                .mapToDouble(k -> from + (to - from) * k / (LEVELS - 1))
+                .toArray();
+    }
+
+    private record Search(Problem problem, long horizon, double first, Execution execution) {
+        double level(double logOdds) {
+            return first / (1 + Math.exp(-logOdds));
+        }
+
+        ThresholdCurve curve(WaitCut cut, double[] logOdds, long paths, String purpose) {
+            double[] levels = Arrays.stream(logOdds).map(this::level).toArray();
+            return ThresholdCurve.of(problem, horizon, cut, levels, paths, purpose, execution);
+        }
+    }
+}
