@@ -1,0 +1,80 @@
+package org.changediag.io.internal;
+
+import static java.util.Map.entry;
+
+import java.lang.reflect.Modifier;
+import java.util.Map;
+import java.util.Optional;
+import org.changediag.InvalidInputException;
+import org.changediag.policy.internal.ThresholdRule;
+
+/** The names under which records are saved. A user's own record goes by its class name. */
+public final class StoredTypes {
+    /**
+     * The built-in records that stand behind an interface. A name and its record's component names are part of the
+     * policy format, and each needs a sample among the test files of that format.
+     */
+    public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
+            // One a line, in alphabetical order.
+            entry("threshold", ThresholdRule.class));
+
+    private StoredTypes() {}
+
+    static String nameOf(Class<?> type) {
+        for (Map.Entry<String, Class<? extends Record>> known : BUILT_IN.entrySet()) {
+            if (known.getValue() == type) {
+                return known.getKey();
+            }
+        }
+        if (isInternal(type)) {
+            throw new IllegalStateException(type.getName() + " has no name in StoredTypes");
+        }
+        if (!isPublicRecord(type)) {
+            throw new InvalidInputException(
+                    type.getName() + " cannot be saved: write it as a public record of plain data");
+        }
+        return type.getName();
+    }
+
+    /** The type of a name. No code of a class runs before it is known to be a record of the expected interface. */
+    static Class<?> resolve(Node name, Class<?> expected) {
+        Class<?> builtIn = BUILT_IN.get(name.text());
+        Class<?> type = builtIn != null ? builtIn : load(name);
+        if (!expected.isAssignableFrom(type) || (builtIn == null && (!isPublicRecord(type) || isInternal(type)))) {
+            throw name.mismatch("a built-in name, or a public record that implements " + expected.getName());
+        }
+        return type;
+    }
+
+    private static Class<?> load(Node name) {
+        return find(name)
+                .orElseThrow(() -> name.complaint("is '" + Node.shorten(name.text())
+                        + "', which is neither built in nor on the class path: "
+                        + "add the jar that holds it to the class path, or use the later version that wrote the file"));
+    }
+
+    static boolean exists(Node name) {
+        return find(name).isPresent();
+    }
+
+    private static Optional<Class<?>> find(Node name) {
+        return find(name.text(), Thread.currentThread().getContextClassLoader())
+                .or(() -> find(name.text(), StoredTypes.class.getClassLoader()));
+    }
+
+    private static Optional<Class<?>> find(String name, ClassLoader loader) {
+        try {
+            return Optional.of(Class.forName(name, false, loader));
+        } catch (ClassNotFoundException | LinkageError e) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isPublicRecord(Class<?> type) {
+        return type.isRecord() && Modifier.isPublic(type.getModifiers());
+    }
+
+    private static boolean isInternal(Class<?> type) {
+        return type.getPackageName().matches("org\\.changediag\\b.*\\.internal");
+    }
+}
