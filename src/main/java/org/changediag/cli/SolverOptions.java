@@ -22,4 +22,37 @@ final class SolverOptions {
     void horizon(String value) {
         settings.put("horizon", value);
     }
+
+    @Option(names = "--sweeps", paramLabel = "N", description = "Sweeps of the regression method (default: 8).")
+    void sweeps(String value) {
+        settings.put("sweeps", value);
+    }
+
+    @Option(
+            names = "--basis",
+            paramLabel = "B",
+            description = "loss (default for regression) or polynomial (default for backward).")
+    void basis(String value) {
+        settings.put("basis", value);
+    }
+
+    @Option(names = "--degree", paramLabel = "N", description = "Degree of a polynomial basis (default: 2).")
+    void degree(String value) {
+        settings.put("degree", value);
+    }
+
+    @Option(names = "--regressor", paramLabel = "R", description = "least-squares (default) or ridge.")
+    void regressor(String value) {
+        settings.put("regressor", value);
+    }
+
+    @Option(names = "--penalty", paramLabel = "X", description = "Penalty of the ridge regressor (default: 1e-6).")
+    void penalty(String value) {
+        settings.put("penalty", value);
+    }
+
+    @Option(names = "--target", paramLabel = "T", description = "realised cost (default) or fitted value.")
+    void target(String value) {
+        settings.put("target", value);
+    }
 }

@@ -53,6 +53,10 @@ public final class Moments implements Serializable {
         return mean[index];
     }
 
+    public double standardErrorOf(int index) {
+        return Math.sqrt(comoments[index * mean.length + index] / Math.max(1, count - 1) / count);
+    }
+
     /** The standard error of the sum of the leading means, each times its coefficient. */
     public double standardError(double... coefficients) {
         double sum = 0;

@@ -9,6 +9,8 @@ import java.util.Optional;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.policy.Solver;
+import org.changediag.regression.BackwardSolver;
+import org.changediag.regression.RegressionSolver;
 
 /**
  * A method and its settings by name, as the command line and a study's spec give them. A setting's key is its flag
@@ -19,6 +21,10 @@ public record MethodSpec(String method, Map<String, String> settings) {
     private static final Map<String, List<String>> TAKES = new LinkedHashMap<>();
 
     static {
+        TAKES.put(
+                "regression",
+                List.of("paths", "sweeps", "effort", "basis", "degree", "regressor", "penalty", "target"));
+        TAKES.put("backward", List.of("paths", "horizon", "basis", "degree", "regressor", "penalty", "target"));
         TAKES.put("threshold", List.of("paths", "horizon"));
     }
 
@@ -50,6 +56,8 @@ public record MethodSpec(String method, Map<String, String> settings) {
                 .findFirst()
                 .ifPresent(this::refuse);
         return switch (method) {
+            case "regression" -> regression();
+            case "backward" -> backward();
             default -> threshold();
         };
     }
@@ -63,17 +71,48 @@ public record MethodSpec(String method, Map<String, String> settings) {
                 + (others.isEmpty() ? "" : ", or use the method " + String.join(" or ", others)));
     }
 
+    private Solver regression() {
+        DesignSpec design = new DesignSpec(this);
+        RegressionSolver solver = RegressionSolver.defaults();
+        solver = design.basis().map(solver::withBasis).orElse(solver);
+        solver = design.regressor().map(solver::withRegressor).orElse(solver);
+        solver = design.target().map(solver::withTarget).orElse(solver);
+        solver = whole("paths").map(solver::withPaths).orElse(solver);
+        solver = number("effort").map(solver::withEffort).orElse(solver);
+        return whole("sweeps").map(solver::withSweeps).orElse(solver);
+    }
+
+    private Solver backward() {
+        DesignSpec design = new DesignSpec(this);
+        BackwardSolver solver = BackwardSolver.defaults();
+        solver = design.basis().map(solver::withBasis).orElse(solver);
+        solver = design.regressor().map(solver::withRegressor).orElse(solver);
+        solver = design.target().map(solver::withTarget).orElse(solver);
+        solver = whole("paths").map(solver::withPaths).orElse(solver);
+        return whole("horizon").map(solver::withHorizon).orElse(solver);
+    }
+
     private Solver threshold() {
         ThresholdSolver solver = ThresholdSolver.defaults();
         solver = whole("paths").map(solver::withPaths).orElse(solver);
         return whole("horizon").map(solver::withHorizon).orElse(solver);
     }
 
-    private Optional<String> text(String key) {
+    Optional<String> text(String key) {
         return Optional.ofNullable(settings.get(key)).map(value -> value.strip().toLowerCase(Locale.ROOT));
     }
 
-    private Optional<Integer> whole(String key) {
+    Optional<Double> number(String key) {
+        return text(key).map(value -> {
+            try {
+                return new BigDecimal(value).doubleValue();
+            } catch (NumberFormatException e) {
+                throw new InvalidInputException(key + " is '" + value + "': give a number", e);
+            }
+        });
+    }
+
+    Optional<Integer> whole(String key) {
         return text(key).map(value -> {
             try {
                 return new BigDecimal(value).intValueExact();

@@ -29,8 +29,17 @@ public final class Belief implements Posterior {
 
     /** The posterior at stage 0. */
     public Belief(Problem problem) {
+        this(problem, Tables.of(problem));
+    }
+
+    /** Another posterior of the same problem, at stage 0. */
+    public Belief sibling() {
+        return new Belief(problem, tables);
+    }
+
+    private Belief(Problem problem, Tables tables) {
         this.problem = problem;
-        tables = Tables.of(problem);
+        this.tables = tables;
         pi = tables.start.clone();
         scratch = new double[tables.width];
     }
@@ -79,6 +88,11 @@ public final class Belief implements Posterior {
     /** Whether h is at most the level. Before the change this is mostly settled without finding h. */
     public boolean stoppingCostAtMost(double level) {
         return pi[0] * tables.losses.leastFalseAlarm <= level && stoppingCost() <= level;
+    }
+
+    /** Whether going on is sure to be optimal whichever cause is cheapest, which is known without finding h. */
+    public boolean isWaiting() {
+        return pi[0] * tables.losses.leastGain > delayCost();
     }
 
     @Override
@@ -142,7 +156,6 @@ public final class Belief implements Posterior {
 
     @Override
     public boolean sureToGoOn() {
-        double delay = delayCost();
-        return pi[0] * tables.losses.leastGain > delay || pi[0] * tables.losses.gain(cheapestCause()) > delay;
+        return isWaiting() || pi[0] * tables.losses.gain(cheapestCause()) > delayCost();
     }
 }

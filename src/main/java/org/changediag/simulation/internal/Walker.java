@@ -34,6 +34,19 @@ public final class Walker {
         logNoChange = Math.log1p(-problem.changeProbability());
     }
 
+    private Walker(Walker other) {
+        belief = other.belief.sibling();
+        random = other.random;
+        source = other.source;
+        causes = other.causes;
+        logNoChange = other.logNoChange;
+    }
+
+    /** A walker for a further path at the same time, on the same thread and random stream. */
+    public Walker sibling() {
+        return new Walker(this);
+    }
+
     /** Begins the block's path with this number, which is the same path whatever came before. */
     public void start(long path) {
         random.restart(path);

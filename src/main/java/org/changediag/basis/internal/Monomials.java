@@ -1,0 +1,45 @@
+package org.changediag.basis.internal;
+
+import org.changediag.basis.Basis;
+import org.changediag.internal.Checks;
+import org.changediag.model.Posterior;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+
+/** All monomials of pi_1 to pi_M up to a total degree, by rising degree. */
+public record Monomials(int degree) implements Basis {
+    public Monomials {
+        Checks.between("degree", degree, 0, 30);
+    }
+
+    /** The count, or the largest int where it is larger. */
+    @Override
+    public int size(Problem problem) {
+        double count = 1;
+        for (int d = 1; d <= degree; d++) {
+            count = count * (problem.causeCount() + d) / d;
+        }
+        return (int) count;
+    }
+
+    @Override
+    public void evaluate(Posterior posterior, double[] features, int offset) {
+        Belief belief = Belief.of(posterior);
+        features[offset] = 1;
+        int lower = offset;
+        int next = offset + 1;
+        for (int d = 1; d <= degree; d++) {
+            // Within a degree, monomials come by their last variable: pi_i times the first few of the degree below.
+            int start = next;
+            long few = 1;
+            for (int i = 1; i <= belief.tables.causes; i++) {
+                double factor = belief.pi[i];
+                for (int k = 0; k < few; k++) {
+                    features[next++] = factor * features[lower + k];
+                }
+                few = d == 2 ? few + 1 : few * (i + d - 1) / i;
+            }
+            lower = start;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.changediag.experiment.internal;
+
+import java.util.Optional;
+import org.changediag.InvalidInputException;
+import org.changediag.basis.Bases;
+import org.changediag.basis.Basis;
+import org.changediag.regression.Regressor;
+import org.changediag.regression.Regressors;
+import org.changediag.regression.Target;
+
+/** The basis, regressor and target that a method's settings name. Each is empty where the solver's default holds. */
+record DesignSpec(MethodSpec spec) {
+    /** A degree alone asks for monomials. */
+    Optional<Basis> basis() {
+        return spec.text("basis")
+                .or(() -> spec.text("degree").map(degree -> "polynomial"))
+                .map(this::basis);
+    }
+
+    private Basis basis(String name) {
+        return switch (name) {
+            case "loss" -> Bases.loss();
+            case "polynomial", "monomial" ->
+                Bases.polynomial(spec.whole("degree").orElse(2));
+            default -> throw unknown("basis", name, "loss, polynomial");
+        };
+    }
+
+    /** A penalty alone asks for ridge. */
+    Optional<Regressor> regressor() {
+        return spec.text("regressor")
+                .or(() -> spec.text("penalty").map(penalty -> "ridge"))
+                .map(this::regressor);
+    }
+
+    private Regressor regressor(String name) {
+        return switch (name) {
+            case "least-squares" -> Regressors.leastSquares();
+            case "ridge" -> Regressors.ridge(spec.number("penalty").orElse(1e-6));
+            default -> throw unknown("regressor", name, "least-squares, ridge");
+        };
+    }
+
+    Optional<Target> target() {
+        return spec.text("target").map(name -> switch (name) {
+            case "realised", "realized" -> Target.REALISED;
+            case "fitted" -> Target.FITTED;
+            default -> throw unknown("target", name, "realised, fitted");
+        });
+    }
+
+    private static InvalidInputException unknown(String key, String name, String choices) {
+        return new InvalidInputException("there is no " + key + " '" + name + "': choose from " + choices);
+    }
+}

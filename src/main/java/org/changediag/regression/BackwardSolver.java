@@ -1,0 +1,83 @@
+package org.changediag.regression;
+
+import org.changediag.Execution;
+import org.changediag.basis.Bases;
+import org.changediag.basis.Basis;
+import org.changediag.internal.Checks;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
+import org.changediag.risk.internal.TunedThreshold;
+import org.changediag.simulation.internal.WaitCut;
+
+/**
+ * Longstaff and Schwartz's method as the textbook gives it: the problem is cut at a horizon N, and each stage has a
+ * regression of its own, from the last to the first. Only states between the two sure sets are fitted, as only paths
+ * in the money are in option pricing.
+ */
+public final class BackwardSolver implements Solver {
+    private static final int AUTOMATIC = -1;
+    private static final int LONGEST_HORIZON = 1_000_000;
+
+    private final Design design;
+    private final long paths;
+    private final int horizon;
+
+    private BackwardSolver(Design design, long paths, int horizon) {
+        this.design = design;
+        this.paths = paths;
+        this.horizon = horizon;
+    }
+
+    /** Least squares on monomials up to degree 2, with 20,000 paths and a horizon that few paths reach. */
+    public static BackwardSolver defaults() {
+        return new BackwardSolver(
+                new Design(Bases.polynomial(2), Regressors.leastSquares(), Target.REALISED), 20_000, AUTOMATIC);
+    }
+
+    public BackwardSolver withBasis(Basis basis) {
+        return new BackwardSolver(design.with(basis), paths, horizon);
+    }
+
+    public BackwardSolver withRegressor(Regressor regressor) {
+        return new BackwardSolver(design.with(regressor), paths, horizon);
+    }
+
+    public BackwardSolver withTarget(Target target) {
+        return new BackwardSolver(design.with(target), paths, horizon);
+    }
+
+    /** Sets the number of training paths. All their states are held in memory at once. */
+    public BackwardSolver withPaths(long paths) {
+        Checks.between("paths", paths, 1, Integer.MAX_VALUE);
+        return new BackwardSolver(design, paths, horizon);
+    }
+
+    /** Solves the problem that must stop after this many observations. */
+    public BackwardSolver withHorizon(int horizon) {
+        Checks.between("horizon", horizon, 0, LONGEST_HORIZON);
+        return new BackwardSolver(design, paths, horizon);
+    }
+
+    @Override
+    public Policy solve(Problem problem, Execution execution) {
+        double bytes = design.checkedBytes(problem, execution);
+        int stages = horizon == AUTOMATIC ? ampleHorizon(problem, execution) : horizon;
+        StagedPaths.checkFits(
+                problem, paths, stages, bytes + 8.0 * stages * design.basis().size(problem), execution);
+        Design adapted = design.adaptedTo(problem, WaitCut.of(problem), Double.MAX_VALUE, execution);
+        return new BackwardTraining(problem, adapted, stages, execution)
+                .run(paths)
+                .withSetting("seed", execution.seed())
+                .withSetting("paths", paths);
+    }
+
+    /** Long enough for all but one change in 3,000 to come, and for several times the usual delay after it. */
+    private static int ampleHorizon(Problem problem, Execution execution) {
+        TunedThreshold rough = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), 1000, execution);
+        double unchanged = 1 - problem.initialProbability();
+        double wait = unchanged == 0 ? 0 : Math.log(3000 * unchanged) / -Math.log1p(-problem.changeProbability());
+        double delay = Math.min(rough.steps(), rough.risk() / problem.delayCost());
+        return (int) Math.min(LONGEST_HORIZON, Math.max(0, wait) + 6 * delay + 10);
+    }
+}

@@ -1,0 +1,153 @@
+package org.changediag.regression;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.changediag.Execution;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.regression.internal.RegressionRule;
+import org.changediag.risk.Estimate;
+import org.changediag.risk.internal.TunedThreshold;
+import org.changediag.simulation.internal.Budget;
+import org.changediag.simulation.internal.RolloutPlan;
+import org.changediag.simulation.internal.WaitCut;
+import org.jspecify.annotations.Nullable;
+
+/** One run of {@link RegressionSolver}: threshold, sweeps, selection. */
+final class PooledTraining {
+    private static final double SECONDS = Double.parseDouble(System.getProperty("seconds", "2"));
+    private static final int SWEEPS = 8;
+
+    /** Fitted values carry news back one step a sweep, so they need more sweeps. */
+    private static final int FITTED_SWEEPS = 24;
+
+    /** The share of the last sweep's rows that the next keeps. Undamped, the sweeps can cycle. */
+    private static final double CARRY = Double.parseDouble(System.getProperty("carry", "0.6"));
+
+    /** The first ceiling, as a multiple of the threshold, and the room kept above the highest stop. */
+    private static final double FIRST_CEILING = 2, HEADROOM = 1.1;
+
+    private static final int CANDIDATES = 3;
+
+    private final Problem problem;
+    private final Execution execution;
+    private final TunedThreshold tuned;
+    private final Policy threshold;
+    private final long paths;
+    private final List<Rule> rules = new ArrayList<>();
+    private final List<Map<String, Object>> progress = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private Design design;
+    private double ceiling;
+    private @Nullable TrainingRows rows;
+
+    PooledTraining(Problem problem, Design design, long paths, double effort, Execution execution) {
+        this.problem = problem;
+        this.design = design;
+        this.execution = execution;
+        long tuning = paths == RegressionSolver.AUTOMATIC ? TunedThreshold.AUTOMATIC : Math.max(1000, paths / 8);
+        tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), tuning, execution);
+        threshold = Policy.of(problem, new ThresholdRule(tuned.threshold()));
+        long usual = design.isLinear()
+                ? Budget.paths(problem, SECONDS, tuned.steps() + 30, 16_000, 800_000)
+                : Budget.paths(problem, SECONDS / 8, tuned.steps() + 30, 8_000, 32_000);
+        this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
+        ceiling = FIRST_CEILING * tuned.threshold();
+        if (tuned.cut().used()) {
+            // Cut paths begin at the ceiling, so it must lie below the h of waiting.
+            ceiling = Math.min(ceiling, (tuned.threshold() + highestCeiling()) / 2);
+        }
+    }
+
+    private double highestCeiling() {
+        return tuned.cut().used() ? (tuned.threshold() + 3 * new Belief(problem).stoppingCost()) / 4 : Double.MAX_VALUE;
+    }
+
+    Policy run(int askedSweeps) {
+        if (new Belief(problem).sureToStop()) {
+            return describe(threshold, 0);
+        }
+        boolean fallsBack = design.equals(RegressionSolver.DEFAULT_DESIGN);
+        int usualSweeps = design.target() == Target.FITTED ? FITTED_SWEEPS : SWEEPS;
+        int sweeps = askedSweeps == RegressionSolver.AUTOMATIC ? usualSweeps : askedSweeps;
+        design = design.adaptedTo(problem, tuned.cut(), ceiling, execution);
+        RolloutPlan plan =
+                RolloutPlan.fit(threshold, tuned.cut(), tuned.risk(), Math.min(4000, 200 + paths / 100), execution);
+        Fit fit = null;
+        for (int sweep = 1; sweep <= sweeps; sweep++) {
+            // Early sweeps only find the way, so the paths of a sweep grow with its number.
+            long count = Math.max(1, 2 * paths * sweep / ((long) sweeps * (sweeps + 1)));
+            fit = sweep(sweep, count, new Sweep(plan, design, tuned.threshold(), ceiling, fit));
+        }
+        return rules.isEmpty() ? describe(threshold, 0) : select(plan, fallsBack);
+    }
+
+    private @Nullable Fit sweep(int number, long count, Sweep sweep) {
+        Sweep.Harvest harvest = sweep.run(count, "sweep " + number, execution);
+        long fresh = harvest.rows().count();
+        TrainingRows all = rows == null ? harvest.rows() : harvest.rows().merge(rows, CARRY);
+        if (all.count() == 0) {
+            return null;
+        }
+        rows = all;
+        TrainingRows.Result result = all.fit(execution.seed() + number);
+        rules.add(new RegressionRule(design.basis(), ceiling, List.of(result.fit())));
+        Map<String, Object> line = new LinkedHashMap<>();
+        line.put("paths", count);
+        line.put("rows", fresh);
+        line.put("residual", result.residual() * problem.delayCost());
+        progress.add(line);
+        ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.highestStop()));
+        return result.fit();
+    }
+
+    private Policy select(RolloutPlan plan, boolean fallsBack) {
+        int first = Math.max(0, rules.size() - CANDIDATES);
+        List<Rule> candidates = new ArrayList<>(List.of(threshold.rule()));
+        candidates.addAll(rules.subList(first, rules.size()));
+        List<Estimate> excess = Selection.excessCosts(candidates, plan, ceiling, Math.max(2000, paths / 6), execution);
+        int best = candidates.size() - 1;
+        for (int k = best; k >= 1; k--) {
+            progress.get(first + k - 1)
+                    .put("excess_over_threshold", excess.get(k).mean());
+            progress.get(first + k - 1)
+                    .put("excess_over_threshold_se", excess.get(k).standardError());
+            // The last sweep has seen the most paths, so an earlier one must win by a margin.
+            best = excess.get(k).mean()
+                            < excess.get(best).mean() - excess.get(k).standardError()
+                    ? k
+                    : best;
+        }
+        Estimate chosen = excess.get(best);
+        if (chosen.mean() > 3 * chosen.standardError() && chosen.mean() > 0.001 * tuned.risk()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the fit is poor: its rule costs %.2f%% more than the best threshold%s",
+                    100 * chosen.mean() / tuned.risk(),
+                    fallsBack ? ", which is returned in its place" : "; try more paths or the loss basis"));
+        }
+        return fallsBack && chosen.mean() >= 0
+                ? describe(threshold, 0)
+                : describe(Policy.of(problem, candidates.get(best)), first + best);
+    }
+
+    /** Adds the settings and findings. Sweep 0 is the threshold. */
+    private Policy describe(Policy policy, int chosenSweep) {
+        Policy described = design.describe(policy.withSetting("method", "regression"))
+                .withSetting("seed", execution.seed())
+                .withSetting("paths", paths)
+                .withDiagnostic("threshold", tuned.threshold())
+                .withDiagnostic("sweeps", progress)
+                .withDiagnostic("chosen_sweep", chosenSweep);
+        if (tuned.cut().used()) {
+            described = described.withDiagnostic("short_cut", tuned.cut().longestWait());
+        }
+        return design.judge(described, rows, warnings);
+    }
+}

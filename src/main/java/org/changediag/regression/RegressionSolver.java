@@ -1,0 +1,72 @@
+package org.changediag.regression;
+
+import org.changediag.Execution;
+import org.changediag.basis.Bases;
+import org.changediag.basis.Basis;
+import org.changediag.internal.Checks;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
+
+/**
+ * Regression Monte Carlo for the infinite horizon. Starting from the best threshold, each sweep regresses the cost of
+ * going on, with all stages pooled, and the next sweep follows the fitted rule. Further paths then pick the best sweep.
+ *
+ * <p>With the default basis, regressor and target, the threshold itself is returned where no sweep beats it. Any other
+ * choice returns what it fitted, with a warning if that is worse.
+ */
+public final class RegressionSolver implements Solver {
+    static final Design DEFAULT_DESIGN = new Design(Bases.loss(), Regressors.leastSquares(), Target.REALISED);
+    static final int AUTOMATIC = 0;
+
+    private final Design design;
+    private final long paths;
+    private final int sweeps;
+    private final double effort;
+
+    private RegressionSolver(Design design, long paths, int sweeps, double effort) {
+        this.design = design;
+        this.paths = paths;
+        this.sweeps = sweeps;
+        this.effort = effort;
+    }
+
+    /** The loss basis, least squares and realised costs, on as many paths as suit the model. */
+    public static RegressionSolver defaults() {
+        return new RegressionSolver(DEFAULT_DESIGN, AUTOMATIC, AUTOMATIC, 1);
+    }
+
+    public RegressionSolver withBasis(Basis basis) {
+        return new RegressionSolver(design.with(basis), paths, sweeps, effort);
+    }
+
+    public RegressionSolver withRegressor(Regressor regressor) {
+        return new RegressionSolver(design.with(regressor), paths, sweeps, effort);
+    }
+
+    public RegressionSolver withTarget(Target target) {
+        return new RegressionSolver(design.with(target), paths, sweeps, effort);
+    }
+
+    /** Sets the number of training paths, which the sweeps share out among them. */
+    public RegressionSolver withPaths(long paths) {
+        Checks.between("paths", paths, 1, Integer.MAX_VALUE);
+        return new RegressionSolver(design, paths, sweeps, effort);
+    }
+
+    public RegressionSolver withSweeps(int sweeps) {
+        Checks.between("sweeps", sweeps, 1, 1000);
+        return new RegressionSolver(design, paths, sweeps, effort);
+    }
+
+    /** Multiplies the number of training paths, whether set or chosen from the model. */
+    public RegressionSolver withEffort(double effort) {
+        return new RegressionSolver(design, paths, sweeps, Checks.positive("effort", effort));
+    }
+
+    @Override
+    public Policy solve(Problem problem, Execution execution) {
+        design.checkedBytes(problem, execution);
+        return new PooledTraining(problem, design, paths, effort, execution).run(sweeps);
+    }
+}

@@ -1,0 +1,18 @@
+package org.changediag.regression;
+
+import org.changediag.regression.internal.LeastSquares;
+
+/** The built-in regressors. */
+public final class Regressors {
+    private Regressors() {}
+
+    /** Least squares. It copes with a singular design, and keeps no rows in memory. */
+    public static Regressor leastSquares() {
+        return new LeastSquares(0);
+    }
+
+    /** Ridge regression. The penalty on each coefficient is this share of its feature's sum of squares. */
+    public static Regressor ridge(double penalty) {
+        return new LeastSquares(penalty);
+    }
+}

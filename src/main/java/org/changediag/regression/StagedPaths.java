@@ -1,0 +1,143 @@
+package org.changediag.regression;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.changediag.Execution;
+import org.changediag.internal.Checks;
+import org.changediag.internal.RandomStream;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+import org.changediag.simulation.internal.Walker;
+
+/**
+ * A block of paths up to a horizon, with their states in the band filed by stage. A path ends where it is sure to
+ * stop. So that late stages still have rows, paths are split in two whenever fewer than an eighth remain.
+ */
+final class StagedPaths implements Serializable {
+    static final int BLOCK = 1000;
+
+    private static final long serialVersionUID = 1L;
+    private static final int FEWEST_SHARE = 8;
+    private static final int PILOT_PATHS = 64;
+
+    /** By stage, the states in the band. */
+    final List<Stage> stages = new ArrayList<>();
+
+    /** By path, its total cost where it ends. The backward pass turns this into its cost under the rule. */
+    double[] totals;
+
+    private int pathCount;
+
+    /**
+     * The states of one stage.
+     *
+     * @param paths the path of each state
+     * @param spent the delay cost that its path had paid by then
+     * @param posteriors M + 1 probabilities a state
+     */
+    record Stage(int[] paths, double[] spent, float[] posteriors) implements Serializable {}
+
+    /** A path under way. */
+    private static final class Runner {
+        final Walker walker;
+        int path;
+        double spent;
+
+        Runner(Walker walker) {
+            this.walker = walker;
+        }
+    }
+
+    StagedPaths(Problem problem, int horizon, int paths, RandomStream random) {
+        totals = new double[paths];
+        // The first of them are under way, and the others wait to be used again.
+        Runner[] runners = new Runner[paths];
+        Walker first = new Walker(problem, random);
+        for (int k = 0; k < paths; k++) {
+            runners[k] = new Runner(first.sibling());
+            branch(runners[k], first.belief(), 0, random);
+        }
+        int regimes = problem.causeCount() + 1;
+        Stage draft = new Stage(new int[paths], new double[paths], new float[paths * regimes]);
+        int running = paths;
+        for (int stage = 0; running > 0; stage++) {
+            running = retire(runners, running, stage == horizon);
+            stages.add(file(runners, running, draft, regimes));
+            if (running > 0 && running < paths / FEWEST_SHARE) {
+                for (int k = 0; k < running; k++) {
+                    branch(runners[running + k], runners[k].walker.belief(), runners[k].spent, random);
+                }
+                running *= 2;
+            }
+            for (int k = 0; k < running; k++) {
+                runners[k].spent += runners[k].walker.belief().delayCost();
+                runners[k].walker.step();
+            }
+        }
+    }
+
+    private void branch(Runner runner, Belief from, double spent, RandomStream random) {
+        runner.walker.resume(from.stage(), from.pi, random.nextDouble());
+        runner.spent = spent;
+        runner.path = pathCount++;
+        if (pathCount > totals.length) {
+            totals = Arrays.copyOf(totals, 2 * pathCount);
+        }
+    }
+
+    /** Ends the paths that must stop, and returns how many go on. */
+    private int retire(Runner[] runners, int count, boolean last) {
+        int running = count;
+        for (int k = running - 1; k >= 0; k--) {
+            Runner runner = runners[k];
+            Belief belief = runner.walker.belief();
+            if (last || belief.sureToStop()) {
+                totals[runner.path] = runner.spent + belief.stoppingCost();
+                runners[k] = runners[--running];
+                runners[running] = runner;
+            }
+        }
+        return running;
+    }
+
+    private static Stage file(Runner[] runners, int running, Stage draft, int regimes) {
+        int count = 0;
+        for (int k = 0; k < running; k++) {
+            Belief belief = runners[k].walker.belief();
+            if (!belief.sureToGoOn()) {
+                draft.paths[count] = runners[k].path;
+                draft.spent[count] = runners[k].spent;
+                for (int i = 0; i < regimes; i++) {
+                    draft.posteriors[count * regimes + i] = belief.pi[i] < 1e-30 ? 0 : (float) belief.pi[i];
+                }
+                count++;
+            }
+        }
+        return new Stage(
+                Arrays.copyOf(draft.paths, count),
+                Arrays.copyOf(draft.spent, count),
+                Arrays.copyOf(draft.posteriors, count * regimes));
+    }
+
+    /** Refuses, from a small pilot where that matters, more states than the heap can hold beside so many other bytes. */
+    static void checkFits(Problem problem, long paths, int horizon, double otherBytes, Execution execution) {
+        double bytesAState = 4.0 * problem.causeCount() + 16;
+        double states = horizon;
+        double overhead = otherBytes + 100.0 * horizon * Math.ceil((double) paths / BLOCK) + 16.0 * paths;
+        if (overhead + paths * states * bytesAState > 0.5 * Runtime.getRuntime().maxMemory()) {
+            int stages = Math.min(horizon, 2000);
+            StagedPaths pilot =
+                    new StagedPaths(problem, stages, PILOT_PATHS, RandomStream.of(execution.seed(), "sizing", 0));
+            double seen =
+                    pilot.stages.stream().mapToInt(stage -> stage.paths.length).sum();
+            states = 1.15 * seen / PILOT_PATHS * horizon / Math.max(1, stages);
+        }
+        Checks.fitsInHeap(
+                String.format(Locale.ROOT, "the backward method on %,d paths of %,d stages", paths, horizon),
+                overhead + paths * states * bytesAState,
+                "take fewer paths or a shorter horizon, use the regression method");
+    }
+}

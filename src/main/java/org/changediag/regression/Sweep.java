@@ -1,0 +1,148 @@
+package org.changediag.regression;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.changediag.Execution;
+import org.changediag.internal.Blocks;
+import org.changediag.internal.RandomStream;
+import org.changediag.model.internal.Belief;
+import org.changediag.regression.internal.RegressionRule;
+import org.changediag.simulation.internal.Rollout;
+import org.changediag.simulation.internal.RolloutPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Longstaff-Schwartz sweep, with all stages pooled. Each fresh path runs somewhat past the current rule's first
+ * stop, and is then read backward, so that every state in the band learns what going on cost under that rule.
+ *
+ * @param fit the current rule, or null for the threshold
+ */
+record Sweep(
+        RolloutPlan plan,
+        Design design,
+        double threshold,
+        double ceiling,
+        @Nullable Fit fit) implements Serializable {
+    private static final int BLOCK = 500;
+
+    /** A path ends at this many stops: deeper states say little about the boundary. */
+    private static final int STOPS = Integer.getInteger("stops", 6);
+
+    /** The distance from the boundary, in delay costs, at which a row's weight halves. */
+    private static final double REACH = Double.parseDouble(System.getProperty("reach", "1"));
+
+    /** Rows lighter than this are thinned at random, and the survivors given this weight. */
+    private static final double LIGHTEST = 0.2;
+
+    /**
+     * What a sweep saw.
+     *
+     * @param highestStop the largest h at which the current rule stopped
+     */
+    record Harvest(TrainingRows rows, double highestStop) implements Serializable {
+        Harvest merge(Harvest other) {
+            return new Harvest(rows.merge(other.rows, 1), Math.max(highestStop, other.highestStop));
+        }
+    }
+
+    Harvest run(long paths, String purpose, Execution execution) {
+        Blocks.Paths<Harvest> block = (random, count) -> {
+            Pass pass = new Pass(this, random);
+            for (int path = 0; path < count; path++) {
+                pass.backward(pass.forward(path));
+            }
+            return new Harvest(pass.rows, pass.highestStop);
+        };
+        return Blocks.reduce(execution, purpose, paths, BLOCK, block, Harvest::merge);
+    }
+
+    /** A state in the band. Its total is the path's cost had it stopped there. */
+    private static final class Visit {
+        final double[] features;
+        int cause;
+        double total;
+        double excess;
+        double weight;
+
+        Visit(int size) {
+            features = new double[size];
+        }
+    }
+
+    /** The working state of one block. */
+    private static final class Pass {
+        final TrainingRows rows;
+        double highestStop;
+
+        private final Sweep sweep;
+        private final RandomStream random;
+        private final Rollout rollout;
+        private final Belief belief;
+        private final boolean bootstraps;
+        private final List<Visit> visits = new ArrayList<>();
+        private int count;
+
+        Pass(Sweep sweep, RandomStream random) {
+            this.sweep = sweep;
+            this.random = random;
+            rows = sweep.design.newRows(sweep.plan.problem());
+            rollout = new Rollout(sweep.plan, random);
+            belief = rollout.belief();
+            bootstraps = sweep.design.target() == Target.FITTED && sweep.fit != null;
+        }
+
+        /** Simulates a path, noting its visits, and returns its total cost at its end. */
+        double forward(int path) {
+            count = 0;
+            int stops = 0;
+            for (rollout.start(path, sweep.ceiling); !belief.sureToStop(); rollout.step()) {
+                if (RegressionRule.inBand(belief, sweep.ceiling)) {
+                    Visit visit = visit();
+                    if (visit.excess >= 0) {
+                        highestStop = Math.max(highestStop, belief.stoppingCost());
+                        if (++stops == STOPS) {
+                            break;
+                        }
+                    }
+                    count += visit.excess >= 0 || visit.weight > 0 || bootstraps ? 1 : 0;
+                } else if (rollout.atRest()) {
+                    return rollout.costSoFar() + sweep.plan.risk();
+                }
+            }
+            return rollout.costSoFar() + belief.stoppingCost();
+        }
+
+        private Visit visit() {
+            if (count == visits.size()) {
+                visits.add(new Visit(sweep.design.basis().size(belief.problem())));
+            }
+            Visit visit = visits.get(count);
+            sweep.design.basis().evaluate(belief, visit.features, 0);
+            visit.cause = belief.cheapestCause();
+            visit.total = rollout.costSoFar() + belief.stoppingCost();
+            Fit fit = sweep.fit;
+            visit.excess = fit == null
+                    ? 3 * (1 - belief.stoppingCost() / sweep.threshold)
+                    : fit.predict(visit.features, visit.cause);
+            double distance = visit.excess / REACH;
+            double weight = sweep.design.target() == Target.FITTED ? 1 : 1 / (1 + distance * distance);
+            visit.weight = weight >= LIGHTEST ? weight : random.nextDouble() * LIGHTEST < weight ? LIGHTEST : 0;
+            return visit;
+        }
+
+        void backward(double end) {
+            double unit = belief.tables.delayCost;
+            double total = end;
+            for (int k = count - 1; k >= 0; k--) {
+                Visit visit = visits.get(k);
+                if (visit.weight > 0) {
+                    rows.add(visit.features, visit.cause, (total - visit.total) / unit, visit.weight);
+                }
+                if (visit.excess >= 0 || bootstraps) {
+                    total = visit.total + unit * Math.min(0, visit.excess);
+                }
+            }
+        }
+    }
+}

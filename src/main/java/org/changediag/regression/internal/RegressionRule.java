@@ -1,0 +1,49 @@
+package org.changediag.regression.internal;
+
+import java.util.List;
+import org.changediag.InvalidInputException;
+import org.changediag.basis.Basis;
+import org.changediag.model.Posterior;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.ValueRule;
+import org.changediag.regression.Fit;
+
+/**
+ * Between the two sure sets, stops where the fitted cost of going on is at least the cost of stopping.
+ *
+ * @param ceiling the h above which nothing was fitted, and the rule goes on
+ * @param fits one a stage; the last serves for all later stages
+ */
+public record RegressionRule(Basis basis, double ceiling, List<Fit> fits) implements ValueRule {
+    public RegressionRule {
+        fits = List.copyOf(fits);
+        if (fits.isEmpty()) {
+            throw new InvalidInputException("fits is empty: a regression rule needs at least one");
+        }
+    }
+
+    /** Whether a state that is not sure to stop needs the fit. */
+    public static boolean inBand(Belief belief, double ceiling) {
+        return !belief.isWaiting() && belief.stoppingCostAtMost(ceiling) && !belief.sureToGoOn();
+    }
+
+    @Override
+    public int decide(Posterior posterior, double[] memory) {
+        Belief belief = Belief.of(posterior);
+        boolean stops = belief.sureToStop() || (inBand(belief, ceiling) && excess(belief) >= 0);
+        return stops ? belief.cheapestCause() : GO_ON;
+    }
+
+    @Override
+    public double continuationValue(Posterior posterior) {
+        Belief belief = Belief.of(posterior);
+        boolean fitted = !belief.sureToStop() && inBand(belief, ceiling);
+        return fitted ? belief.stoppingCost() + belief.tables.delayCost * excess(belief) : Double.NaN;
+    }
+
+    private double excess(Belief belief) {
+        double[] features = belief.featureBuffer(basis.size(belief.problem()));
+        basis.evaluate(belief, features, 0);
+        return fits.get((int) Math.min(belief.stage(), fits.size() - 1)).predict(features, belief.cheapestCause());
+    }
+}

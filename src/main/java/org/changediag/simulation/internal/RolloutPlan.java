@@ -1,0 +1,74 @@
+package org.changediag.simulation.internal;
+
+import java.io.Serializable;
+import org.changediag.Execution;
+import org.changediag.internal.Blocks;
+import org.changediag.internal.NormalEquations;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+
+/**
+ * What a {@link Rollout} needs to know. The coefficients change its variance only, never its mean.
+ *
+ * @param risk the cost still to come for a path that falls back to waiting, under the short cut
+ * @param level a typical h at which the rule stops
+ * @param coefficients of the control variates
+ * @param spread the standard deviation of the cost of going on from where the rule stops, after the controls
+ */
+public record RolloutPlan(Problem problem, WaitCut cut, double risk, double level, double[] coefficients, double spread)
+        implements Serializable {
+    /** Roughly the nanoseconds that controls and a rule's features add to a step. */
+    public static final double WORK_A_STEP = 80;
+
+    private static final int BLOCK = 100;
+    private static final int DRAWS_A_STOP = 16;
+
+    /** Fits the controls to paths that go on from where the policy stops. */
+    public static RolloutPlan fit(Policy policy, WaitCut cut, double risk, long stops, Execution execution) {
+        Problem problem = policy.problem();
+        double level = Blocks.reduce(
+                        execution,
+                        "finding the stopping level",
+                        BLOCK,
+                        BLOCK,
+                        (random, count) -> {
+                            Walker walker = new Walker(problem, random);
+                            double sum = 0;
+                            for (int path = 0; path < count; path++) {
+                                sum += firstStop(walker, path, policy, cut).stoppingCost();
+                            }
+                            return sum;
+                        },
+                        Double::sum)
+                / BLOCK;
+        RolloutPlan plain = new RolloutPlan(problem, cut, risk, level, new double[Controls.SIZE], 0);
+        Blocks.Paths<NormalEquations> block = (random, count) -> {
+            NormalEquations equations = new NormalEquations(Controls.SIZE, 0, 0);
+            Walker walker = new Walker(problem, random);
+            Rollout rollout = new Rollout(plain, random);
+            for (int path = 0; path < count; path++) {
+                Belief stop = firstStop(walker, path, policy, cut);
+                for (int draw = 0; draw < DRAWS_A_STOP; draw++) {
+                    double excess = rollout.costOfGoingOn(stop, policy, random.nextDouble()) - stop.stoppingCost();
+                    equations.add(rollout.controlSums, 0, excess / problem.delayCost(), 1);
+                }
+            }
+            return equations.finished();
+        };
+        NormalEquations.Solution fit = Blocks.reduce(
+                        execution, "fitting control variates", stops, BLOCK, block, NormalEquations::merge)
+                .solve(1e-6, 0);
+        return new RolloutPlan(problem, cut, risk, level, fit.shared(), fit.residual() * problem.delayCost());
+    }
+
+    private static Belief firstStop(Walker walker, int path, Policy policy, WaitCut cut) {
+        double[] memory = {};
+        walker.start(path, cut);
+        while (policy.decide(walker.belief(), memory) == Rule.GO_ON) {
+            walker.step();
+        }
+        return walker.belief();
+    }
+}
