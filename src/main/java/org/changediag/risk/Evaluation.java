@@ -62,6 +62,15 @@ public final class Evaluation {
         return tally.estimate(RiskTally.DRAWN_COST);
     }
 
+    WaitCut cut() {
+        return cut;
+    }
+
+    /** The mean length of a path. */
+    double steps() {
+        return tally.steps / paths();
+    }
+
     Estimate excessOverReference() {
         return tally.excessOverReference();
     }

@@ -1,0 +1,137 @@
+package org.changediag.risk;
+
+import java.io.Serializable;
+import org.changediag.Execution;
+import org.changediag.internal.Blocks;
+import org.changediag.internal.Moments;
+import org.changediag.internal.RandomStream;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.Rollout;
+import org.changediag.simulation.internal.RolloutPlan;
+import org.changediag.simulation.internal.Walker;
+
+/**
+ * Andersen and Broadie's duality gap along outer paths.
+ *
+ * <p>Let Q be the cost of going on under the rule, L what the rule pays from a state, and S the sum of Q - L over the
+ * earlier states at which it stops. A path's gap is the largest L - h - S. Any unbiased estimates of Q can only widen
+ * its mean, so each estimate uses inner paths whose number was fixed before they were drawn.
+ *
+ * @param mostInner the inner paths for a state at which the decision is in doubt
+ */
+record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Serializable {
+    /** The places in the tally of an outer path. */
+    static final int GAP = 0, STEPS = 1, INNER_PATHS = 2;
+
+    private static final int BLOCK = 8;
+    private static final int FEWEST_INNER = Integer.getInteger("fewest", 8);
+    private static final int MOST_STOPS = 10_000;
+
+    /** Inner noise is kept this many standard errors short of changing a path's gap. */
+    private static final double SAFETY = Double.parseDouble(System.getProperty("safety", "3"));
+
+    private static final double[] NO_MEMORY = {};
+
+    Moments run(long paths, String purpose, Execution execution) {
+        long seed = execution.seed();
+        Blocks.Paths<Moments> block = (random, count) -> {
+            Pass pass = new Pass(this, random, RandomStream.of(seed, "inner paths", random.nextLong()));
+            Moments moments = new Moments(3);
+            for (int path = 0; path < count; path++) {
+                long steps = pass.inner.steps();
+                pass.innerPaths = 0;
+                double gap = pass.gap(path);
+                moments.add(gap, (double) (pass.inner.steps() - steps + pass.state.stage()), (double) pass.innerPaths);
+            }
+            return moments;
+        };
+        return Blocks.reduce(execution, purpose, paths, BLOCK, block, Moments::merge);
+    }
+
+    /** The working state of one block. */
+    private static final class Pass {
+        final Rollout inner;
+        final Belief state;
+        long innerPaths;
+
+        private final DualPaths dual;
+        private final Walker outer;
+        private final RandomStream random;
+
+        Pass(DualPaths dual, RandomStream outerRandom, RandomStream innerRandom) {
+            this.dual = dual;
+            random = innerRandom;
+            outer = new Walker(dual.plan.problem(), outerRandom);
+            inner = new Rollout(dual.plan, innerRandom);
+            state = outer.belief();
+        }
+
+        double gap(int path) {
+            long horizon =
+                    dual.policy.horizon().isPresent() ? dual.policy.horizon().getAsInt() : Long.MAX_VALUE;
+            double gap = 0;
+            double weight = 1;
+            double sum = 0;
+            int stops = 0;
+            for (outer.start(path, dual.plan.cut()); ; outer.step()) {
+                int decision = dual.policy.decide(state, NO_MEMORY);
+                boolean last = state.stage() >= horizon || state.sureToStop();
+                if (decision == Rule.GO_ON && !last && state.sureToGoOn()) {
+                    continue;
+                }
+                double cost = state.stoppingCost();
+                double paid = decision == Rule.GO_ON ? goingOn(cost + sum + gap) : state.stoppingCost(decision);
+                // A path cut short must allow that the best rule pays nothing from here on. Once S has grown past L,
+                // that costs the bound nothing.
+                boolean cutShort = decision != Rule.GO_ON && !last && (paid - sum <= gap || ++stops > MOST_STOPS);
+                double saving = paid - (cutShort ? 0 : cost) - sum;
+                if (saving > gap) {
+                    gap = saving;
+                    weight = dual.plan.cut().used() ? 1 / Math.max(1 - state.pi[0], 1e-3) : 1;
+                }
+                if (last || cutShort) {
+                    return gap * weight;
+                }
+                if (decision != Rule.GO_ON) {
+                    sum += goingOn(paid - sum - gap) - paid;
+                }
+            }
+        }
+
+        /** An unbiased estimate of Q, the more precise the nearer a pilot finds it to the value that would matter. */
+        private double goingOn(double critical) {
+            int pilot = 0;
+            double total = 0;
+            double squares = 0;
+            double needed;
+            do {
+                int more = Math.max(FEWEST_INNER, pilot);
+                for (int k = 0; k < more; k++) {
+                    double excess = draw(k, more) - critical;
+                    total += excess;
+                    squares += excess * excess;
+                }
+                pilot += more;
+                double mean = total / pilot;
+                // A small pilot misses rare large costs, which the spread over many states includes.
+                double spread = Math.max(Math.sqrt(Math.max(0, squares / pilot - mean * mean)), dual.plan.spread());
+                double margin = Math.abs(mean) - spread / Math.sqrt(pilot);
+                needed = margin > 0 ? Math.pow(SAFETY * spread / margin, 2) : spread > 0 ? dual.mostInner : 0;
+            } while (needed > 8 * pilot && 16 * pilot <= dual.mostInner);
+            int count = (int) Math.max(FEWEST_INNER, Math.min(dual.mostInner, needed));
+            total = 0;
+            for (int k = 0; k < count; k++) {
+                total += draw(k, count);
+            }
+            return total / count;
+        }
+
+        /** One of so many inner paths, stratified by the true regime. */
+        private double draw(int index, int count) {
+            innerPaths++;
+            return inner.costOfGoingOn(state, dual.policy, (index + random.nextDouble()) / count);
+        }
+    }
+}
