@@ -37,6 +37,7 @@ public final class TextInput implements AutoCloseable {
     private @Nullable CharsetDecoder decoder;
     private boolean guessed;
     private boolean ended;
+    private boolean regularFile;
 
     /**
      * Reads from a stream, of which nothing is taken until the first read.
@@ -57,7 +58,9 @@ public final class TextInput implements AutoCloseable {
         }
         try {
             // Unlike Files.newInputStream, this one can tell how much a named pipe holds.
-            return new TextInput(file.toString(), new FileInputStream(file.toFile()), declared);
+            TextInput input = new TextInput(file.toString(), new FileInputStream(file.toFile()), declared);
+            input.regularFile = Files.isRegularFile(file);
+            return input;
         } catch (IOException e) {
             String why = Files.exists(file) ? "cannot be read: check its permissions" : "no such file: check the name";
             throw new InvalidInputException(file + ": " + why, e);
@@ -91,10 +94,10 @@ public final class TextInput implements AutoCloseable {
         return guessed;
     }
 
-    /** Whether input is at hand. It is false at the end, and on a pipe whose writer has paused. */
+    /** Whether a read is sure not to wait. On a pipe whose writer has paused or finished, it is false. */
     public boolean ready() {
         try {
-            return bytes.remaining() > 3 || source.available() > 0;
+            return regularFile || bytes.remaining() > 3 || source.available() > 0;
         } catch (IOException e) {
             return false;
         }

@@ -1,0 +1,90 @@
+package org.changediag.cli;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.changediag.internal.Checks;
+import org.changediag.io.internal.TextInput;
+import org.changediag.io.internal.data.Columns;
+import org.changediag.io.internal.data.DataFormat;
+import org.changediag.io.internal.data.DataFormat.Decimal;
+import org.changediag.io.internal.data.DataReader;
+import org.changediag.io.internal.data.Delimiter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options of every command that reads data: which columns to take, and whatever the file leaves ambiguous. */
+final class DataOptions {
+    private enum Answer {
+        YES,
+        NO
+    }
+
+    @Option(
+            names = "--columns",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "The columns of an observation: names, positions from 1, or ranges such as 3-7.")
+    private List<String> columns = List.of();
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "NAME",
+            converter = DelimiterName.class,
+            description = "What parts the cells: comma, semicolon, tab, bar, spaces, aligned or none.")
+    private @Nullable Delimiter delimiter;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
+    private @Nullable Decimal decimal;
+
+    @Option(names = "--header", paramLabel = "yes|no", description = "Whether a line names the columns.")
+    private @Nullable Answer header;
+
+    @Option(names = "--skip", paramLabel = "N", description = "Lines to pass over at the top of the data.")
+    private int skip;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The data's encoding, such as windows-1251, if it has no byte-order mark.")
+    private @Nullable Charset encoding;
+
+    /** Opens a file, or standard input for "-". */
+    TextInput open(Path file) {
+        return file.toString().equals("-")
+                ? new TextInput("standard input", System.in, encoding)
+                : TextInput.open(file, encoding);
+    }
+
+    /** Reads the wanted columns, except that --columns overrides those of the observation. */
+    DataReader reader(TextInput input, Columns wanted, Consumer<String> warnings) {
+        Checks.between("--skip", skip, 0, Integer.MAX_VALUE);
+        Boolean headed = header == null ? null : Boolean.valueOf(header == Answer.YES);
+        return new DataReader(
+                input,
+                new DataFormat(delimiter, decimal, headed, encoding, skip),
+                columns.isEmpty() ? wanted : new Columns(columns, wanted.outcomes(), wanted.labels()),
+                warnings);
+    }
+
+    static final class DelimiterName implements ITypeConverter<Delimiter> {
+        @Override
+        public Delimiter convert(String name) {
+            return switch (name.toLowerCase(Locale.ROOT)) {
+                case "comma", "," -> Delimiter.COMMA;
+                case "semicolon", ";" -> Delimiter.SEMICOLON;
+                case "tab", "\t", "\\t" -> Delimiter.TAB;
+                case "bar", "|" -> Delimiter.BAR;
+                case "spaces", "space", " " -> Delimiter.SPACES;
+                case "aligned" -> Delimiter.ALIGNED;
+                case "none" -> Delimiter.NONE;
+                default ->
+                    throw new TypeConversionException("give comma, semicolon, tab, bar, spaces, aligned or none");
+            };
+        }
+    }
+}

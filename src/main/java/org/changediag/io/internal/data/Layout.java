@@ -1,0 +1,153 @@
+package org.changediag.io.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.changediag.InvalidInputException;
+
+/** Where in a row each wanted column lies. */
+final class Layout {
+    static final int MAX_COLUMNS = 50_000;
+
+    private static final Pattern POSITIONS = Pattern.compile("([1-9]\\d{0,8})(?:-([1-9]\\d{0,8}))?");
+
+    final Delimiter delimiter;
+
+    /** The header's cells, or none. */
+    final List<String> header;
+
+    /** The cells that every row must have. */
+    final int width;
+
+    final int[] labels;
+    final int[] observed;
+
+    private final Names names;
+    private boolean byName;
+
+    /** Throws where the wanted columns are not there, with a message that lacks only the place. */
+    Layout(Delimiter delimiter, List<String> header, int width, Columns wanted) {
+        if (Math.max(width, header.size()) > MAX_COLUMNS) {
+            throw new InvalidInputException(
+                    "is past the limit of " + MAX_COLUMNS + " columns: give one observation a line");
+        }
+        this.delimiter = delimiter;
+        this.header = header;
+        this.width = width;
+        names = new Names(header);
+        labels = wanted.labels().stream()
+                .mapToInt(label -> find(label).findFirst().orElseThrow())
+                .toArray();
+        boolean inOrder = header.isEmpty() && !wanted.outcomes().isEmpty() && !isPositions(wanted.observed());
+        observed = wanted.observed().isEmpty() || inOrder
+                ? rest(wanted.outcomes().size())
+                : wanted.observed().stream().flatMapToInt(this::find).toArray();
+        check(wanted.outcomes().size());
+    }
+
+    /** The layout of an input with no rows. */
+    static Layout ofNothing() {
+        return new Layout(Delimiter.NONE, List.of(), 1, new Columns(List.of(), List.of(), List.of()));
+    }
+
+    private static boolean isPositions(List<String> columns) {
+        return columns.stream().allMatch(column -> POSITIONS.matcher(column).matches());
+    }
+
+    /** The number of cells up to the last that holds anything. */
+    static int filled(List<String> cells) {
+        int count = cells.size();
+        while (count > 0 && cells.get(count - 1).isEmpty()) {
+            count--;
+        }
+        return count;
+    }
+
+    private IntStream find(String column) {
+        int index = names.find(column);
+        Matcher positions = POSITIONS.matcher(column);
+        if (index >= 0) {
+            byName |= !positions.matches();
+            return IntStream.of(index);
+        } else if (index == Names.SEVERAL) {
+            throw new InvalidInputException("several columns are named " + Cells.shown(column)
+                    + ": rename one, or choose by position (as in --columns 2,3)");
+        } else if (positions.matches()) {
+            int first = Integer.parseInt(positions.group(1));
+            int last = positions.group(2) == null ? first : Integer.parseInt(positions.group(2));
+            if (first <= last && last <= width) {
+                return IntStream.range(first - 1, last);
+            }
+        }
+        throw new InvalidInputException("there is no column " + Cells.shown(column)
+                + (header.isEmpty()
+                        ? " among " + width + " with no header: give its position from 1, or --header yes"
+                        : " among " + names + ": correct the name, choose the observation with --columns, or pass"
+                                + " over a title with --skip"));
+    }
+
+    /** Every column that is not a label, has a name if any has, and is not one that simulated data adds. */
+    private int[] rest(int count) {
+        BitSet rest = new BitSet();
+        IntStream.range(0, width)
+                .filter(k -> header.isEmpty() || !header.get(k).isEmpty())
+                .forEach(rest::set);
+        Arrays.stream(labels).forEach(rest::clear);
+        int[] simulated = Stream.concat(Columns.SIMULATED_INDEX.stream(), Columns.SIMULATED_TRUTH.stream())
+                .mapToInt(names::find)
+                .toArray();
+        if (rest.cardinality() != count && Arrays.stream(simulated).allMatch(k -> k >= 0)) {
+            Arrays.stream(simulated).forEach(rest::clear);
+            byName = true;
+        }
+        return rest.stream().toArray();
+    }
+
+    private void check(int count) {
+        if (observed.length == 0 || (count > 0 && observed.length != count)) {
+            boolean commas = delimiter == Delimiter.COMMA && header.isEmpty() && observed.length > count;
+            throw new InvalidInputException("there are " + observed.length + " columns of observations"
+                    + (header.isEmpty() ? "" : " among " + names)
+                    + (count > 0 ? ", but the model takes " + count : "")
+                    + ": choose them with --columns, by name or by position from 1"
+                    + (commas ? ", or give --decimal comma if the commas are decimal marks" : ""));
+        }
+        BitSet used = new BitSet();
+        IntStream.concat(Arrays.stream(labels), Arrays.stream(observed)).forEach(k -> {
+            if (used.get(k)) {
+                throw new InvalidInputException("column " + Cells.shown(name(k)) + " is asked for twice: use it once");
+            }
+            used.set(k);
+        });
+    }
+
+    /** Whether a column was found by its name, which proves the header to be one. */
+    boolean byName() {
+        return byName;
+    }
+
+    boolean isShapeOf(List<String> cells) {
+        return cells.size() == width || (cells.size() > width && filled(cells) <= Math.max(width, header.size()));
+    }
+
+    /** A column's name in the header, or else its position from 1. */
+    String name(int column) {
+        return header.isEmpty() || header.get(column).isEmpty()
+                ? Integer.toString(column + 1)
+                : Cells.unguarded(header.get(column));
+    }
+
+    /** The cells of the observation in a row of the right shape. */
+    List<String> observation(List<String> cells) {
+        List<String> picked = new ArrayList<>(observed.length);
+        for (int column : observed) {
+            picked.add(cells.get(column));
+        }
+        return picked;
+    }
+}

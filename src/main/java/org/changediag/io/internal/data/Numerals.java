@@ -1,0 +1,184 @@
+package org.changediag.io.internal.data;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.changediag.InvalidInputException;
+import org.changediag.io.internal.data.DataFormat.Decimal;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the numbers of one file, which must all have the same decimal mark. */
+final class Numerals {
+    /** No number needs more characters, and the limit keeps the patterns quick. */
+    private static final int LONGEST = 1100;
+
+    private static final Pattern WITH_POINT = numeral("\\.", ",");
+    private static final Pattern WITH_COMMA = numeral(",", ".");
+    private static final Pattern INFINITE = Pattern.compile("[+-]?inf(inity)?");
+    private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
+    private static final Pattern SHORT_WHOLE = Pattern.compile("[+-]?\\d{1,3}");
+    private static final Pattern SPACED = Pattern.compile("[ '\\u2019\\u00a0\\u2009\\u202f]");
+
+    private final Delimiter delimiter;
+    private final Supplier<List<String>> nearby;
+    private final Consumer<String> warnings;
+    private @Nullable Decimal decimal;
+
+    /** Whether the other mark is known to part thousands. */
+    private boolean grouped;
+
+    /** The number that settled the decimal mark, or null if the user did. */
+    private @Nullable String witness;
+
+    /** @param nearby the numbers of this row and of those at hand after it, which may settle what "1,234" means */
+    Numerals(@Nullable Decimal decimal, Delimiter delimiter, Supplier<List<String>> nearby, Consumer<String> warnings) {
+        this.decimal = decimal;
+        this.delimiter = delimiter;
+        this.nearby = nearby;
+        this.warnings = warnings;
+        grouped = decimal != null;
+    }
+
+    private static Pattern numeral(String mark, String group) {
+        String whole = "(\\d+|[1-9]\\d{0,2}(?:[" + group + " ]\\d{3}){1,9})";
+        return Pattern.compile("[+-]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)(e[+-]?\\d+)?");
+    }
+
+    /** Whether the cell is a number with either decimal mark. */
+    static boolean isNumber(String cell) {
+        String text = normal(cell);
+        return fits(WITH_POINT, text) || fits(WITH_COMMA, text) || fits(INFINITE, text);
+    }
+
+    /** The number, or NaN if the cell is not one. */
+    double parse(String cell) {
+        if (decimal != null && isPlain(cell, decimal == Decimal.POINT ? '.' : ',')) {
+            return NumberInput.parseDouble(cell.replace(',', '.'), true);
+        }
+        return isPlain(cell, '0') ? NumberInput.parseDouble(cell, true) : parseRare(cell);
+    }
+
+    /** Whether the cell has a sign, digits, one mark and an exponent, at most. */
+    private static boolean isPlain(String cell, char mark) {
+        int start = afterSign(cell, 0);
+        int at = afterDigits(cell, start);
+        if (at == start || cell.length() > LONGEST) {
+            return false;
+        }
+        if (at < cell.length() && cell.charAt(at) == mark) {
+            at = afterDigits(cell, at + 1);
+        }
+        if (at < cell.length() && (cell.charAt(at) == 'e' || cell.charAt(at) == 'E')) {
+            start = afterSign(cell, at + 1);
+            return start < cell.length() && afterDigits(cell, start) == cell.length();
+        }
+        return at == cell.length();
+    }
+
+    private static int afterSign(String cell, int at) {
+        return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at;
+    }
+
+    private static int afterDigits(String cell, int from) {
+        int at = from;
+        while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
+
+    private double parseRare(String cell) {
+        String text = normal(cell);
+        if (fits(INFINITE, text)) {
+            return text.charAt(0) == '-' ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        boolean point = fits(WITH_POINT, text);
+        boolean comma = fits(WITH_COMMA, text);
+        if (!point && !comma) {
+            return Double.NaN;
+        }
+        if (text.indexOf('.') >= 0 || text.indexOf(',') >= 0) {
+            if (point && comma && (decimal == null || !grouped)) {
+                settle(text);
+            }
+            learn(text);
+            boolean parted = text.indexOf(decimal == Decimal.POINT ? ',' : '.') >= 0;
+            if (!(decimal == Decimal.POINT ? point : comma) || (parted && !grouped)) {
+                throw clash(cell, point && comma);
+            }
+        }
+        String digits = decimal == Decimal.COMMA ? text.replace(".", "").replace(',', '.') : text.replace(",", "");
+        return Double.parseDouble(digits.replace(" ", ""));
+    }
+
+    /** Takes in what a number that can be read in one way alone shows. */
+    private void learn(String text) {
+        boolean point = fits(WITH_POINT, text);
+        if (point != fits(WITH_COMMA, text)) {
+            Decimal shown = point ? Decimal.POINT : Decimal.COMMA;
+            if (decimal == null) {
+                decimal = shown;
+                witness = text;
+            }
+            grouped |= shown == decimal && text.indexOf(point ? ',' : '.') >= 0;
+        }
+    }
+
+    /** Decides about a number such as 1,234: from its neighbours, or else by the custom of such files. */
+    private void settle(String text) {
+        List<String> neighbours = new ArrayList<>(nearby.get());
+        neighbours.replaceAll(Numerals::normal);
+        neighbours.forEach(this::learn);
+        if (decimal != null) {
+            return;
+        }
+        boolean comma = text.indexOf(',') >= 0;
+        boolean semicolons = delimiter == Delimiter.SEMICOLON;
+        boolean fewDigits = neighbours.stream().anyMatch(other -> fits(SHORT_WHOLE, other));
+        if (semicolons ? fewDigits : comma) {
+            throw ambiguous(text);
+        }
+        decimal = comma ? Decimal.COMMA : Decimal.POINT;
+        witness = text;
+        if (semicolons || (fewDigits && neighbours.stream().noneMatch(Numerals::isLongWhole))) {
+            warnings.accept(Cells.shown(text) + " was read as " + text.replace(',', '.')
+                    + ": if its mark parts thousands, give --decimal " + (comma ? "point" : "comma"));
+        }
+    }
+
+    private static boolean isLongWhole(String text) {
+        return fits(WHOLE, text) && !fits(SHORT_WHOLE, text);
+    }
+
+    private InvalidInputException clash(String cell, boolean either) {
+        if (either) {
+            return ambiguous(cell);
+        }
+        String mark = decimal == Decimal.POINT ? "point" : "comma";
+        return new InvalidInputException(Cells.shown(cell) + " does not go with the decimal " + mark
+                + (witness == null ? " that --decimal sets" : " of " + Cells.shown(witness))
+                + ": write all numbers one way, and name the mark with --decimal");
+    }
+
+    private static InvalidInputException ambiguous(String cell) {
+        return new InvalidInputException(Cells.shown(cell) + " is ambiguous, as its mark may be decimal or may part"
+                + " thousands: give --decimal point or --decimal comma");
+    }
+
+    private static boolean fits(Pattern pattern, String text) {
+        return pattern.matcher(text).matches();
+    }
+
+    /** One spelling for minus signs, exponents and the spaces or apostrophes between thousands. */
+    private static String normal(String cell) {
+        if (cell.length() > LONGEST || cell.endsWith(",")) {
+            return "";
+        }
+        String text = cell.toLowerCase(Locale.ROOT).replace('\u2212', '-').replace('\u2013', '-');
+        return SPACED.matcher(text.replace('d', 'e')).replaceAll(" ");
+    }
+}

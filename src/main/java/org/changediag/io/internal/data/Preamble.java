@@ -1,0 +1,304 @@
+package org.changediag.io.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.changediag.InvalidInputException;
+import org.changediag.io.internal.data.DataFormat.Decimal;
+import org.changediag.io.internal.data.Lines.Line;
+import org.changediag.law.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a table's delimiter and header, below any title. It reads up to the first sound row and no further, so that a
+ * pipe's first observation counts at once. Any line that may be a faulty row is left to be read as one, and refused.
+ */
+final class Preamble {
+    private static final int MAX_LINES = 500;
+    private static final int MAX_CHARACTERS = 100_000;
+    private static final Pattern LIKE_A_NUMBER = Pattern.compile("[+-]?[.,]?\\d.*", Pattern.DOTALL);
+    private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-=:]{2,}");
+
+    private final Lines lines;
+    private final DataFormat format;
+    private final Columns wanted;
+    private final Values values;
+    private final Consumer<String> warnings;
+    private final List<Delimiter> delimiters;
+    private final List<Line> seen = new ArrayList<>();
+
+    /** The lines seen that could be the header, latest first. */
+    private final List<Header> headers = new ArrayList<>();
+
+    private record Header(int index, Layout layout) {}
+
+    Preamble(Lines lines, DataFormat format, Columns wanted, Values values, Consumer<String> warnings) {
+        this.lines = lines;
+        this.format = format;
+        this.wanted = wanted;
+        this.values = values;
+        this.warnings = warnings;
+        delimiters = format.delimiter() != null ? List.of(format.delimiter()) : List.of(Delimiter.values());
+    }
+
+    /** Leaves the lines at the first row. Returns null where there are no lines at all. */
+    @Nullable
+    Layout read() {
+        lines.skip(format.skip());
+        for (int size = 0; seen.size() < (size < MAX_CHARACTERS ? MAX_LINES : 3); ) {
+            Line line = lines.next();
+            if (line == null) {
+                break;
+            }
+            seen.add(line);
+            size += line.text().length();
+            List<Header> own = asHeader(seen.size() - 1);
+            boolean text = line.isComment()
+                    || own.stream().anyMatch(header -> header.layout.byName())
+                    || (Boolean.TRUE.equals(format.header()) && headers.isEmpty());
+            Layout layout = text ? null : asFirstRow(line);
+            if (layout != null) {
+                return layout;
+            }
+            headers.addAll(0, own);
+        }
+        return seen.stream().allMatch(Line::isComment) ? null : withoutSoundRow();
+    }
+
+    private List<Header> asHeader(int index) {
+        List<Header> found = new ArrayList<>();
+        for (Delimiter delimiter : Boolean.FALSE.equals(format.header()) ? List.<Delimiter>of() : delimiters) {
+            List<String> cells = headerCells(index, delimiter);
+            Layout layout = isPartedBy(delimiter, cells) ? attempt(delimiter, cells, Layout.filled(cells)) : null;
+            if (layout != null
+                    && (layout.byName()
+                            || (!seen.get(index).isComment()
+                                    && (Boolean.TRUE.equals(format.header()) || !mayBeRow(cells))))) {
+                found.add(new Header(index, layout));
+            }
+        }
+        return found;
+    }
+
+    /** NumPy, for one, writes the header as a comment. */
+    private List<String> headerCells(int index, Delimiter delimiter) {
+        String text = seen.get(index).text();
+        return delimiter.split(text.startsWith("# ") ? text.substring(1) : text);
+    }
+
+    private @Nullable Layout asFirstRow(Line line) {
+        for (Delimiter delimiter : delimiters) {
+            List<String> cells = delimiter.split(line.text());
+            for (Header header : headers) {
+                if (header.layout.delimiter == delimiter && isSound(header.layout, line, cells)) {
+                    return below(header);
+                }
+            }
+        }
+        for (Delimiter delimiter : Boolean.TRUE.equals(format.header()) ? List.<Delimiter>of() : delimiters) {
+            List<String> cells = delimiter.split(line.text());
+            Layout layout = isPartedBy(delimiter, cells) ? attempt(delimiter, List.of(), width(cells)) : null;
+            if (layout != null && isSound(layout, line, cells)) {
+                return headerless(layout);
+            }
+        }
+        return null;
+    }
+
+    private boolean isSound(Layout layout, Line line, List<String> cells) {
+        if (!layout.isShapeOf(cells) || (layout.delimiter == Delimiter.NONE && !layout.byName() && mayBeParted(line))) {
+            return false;
+        }
+        List<String> observation = layout.observation(cells);
+        int present = 0;
+        for (int k = 0; k < observation.size(); k++) {
+            if (values.isValue(k, observation.get(k))) {
+                present++;
+            } else if (!Values.isMissing(observation.get(k))) {
+                return false;
+            }
+        }
+        return present > 0;
+    }
+
+    /** Whether a line such as 1871,1120 is not to be taken for one number, as the line above it does not prove it one. */
+    private boolean mayBeParted(Line line) {
+        if (format.delimiter() != null
+                || format.decimal() != null
+                || !Numerals.isNumber(line.text().strip())) {
+            return false;
+        }
+        String above = seen.get(Math.max(0, seen.size() - 2)).text();
+        return delimiters.stream().anyMatch(delimiter -> {
+            int count = delimiter.split(line.text()).size();
+            return count > 1
+                    && (delimiter.split(above).size() == count
+                            || headers.stream().noneMatch(header -> header.layout.delimiter == Delimiter.NONE));
+        });
+    }
+
+    /** The likeliest layout where no row is sound, so that the reader can say what is wrong with the first. */
+    private Layout withoutSoundRow() {
+        int last = IntStream.range(0, seen.size())
+                .filter(i -> !seen.get(i).isComment())
+                .max()
+                .orElseThrow();
+        Delimiter delimiter = likeliestDelimiter(seen.get(last));
+        for (Header header : headers) {
+            if (header.layout.byName() && header.layout.delimiter == delimiter) {
+                return below(header);
+            }
+        }
+        int width = Layout.filled(cells(last, delimiter));
+        int top = last;
+        while (top > 0
+                && !seen.get(top - 1).isComment()
+                && (mayBeRow(cells(top - 1, delimiter)) || Layout.filled(cells(top - 1, delimiter)) >= width)) {
+            top--;
+        }
+        int titles = (int) IntStream.range(top, last)
+                .takeWhile(i -> !mayBeRow(cells(i + 1, delimiter)))
+                .count();
+        int index = mayBeRow(cells(last, delimiter)) ? top + titles : top;
+        List<String> cells = cells(index, delimiter);
+        if (format.header() != null ? format.header() : !mayBeRow(cells)) {
+            return below(new Header(index, demand(index, delimiter, cells, Layout.filled(cells))));
+        }
+        for (Header header : headers) {
+            if (header.layout.byName()) {
+                return below(header);
+            }
+        }
+        return headerless(demand(index, delimiter, List.of(), width(cells)));
+    }
+
+    private Delimiter likeliestDelimiter(Line line) {
+        return delimiters.stream()
+                .filter(delimiter -> isPartedBy(delimiter, delimiter.split(line.text())))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Layout below(Header header) {
+        int first = header.index + 1;
+        if (first < seen.size() && isUnits(header.layout, cells(first, header.layout.delimiter))) {
+            first++;
+        }
+        if (!header.layout.byName() && format.header() == null) {
+            warnOfTitle(header.index);
+            if (values.hasWords() && header.layout.width == header.layout.observed.length) {
+                warn(header.index, "was taken for a header: give --header yes or --header no to be sure");
+            }
+        }
+        lines.unread(seen.subList(first, seen.size()));
+        return header.layout;
+    }
+
+    private static boolean isUnits(Layout layout, List<String> cells) {
+        return layout.isShapeOf(cells)
+                && Layout.filled(layout.observation(cells)) > 0
+                && cells.stream()
+                        .allMatch(cell -> cell.isEmpty() || UNIT.matcher(cell).matches());
+    }
+
+    private Layout headerless(Layout layout) {
+        int first = 0;
+        for (; first < seen.size() - 1; first++) {
+            List<String> cells = cells(first, layout.delimiter);
+            if (seen.get(first).isComment()) {
+                continue;
+            } else if (Boolean.FALSE.equals(format.header()) || isRowOf(layout, cells)) {
+                break;
+            } else if (Layout.filled(cells) == layout.width) {
+                // A header that lacks the wanted columns must not pass for a title.
+                demand(first, layout.delimiter, cells, layout.width);
+            }
+        }
+        warnOfTitle(first);
+        refuseIfAmbiguous(first, layout);
+        lines.unread(seen.subList(first, seen.size()));
+        return layout;
+    }
+
+    private boolean isRowOf(Layout layout, List<String> cells) {
+        return layout.isShapeOf(cells)
+                ? mayBeRow(cells)
+                : cells.stream().allMatch(cell -> Numerals.isNumber(cell) || Values.isMissing(cell));
+    }
+
+    private void refuseIfAmbiguous(int first, Layout layout) {
+        Line line = seen.get(first);
+        List<String> cells = cells(first, layout.delimiter);
+        boolean reals = wanted.outcomes().stream().allMatch(Outcome.REAL::equals);
+        boolean counting = IntStream.range(0, cells.size())
+                .allMatch(k -> cells.get(k).equals(Integer.toString(k)) && cells.size() > 1);
+        if (format.header() == null && reals && counting) {
+            throw lines.error(
+                    line.number(), "0, 1, ... may be the columns' names or a row: give --header yes or --header no");
+        }
+        boolean settled = format.delimiter() != null || format.decimal() != null;
+        if (!settled && wanted.outcomes().isEmpty() && line.text().strip().matches("[+-]?\\d+,\\d+")) {
+            throw lines.error(
+                    line.number(),
+                    Cells.shown(line.text()) + " may be two columns or one: give --delimiter comma or --decimal comma");
+        }
+    }
+
+    private void warnOfTitle(int end) {
+        IntStream.range(0, end)
+                .filter(i -> !seen.get(i).isComment())
+                .max()
+                .ifPresent(i -> warn(i, "was taken for a title: give --skip to be sure"));
+    }
+
+    private void warn(int index, String message) {
+        warnings.accept(lines.place(seen.get(index).number())
+                + Cells.shown(seen.get(index).text()) + " " + message);
+    }
+
+    private boolean mayBeRow(List<String> cells) {
+        return cells.stream().allMatch(Values::isMissing)
+                || IntStream.range(0, cells.size())
+                        .anyMatch(k -> LIKE_A_NUMBER.matcher(cells.get(k)).matches()
+                                || values.isValue(
+                                        Math.min(
+                                                k, Math.max(0, wanted.outcomes().size() - 1)),
+                                        cells.get(k)));
+    }
+
+    private boolean isPartedBy(Delimiter delimiter, List<String> cells) {
+        boolean decimalMark = delimiter == Delimiter.COMMA
+                && format.decimal() == Decimal.COMMA
+                && Arrays.stream(String.join(",", cells).split("\\s+")).allMatch(Numerals::isNumber);
+        return delimiters.size() == 1 || delimiter == Delimiter.NONE || (cells.size() > 1 && !decimalMark);
+    }
+
+    /** The width of a table with no header, in whose first row the last values may be missing. */
+    private int width(List<String> cells) {
+        int needed = wanted.outcomes().size() + wanted.labels().size();
+        return Math.max(Layout.filled(cells), Math.min(cells.size(), needed));
+    }
+
+    private List<String> cells(int index, Delimiter delimiter) {
+        return delimiter.split(seen.get(index).text());
+    }
+
+    private @Nullable Layout attempt(Delimiter delimiter, List<String> header, int width) {
+        try {
+            return new Layout(delimiter, header, width, wanted);
+        } catch (InvalidInputException e) {
+            return null;
+        }
+    }
+
+    private Layout demand(int index, Delimiter delimiter, List<String> header, int width) {
+        try {
+            return new Layout(delimiter, header, width, wanted);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(lines.place(seen.get(index).number()) + e.getMessage(), e);
+        }
+    }
+}
