@@ -23,6 +23,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.VersionProvider.class,
         subcommands = {
             // In the order of the help page.
+            SolveCommand.class,
+            EvaluateCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -27,13 +27,43 @@ record SolverReport(Policy policy, Comparison comparison) {
     }
 
     void print(Output output) {
+        printSweeps(output);
+        if (policy.diagnostics().get("condition_number") instanceof Double condition) {
+            output.line(
+                    "%nThe design has %s features, and condition number %.1e (a ridge caps it near 1e6).",
+                    policy.settings().getOrDefault("features", "its"), condition);
+        }
         output.line("%n%s", verdict());
+    }
+
+    private void printSweeps(Output output) {
+        if (!(policy.diagnostics().get("sweeps") instanceof List<?> sweeps) || sweeps.isEmpty()) {
+            return;
+        }
+        output.line("%n  sweep      paths       rows   residual   change of fit");
+        int number = 0;
+        for (Object sweep : sweeps) {
+            Map<?, ?> line = (Map<?, ?>) sweep;
+            boolean kept = Integer.valueOf(++number).equals(policy.diagnostics().get("chosen_sweep"));
+            output.line(
+                    "  %5d %,10d %,10d %10.4g %15.3g%s",
+                    number,
+                    line.get("paths"),
+                    line.get("rows"),
+                    line.get("residual"),
+                    line.get("change"),
+                    kept ? "  kept" : "");
+        }
     }
 
     private String verdict() {
         if (policy.rule() instanceof ThresholdRule rule) {
             return Output.format(
-                    "The rule is a threshold: stop when the cost of stopping, h, is at most %.5g.", rule.threshold());
+                    "%s: stop when the cost of stopping, h, is at most %.5g.",
+                    policy.diagnostics().containsKey("sweeps")
+                            ? "No sweep beat the best threshold, so that is the rule"
+                            : "The rule is the best threshold",
+                    rule.threshold());
         }
         Estimate gain = comparison.difference(1);
         double percent = 100 / comparison.evaluation(1).risk().mean();

@@ -102,6 +102,7 @@ final class PooledTraining {
         line.put("paths", count);
         line.put("rows", fresh);
         line.put("residual", result.residual() * problem.delayCost());
+        line.put("change", harvest.change(result.fit()) * problem.delayCost());
         progress.add(line);
         ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.highestStop()));
         return result.fit();

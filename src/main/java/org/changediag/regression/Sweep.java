@@ -25,6 +25,7 @@ record Sweep(
         double ceiling,
         @Nullable Fit fit) implements Serializable {
     private static final int BLOCK = 500;
+    private static final int PROBES = 100;
 
     /** A path ends at this many stops: deeper states say little about the boundary. */
     private static final int STOPS = Integer.getInteger("stops", 6);
@@ -39,12 +40,23 @@ record Sweep(
      * What a sweep saw.
      *
      * @param highestStop the largest h at which the current rule stopped
+     * @param probes a few of the states at which it first stopped
      */
-    record Harvest(TrainingRows rows, double highestStop) implements Serializable {
+    record Harvest(TrainingRows rows, double highestStop, List<Probe> probes) implements Serializable {
         Harvest merge(Harvest other) {
-            return new Harvest(rows.merge(other.rows, 1), Math.max(highestStop, other.highestStop));
+            return new Harvest(rows.merge(other.rows, 1), Math.max(highestStop, other.highestStop), probes);
+        }
+
+        /** The root mean square difference between a new fit and the current rule's, at the probes. */
+        double change(Fit next) {
+            return Math.sqrt(probes.stream()
+                    .mapToDouble(probe -> Math.pow(next.predict(probe.features, probe.cause) - probe.excess, 2))
+                    .average()
+                    .orElse(0));
         }
     }
+
+    record Probe(double[] features, int cause, double excess) implements Serializable {}
 
     Harvest run(long paths, String purpose, Execution execution) {
         Blocks.Paths<Harvest> block = (random, count) -> {
@@ -52,7 +64,7 @@ record Sweep(
             for (int path = 0; path < count; path++) {
                 pass.backward(pass.forward(path));
             }
-            return new Harvest(pass.rows, pass.highestStop);
+            return new Harvest(pass.rows, pass.highestStop, pass.probes);
         };
         return Blocks.reduce(execution, purpose, paths, BLOCK, block, Harvest::merge);
     }
@@ -73,6 +85,7 @@ record Sweep(
     /** The working state of one block. */
     private static final class Pass {
         final TrainingRows rows;
+        final List<Probe> probes = new ArrayList<>();
         double highestStop;
 
         private final Sweep sweep;
@@ -101,6 +114,9 @@ record Sweep(
                     Visit visit = visit();
                     if (visit.excess >= 0) {
                         highestStop = Math.max(highestStop, belief.stoppingCost());
+                        if (stops == 0 && probes.size() < PROBES) {
+                            probes.add(new Probe(visit.features.clone(), visit.cause, visit.excess));
+                        }
                         if (++stops == STOPS) {
                             break;
                         }

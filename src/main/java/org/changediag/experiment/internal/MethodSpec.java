@@ -41,6 +41,12 @@ public record MethodSpec(String method, Map<String, String> settings) {
         return TAKES.getOrDefault(method, List.of()).contains(key);
     }
 
+    public MethodSpec with(String key, String value) {
+        Map<String, String> more = new LinkedHashMap<>(settings);
+        more.put(key, value);
+        return new MethodSpec(method, more);
+    }
+
     /** Without the settings that are for other methods, as when one list of settings serves several methods. */
     public MethodSpec relevant() {
         Map<String, String> kept = new LinkedHashMap<>(settings);

@@ -6,7 +6,11 @@ import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
+import org.changediag.basis.internal.LossBasis;
+import org.changediag.basis.internal.Monomials;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.regression.internal.LinearFit;
+import org.changediag.regression.internal.RegressionRule;
 
 /** The names under which records are saved. A user's own record goes by its class name. */
 public final class StoredTypes {
@@ -16,6 +20,10 @@ public final class StoredTypes {
      */
     public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
             // One a line, in alphabetical order.
+            entry("linear", LinearFit.class),
+            entry("loss", LossBasis.class),
+            entry("monomials", Monomials.class),
+            entry("regression", RegressionRule.class),
             entry("threshold", ThresholdRule.class));
 
     private StoredTypes() {}
