@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.changediag.InvalidInputException;
 import org.changediag.basis.internal.LossBasis;
 import org.changediag.basis.internal.Monomials;
+import org.changediag.grid.internal.GridRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.internal.LinearFit;
 import org.changediag.regression.internal.RegressionRule;
@@ -20,6 +21,7 @@ public final class StoredTypes {
      */
     public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
             // One a line, in alphabetical order.
+            entry("grid", GridRule.class),
             entry("linear", LinearFit.class),
             entry("loss", LossBasis.class),
             entry("monomials", Monomials.class),

@@ -1,0 +1,140 @@
+package org.changediag.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.changediag.internal.BlockRunner;
+import org.changediag.model.internal.Tables;
+
+/**
+ * The optimality equation on a mesh: C = c (1 - pi_0) + T min(h, C), with C interpolated and h exact. Every move from
+ * every node is located once, so a sweep is only sums of products.
+ */
+final class Bellman {
+    private static final int MOVES_A_SLICE = 1 << 15;
+
+    private final Tables tables;
+    private final double[][] outcomes;
+    private final BlockRunner runner;
+    private final int regimes;
+    private final List<Slice> slices = new ArrayList<>();
+
+    /**
+     * Locates the moves.
+     *
+     * @param outcomes a row for each outcome, with its probability under each regime
+     * @param floor lies below C, on the mesh to be used; a move to where it reaches h is known to stop
+     */
+    Bellman(Tables tables, double[][] outcomes, Surface floor, BlockRunner runner) {
+        this.tables = tables;
+        this.outcomes = outcomes;
+        this.runner = runner;
+        regimes = tables.causes + 1;
+        int size = floor.values().length;
+        int length = Math.max(1, MOVES_A_SLICE / outcomes.length);
+        runner.run(
+                (size + length - 1) / length,
+                index -> new Slice(floor, index * length, Math.min(length, size - index * length)),
+                slices::add);
+    }
+
+    /** The memory that the moves can take. */
+    static double bytes(double moves, int regimes) {
+        return moves * (Double.BYTES + regimes * (Integer.BYTES + Double.BYTES));
+    }
+
+    /** The stopping cost h, which grows in proportion to the vector. */
+    static double stoppingCost(Tables tables, double[] vector) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int cause = 1; cause <= tables.causes; cause++) {
+            double[] costs = tables.losses.of(cause);
+            double cost = 0;
+            for (int i = 0; i <= tables.causes; i++) {
+                cost += vector[i] * costs[i];
+            }
+            least = cost < least ? cost : least;
+        }
+        return least;
+    }
+
+    /** Sets next to the right-hand side of the equation at these values of C. */
+    void sweep(double[] values, double[] next) {
+        runner.run(slices.size(), index -> slices.get(index).sweep(values, next), slice -> {});
+    }
+
+    /** The moves from a run of nodes. */
+    private final class Slice {
+        private final int first;
+
+        /** For each node: the delay cost and the moves known to stop, and where its other moves end. */
+        private final double[] known;
+
+        private final int[] ends;
+
+        /** For each of the other moves: h, and M + 1 nodes and weights. */
+        private double[] stoppingCosts;
+
+        private int[] nodes;
+        private double[] weights;
+        private int moves;
+
+        Slice(Surface floor, int first, int count) {
+            this.first = first;
+            known = new double[count];
+            ends = new int[count];
+            stoppingCosts = new double[count * outcomes.length];
+            nodes = new int[stoppingCosts.length * regimes];
+            weights = new double[nodes.length];
+            double[] odds = new double[regimes];
+            for (int n = 0; n < count; n++) {
+                floor.mesh().node(first + n, odds);
+                known[n] = addMoves(odds, floor);
+                ends[n] = moves;
+            }
+            stoppingCosts = Arrays.copyOf(stoppingCosts, moves);
+            nodes = Arrays.copyOf(nodes, moves * regimes);
+            weights = Arrays.copyOf(weights, moves * regimes);
+        }
+
+        private double addMoves(double[] odds, Surface floor) {
+            double cost = 0;
+            for (int i = 1; i < regimes; i++) {
+                cost += tables.delayCost * odds[i];
+            }
+            double[] next = new double[regimes];
+            int[] around = new int[regimes];
+            double[] shares = new double[regimes];
+            for (double[] outcome : outcomes) {
+                for (int i = 0; i < regimes; i++) {
+                    next[i] = (odds[i] + odds[0] * tables.inflow[i]) * outcome[i];
+                }
+                double stop = stoppingCost(tables, next);
+                if (stop == 0 || stop <= floor.at(next, around, shares)) {
+                    cost += stop;
+                } else {
+                    System.arraycopy(around, 0, nodes, moves * regimes, regimes);
+                    System.arraycopy(shares, 0, weights, moves * regimes, regimes);
+                    stoppingCosts[moves++] = stop;
+                }
+            }
+            return cost;
+        }
+
+        Slice sweep(double[] values, double[] next) {
+            int move = 0;
+            int entry = 0;
+            for (int n = 0; n < known.length; n++) {
+                double sum = known[n];
+                for (; move < ends[n]; move++) {
+                    double goOn = 0;
+                    for (int r = 0; r < regimes; r++, entry++) {
+                        goOn += weights[entry] * values[nodes[entry]];
+                    }
+                    sum += goOn < stoppingCosts[move] ? goOn : stoppingCosts[move];
+                }
+                next[first + n] = sum;
+            }
+            return this;
+        }
+    }
+}

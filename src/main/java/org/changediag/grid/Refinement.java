@@ -1,0 +1,176 @@
+package org.changediag.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.changediag.Execution;
+import org.changediag.InvalidInputException;
+import org.changediag.grid.internal.GridRule;
+import org.changediag.grid.internal.Mesh;
+import org.changediag.internal.BlockRunner;
+import org.changediag.internal.Checks;
+import org.changediag.internal.Progress;
+import org.changediag.internal.ThreadRunner;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Tables;
+import org.changediag.policy.Policy;
+
+/** One solve, on ever finer meshes. Each starts from the one before, and their differences measure the error. */
+final class Refinement {
+    static final int AUTOMATIC = 0;
+    static final int ENDLESS = -1;
+
+    private static final double GROWTH = 16;
+    private static final double WANTED_ERROR = 2e-5;
+    private static final double LOOSE_ERROR = 0.01;
+    private static final double BYTES = 500e6;
+
+    /** The memory that all the sweeps of one mesh may pass through, which sets their time. */
+    private static final double TRAFFIC = 80 * BYTES;
+
+    private final Problem problem;
+    private final Tables tables;
+    private final int horizon;
+    private final boolean automatic;
+    private final BlockRunner runner;
+    private final Progress progress;
+    private final Grading grading;
+    private final Evidence evidence;
+    private final double mostNodes;
+
+    /** The solution on one mesh; the continuation value is that at the prior. */
+    private record Level(ValueIteration.Result result, GridRule rule, double continuationValue) {
+        int nodes() {
+            return result.surface().values().length;
+        }
+    }
+
+    /** Sizes the work, and refuses it if it is too large. */
+    Refinement(Problem problem, int points, int horizon, Execution execution) {
+        this.problem = problem;
+        this.horizon = horizon;
+        automatic = points == AUTOMATIC;
+        // Sweeps share large arrays, so they stay on this machine whatever runs the other blocks.
+        runner = new ThreadRunner(execution.threads());
+        progress = execution.progress();
+        grading = new Grading(problem);
+        requireRoom(automatic ? BYTES / bytes(1, 1) : points);
+        tables = Tables.of(problem);
+        Quadrature quadrature = Quadrature.of(problem, execution.seed());
+        double nodes = automatic ? BYTES / bytes(1, 1) : points;
+        while (automatic && bytes(nodes, Evidence.size(quadrature, nodes, grading.dimension)) > BYTES) {
+            nodes *= 0.97;
+        }
+        requireRoom(nodes);
+        Checks.fitsInHeap(
+                String.format(Locale.ROOT, "a grid of %,.0f points", nodes),
+                1.2 * bytes(nodes, Evidence.size(quadrature, nodes, grading.dimension)),
+                "give fewer --grid-points, use --method regression");
+        mostNodes = nodes;
+        evidence = new Evidence(quadrature, nodes, grading.dimension);
+    }
+
+    private double bytes(double nodes, int outcomes) {
+        return ValueIteration.bytes(nodes) + Bellman.bytes(nodes * outcomes, problem.causeCount() + 1);
+    }
+
+    private void requireRoom(double nodes) {
+        double fewest = grading.fewestNodes();
+        if (fewest > nodes) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "a grid for this model (M = %d) needs at least %s points, and there is room for %,.0f: "
+                            + "use --method regression, which needs no grid%s",
+                    problem.causeCount(),
+                    String.format(Locale.ROOT, fewest < 1e9 ? "%,.0f" : "%.0e", Math.min(fewest, 1e300)),
+                    nodes,
+                    fewest < 1e8 ? ", or give more --grid-points" : ""));
+        }
+    }
+
+    Policy solve() {
+        Mesh coarsest = grading.mesh(Math.max(mostNodes / GROWTH / GROWTH, Math.min(mostNodes / GROWTH, 200)));
+        Level level = solve(evidence.outcomes, Surface.zero(coarsest));
+        double error = Double.NaN;
+        for (double nodes = next(level, error); nodes > 0; nodes = next(level, error)) {
+            Level finer = solve(evidence.outcomes, level.result.surface().on(grading.mesh(nodes)));
+            // The error falls with the square of the spacing.
+            double ratio = Math.pow((double) finer.nodes() / level.nodes(), 2.0 / grading.dimension);
+            error = (finer.continuationValue - level.continuationValue) / Math.max(ratio - 1, 0.1);
+            level = finer;
+            if (nodes == mostNodes) {
+                break;
+            }
+        }
+        Mesh quick = grading.mesh(Math.max(coarsest.size(), level.nodes() / GROWTH / 2));
+        return policy(level, error, evidence.errors(outcomes -> value(solve(outcomes, Surface.zero(quick)))));
+    }
+
+    /** The size of the next mesh, or 0 if none is worth its time. The error is NaN after the first. */
+    private double next(Level level, double error) {
+        double step = 2 * GROWTH * level.nodes() < mostNodes ? GROWTH * level.nodes() : mostNodes;
+        if (!automatic) {
+            return step;
+        }
+        double affordable =
+                TRAFFIC / level.result.sweeps() / Bellman.bytes(evidence.outcomes.length, tables.causes + 1);
+        if (Double.isNaN(error)) {
+            return Math.min(step, Math.max(affordable, 2.0 * level.nodes()));
+        }
+        double excess = error <= 0 ? 0 : error / level.continuationValue / WANTED_ERROR;
+        double wanted = level.nodes() * Math.pow(excess, grading.dimension / 2.0);
+        double nodes = Math.min(step, Math.min(affordable, 1.2 * wanted));
+        return nodes > 1.5 * level.nodes() ? nodes : 0;
+    }
+
+    private Level solve(double[][] outcomes, Surface floor) {
+        ValueIteration iteration = new ValueIteration(tables, outcomes, floor, runner, progress);
+        int stages = Math.max(1, horizon);
+        RuleTables kept = new RuleTables(grading, floor.mesh(), tables.delayCost, stages);
+        ValueIteration.Result result =
+                horizon == ENDLESS ? iteration.endless() : iteration.truncated(stages, kept::offer);
+        kept.keep(result.surface(), Math.min(stages, result.sweeps()));
+        return new Level(result, kept.rule(), result.surface().at(tables.start));
+    }
+
+    /** V at the prior. */
+    private double value(Level level) {
+        double stop = Bellman.stoppingCost(tables, tables.start);
+        return horizon == 0 ? stop : Math.min(stop, level.continuationValue);
+    }
+
+    private Policy policy(Level level, double continuationError, Evidence.Errors errors) {
+        double value = value(level);
+        double gridError = value < level.continuationValue || horizon == 0 ? 0 : continuationError;
+        double quadratureError = errors.spreading() + errors.integration();
+        Policy policy = Policy.of(problem, level.rule)
+                .withDiagnostic("lower_bound", Math.max(0, value - errors.integration()))
+                .withDiagnostic("grid_points", (long) level.nodes())
+                .withDiagnostic("grid_error", gridError)
+                .withDiagnostic("sweeps", (long) level.result.sweeps())
+                .withDiagnostic("outcomes", (long) evidence.outcomes.length)
+                .withDiagnostic("integration", evidence.method())
+                .withDiagnostic("quadrature_error", quadratureError);
+        if (horizon > 0) {
+            policy = policy.withDiagnostic("truncation_bound", Truncation.bound(problem, horizon));
+        }
+        List<String> warnings = warnings(level, (gridError + quadratureError) / value);
+        return warnings.isEmpty() ? policy : policy.withDiagnostic("warnings", warnings);
+    }
+
+    private static List<String> warnings(Level level, double error) {
+        List<String> warnings = new ArrayList<>();
+        if (!level.result.converged()) {
+            warnings.add("value iteration had not settled after " + level.result.sweeps()
+                    + " sweeps, so the lower bound is loose and the rule may be poor: try --method regression");
+        }
+        if (error > LOOSE_ERROR) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the grid is coarse for this model, and its bound may be %.1f%% too low: "
+                            + "give more --grid-points, or use --method regression",
+                    100 * error));
+        }
+        return List.copyOf(warnings);
+    }
+}

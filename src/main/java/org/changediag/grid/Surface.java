@@ -1,0 +1,38 @@
+package org.changediag.grid;
+
+import org.changediag.grid.internal.Mesh;
+
+/** A function on the simplex, given by its values at the nodes of a mesh. */
+@SuppressWarnings("ArrayRecordComponent")
+record Surface(Mesh mesh, double[] values) {
+    static Surface zero(Mesh mesh) {
+        return new Surface(mesh, new double[mesh.size()]);
+    }
+
+    double at(double[] vector) {
+        return at(vector, new int[mesh.regimes()], new double[mesh.regimes()]);
+    }
+
+    /** The value at a vector, leaving its nodes and weights in the buffers. */
+    double at(double[] vector, int[] nodes, double[] weights) {
+        mesh.locate(vector, nodes, weights);
+        double sum = 0;
+        for (int r = 0; r < nodes.length; r++) {
+            sum += weights[r] * values[nodes[r]];
+        }
+        return sum;
+    }
+
+    /** This function sampled at the nodes of another mesh. */
+    Surface on(Mesh other) {
+        double[] sampled = new double[other.size()];
+        double[] odds = new double[mesh.regimes()];
+        int[] nodes = new int[odds.length];
+        double[] weights = new double[odds.length];
+        for (int node = 0; node < sampled.length; node++) {
+            other.node(node, odds);
+            sampled[node] = at(odds, nodes, weights);
+        }
+        return new Surface(other, sampled);
+    }
+}

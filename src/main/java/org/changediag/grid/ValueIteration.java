@@ -1,0 +1,133 @@
+package org.changediag.grid;
+
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import org.changediag.grid.internal.Mesh;
+import org.changediag.internal.BlockRunner;
+import org.changediag.internal.Progress;
+import org.changediag.model.internal.Tables;
+
+/**
+ * Solves the optimality equation on one mesh, and returns a surface that is below the true C however the iteration
+ * ended.
+ *
+ * <p>Let g = c (1 - pi_0) + A p pi_0, for any A. If a sweep lowers no value by more than eps g, then a sweep lowers no
+ * value of (C - eps A pi_0) / (1 + eps), which therefore lies below the solution.
+ */
+final class ValueIteration {
+    private static final double TOLERANCE = 1e-6;
+    private static final int SWEEPS_A_STEP = 4;
+    private static final int MOST_SWEEPS = 4000;
+
+    private final Surface floor;
+    private final Bellman bellman;
+    private final Progress progress;
+
+    /** A: about the risk at pi_0 = 1. */
+    private final double worth;
+
+    /** At each node, pi_0 and g. */
+    private final double[] unchanged;
+
+    private final double[] allowance;
+
+    /** The residual is the last sweep's greatest change, as a share of g. */
+    record Result(Surface surface, int sweeps, double residual) {
+        boolean converged() {
+            return residual <= 100 * TOLERANCE;
+        }
+    }
+
+    /** Works on the mesh of the floor, which must lie below C. */
+    ValueIteration(Tables tables, double[][] outcomes, Surface floor, BlockRunner runner, Progress progress) {
+        this.floor = floor;
+        this.progress = progress;
+        bellman = new Bellman(tables, outcomes, floor, runner);
+        double[] odds = new double[tables.causes + 1];
+        odds[0] = 1;
+        worth = Math.max(floor.at(odds), Math.min(tables.delayCost, Bellman.stoppingCost(tables, odds)));
+        unchanged = new double[floor.values().length];
+        allowance = new double[unchanged.length];
+        for (int node = 0; node < unchanged.length; node++) {
+            floor.mesh().node(node, odds);
+            unchanged[node] = odds[0];
+            double sum = -worth * tables.inflow[0] * odds[0];
+            for (int i = 1; i < odds.length; i++) {
+                sum += tables.delayCost * odds[i];
+            }
+            allowance[node] = Math.max(sum, Double.MIN_NORMAL);
+        }
+    }
+
+    /** The memory taken beside the moves. */
+    static double bytes(double nodes) {
+        return nodes * Double.BYTES * (2 * Anderson.MEMORY + 7);
+    }
+
+    /** Finds C for the infinite horizon. */
+    Result endless() {
+        Anderson anderson = new Anderson(allowance);
+        double[] iterate = floor.values().clone();
+        double[] next = new double[iterate.length];
+        double[] spare = new double[iterate.length];
+        for (int sweeps = SWEEPS_A_STEP; ; sweeps += SWEEPS_A_STEP) {
+            for (int done = 0; done < SWEEPS_A_STEP; done += 2) {
+                bellman.sweep(done == 0 ? iterate : next, spare);
+                bellman.sweep(spare, next);
+            }
+            double residual = residual(spare, next);
+            if (residual <= TOLERANCE || sweeps >= MOST_SWEEPS) {
+                progress.update("value iteration", 1, 1);
+                return new Result(lowered(spare, residual), sweeps, residual);
+            }
+            progress.update(
+                    "value iteration", (long) (99 * Math.log(Math.min(1, residual)) / Math.log(TOLERANCE)), 100);
+            anderson.advance(iterate, next);
+        }
+    }
+
+    /**
+     * Finds C for a horizon of at least 1, a sweep a stage, and ends early if it no longer changes.
+     *
+     * @param sink hears C for 1, 2, ... steps left, and must not keep it
+     */
+    Result truncated(int horizon, ObjIntConsumer<Surface> sink) {
+        Mesh mesh = floor.mesh();
+        double[] values = new double[unchanged.length];
+        double[] next = new double[unchanged.length];
+        // With no step left, going on is dearer than any stop.
+        Arrays.fill(values, 1e250);
+        for (int left = 1; ; left++) {
+            bellman.sweep(values, next);
+            sink.accept(new Surface(mesh, next), left);
+            double residual = left == horizon ? 0 : residual(values, next);
+            boolean done = residual <= TOLERANCE;
+            progress.update("value iteration", done ? horizon : left, horizon);
+            if (done) {
+                return new Result(lowered(next, residual), left, residual);
+            }
+            double[] old = values;
+            values = next;
+            next = old;
+        }
+    }
+
+    private double residual(double[] values, double[] next) {
+        double residual = 0;
+        for (int node = 0; node < values.length; node++) {
+            double change = Math.abs(next[node] - values[node]);
+            if (!(change <= residual * allowance[node])) {
+                residual = change / allowance[node];
+            }
+        }
+        return residual;
+    }
+
+    private Surface lowered(double[] values, double eps) {
+        for (int node = 0; node < values.length; node++) {
+            double lower = (values[node] - eps * worth * unchanged[node]) / (1 + eps);
+            values[node] = lower > floor.values()[node] ? lower : floor.values()[node];
+        }
+        return new Surface(floor.mesh(), values);
+    }
+}
