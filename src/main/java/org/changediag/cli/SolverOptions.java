@@ -23,6 +23,11 @@ final class SolverOptions {
         settings.put("horizon", value);
     }
 
+    @Option(names = "--grid-points", paramLabel = "N", description = "Points of the grid (default: from its error).")
+    void gridPoints(String value) {
+        settings.put("grid-points", value);
+    }
+
     @Option(names = "--sweeps", paramLabel = "N", description = "Sweeps of the regression method (default: 8).")
     void sweeps(String value) {
         settings.put("sweeps", value);

@@ -20,6 +20,7 @@ record SolverReport(Policy policy, Comparison comparison) {
     }
 
     void addTo(Map<String, Object> json) {
+        grid().addTo(json);
         RiskReport.put(json, "threshold_risk", comparison.evaluation(1).risk());
         RiskReport.put(json, "gain_over_threshold", comparison.difference(1));
         json.put("settings", policy.settings());
@@ -27,6 +28,7 @@ record SolverReport(Policy policy, Comparison comparison) {
     }
 
     void print(Output output) {
+        grid().print(output);
         printSweeps(output);
         if (policy.diagnostics().get("condition_number") instanceof Double condition) {
             output.line(
@@ -34,6 +36,10 @@ record SolverReport(Policy policy, Comparison comparison) {
                     policy.settings().getOrDefault("features", "its"), condition);
         }
         output.line("%n%s", verdict());
+    }
+
+    private GridReport grid() {
+        return new GridReport(policy.diagnostics(), comparison.evaluation(0).risk());
     }
 
     private void printSweeps(Output output) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.ThresholdSolver;
+import org.changediag.grid.GridSolver;
 import org.changediag.policy.Solver;
 import org.changediag.regression.BackwardSolver;
 import org.changediag.regression.RegressionSolver;
@@ -25,6 +26,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
                 "regression",
                 List.of("paths", "sweeps", "effort", "basis", "degree", "regressor", "penalty", "target"));
         TAKES.put("backward", List.of("paths", "horizon", "basis", "degree", "regressor", "penalty", "target"));
+        TAKES.put("grid", List.of("grid-points", "horizon"));
         TAKES.put("threshold", List.of("paths", "horizon"));
     }
 
@@ -64,6 +66,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
         return switch (method) {
             case "regression" -> regression();
             case "backward" -> backward();
+            case "grid" -> grid();
             default -> threshold();
         };
     }
@@ -95,6 +98,12 @@ public record MethodSpec(String method, Map<String, String> settings) {
         solver = design.regressor().map(solver::withRegressor).orElse(solver);
         solver = design.target().map(solver::withTarget).orElse(solver);
         solver = whole("paths").map(solver::withPaths).orElse(solver);
+        return whole("horizon").map(solver::withHorizon).orElse(solver);
+    }
+
+    private Solver grid() {
+        GridSolver solver = GridSolver.defaults();
+        solver = whole("grid-points").map(solver::withPoints).orElse(solver);
         return whole("horizon").map(solver::withHorizon).orElse(solver);
     }
 
