@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             // In the order of the help page.
             SolveCommand.class,
             EvaluateCommand.class,
+            CompareCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -74,7 +74,7 @@ final class SolveCommand implements Runnable {
         Comparison comparison = evaluator.compare(List.of(policy, rival(policy, execution)), execution);
         RiskReport risk = new RiskReport(policy, comparison.evaluation(0));
         SolverReport findings = new SolverReport(policy, comparison);
-        findings.warnings().forEach(output::warn);
+        SolverReport.warnings(policy).forEach(output::warn);
         if (output.json()) {
             Map<String, Object> json = risk.json();
             findings.addTo(json);

@@ -13,7 +13,7 @@ import org.changediag.risk.Estimate;
  * @param comparison of the policy, first, and the best threshold
  */
 record SolverReport(Policy policy, Comparison comparison) {
-    List<String> warnings() {
+    static List<String> warnings(Policy policy) {
         return policy.diagnostics().get("warnings") instanceof List<?> warnings
                 ? warnings.stream().map(String::valueOf).toList()
                 : List.of();

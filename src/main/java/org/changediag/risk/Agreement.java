@@ -1,0 +1,120 @@
+package org.changediag.risk;
+
+import org.changediag.Execution;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.Blocks;
+import org.changediag.internal.Checks;
+import org.changediag.internal.Moments;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.policy.ValueRule;
+import org.changediag.simulation.internal.Budget;
+import org.changediag.simulation.internal.Walker;
+
+/** How closely a policy follows a reference, such as the grid's, on the states that the policy visits. */
+public final class Agreement {
+    private static final int BLOCK = 500;
+
+    /** Places in a path's record. Each quantity is followed by the number of states that it is summed over. */
+    private static final int DIFFERING = 0, SQUARES = 2, SQUARES_NEAR = 4, SIZE = 6;
+
+    private final Moments moments;
+
+    private Agreement(Moments moments) {
+        this.moments = moments;
+    }
+
+    /** Measures on as many fresh paths as about a second allows. */
+    public static Agreement of(Policy policy, Policy reference, Execution execution) {
+        Problem problem = policy.problem();
+        double wait = problem.initialProbability() == 1 ? 0 : 1 / problem.changeProbability();
+        return of(policy, reference, Budget.paths(problem, 0.2, wait + 20, 1000, 100_000), execution);
+    }
+
+    /** Measures on this many fresh paths. The reference's rule must be a {@link ValueRule} that keeps no memory. */
+    public static Agreement of(Policy policy, Policy reference, long paths, Execution execution) {
+        Checks.between("paths", paths, 2, Integer.MAX_VALUE);
+        if (!policy.problem().equals(reference.problem())) {
+            throw new InvalidInputException("the policies are not for one model: compare policies of the same model");
+        }
+        if (!(reference.rule() instanceof ValueRule) || reference.newMemory().length > 0) {
+            throw new InvalidInputException(
+                    "the reference has no continuation value at each posterior: use the grid or a regression");
+        }
+        Blocks.Paths<Moments> block = (random, count) -> {
+            Walker walker = new Walker(policy.problem(), random);
+            Moments moments = new Moments(SIZE);
+            for (int path = 0; path < count; path++) {
+                walker.start(path);
+                moments.add(follow(walker, policy, reference));
+            }
+            return moments;
+        };
+        return new Agreement(Blocks.reduce(execution, "comparing decisions", paths, BLOCK, block, Moments::merge));
+    }
+
+    private static double[] follow(Walker walker, Policy policy, Policy reference) {
+        double[] sums = new double[SIZE];
+        double[] memory = policy.newMemory();
+        double[] none = {};
+        for (Belief belief = walker.belief(); ; walker.step()) {
+            boolean stops = policy.decide(belief, memory) != Rule.GO_ON;
+            add(sums, DIFFERING, stops == (reference.decide(belief, none) != Rule.GO_ON) ? 0 : 1);
+            if (policy.rule() instanceof ValueRule rule && isOpen(belief, policy) && isOpen(belief, reference)) {
+                double truth = ((ValueRule) reference.rule()).continuationValue(belief);
+                double error = rule.continuationValue(belief) - truth;
+                if (!Double.isNaN(error)) {
+                    add(sums, SQUARES, error * error);
+                    if (Math.abs(truth - belief.stoppingCost()) <= 0.25 * belief.tables.delayCost) {
+                        add(sums, SQUARES_NEAR, error * error);
+                    }
+                }
+            }
+            if (stops) {
+                return sums;
+            }
+        }
+    }
+
+    /** Whether the decision here rests on a continuation value. */
+    private static boolean isOpen(Belief belief, Policy policy) {
+        return !belief.sureToGoOn()
+                && !belief.sureToStop()
+                && belief.stage() < policy.horizon().orElse(Integer.MAX_VALUE);
+    }
+
+    private static void add(double[] sums, int quantity, double value) {
+        sums[quantity] += value;
+        sums[quantity + 1]++;
+    }
+
+    /** The share of states at which one policy stops and the other goes on. */
+    public Estimate disagreement() {
+        double states = moments.mean(DIFFERING + 1);
+        double share = mean(DIFFERING);
+        return new Estimate(share, moments.standardError(1 / states, -share / states));
+    }
+
+    /**
+     * The root mean square difference between the two continuation values, over the states between the two sure sets at
+     * which both rules have one; NaN where there were none.
+     */
+    public double valueError() {
+        return Math.sqrt(mean(SQUARES));
+    }
+
+    /** As {@link #valueError}, near the boundary: where the reference's C and h differ by at most c / 4. */
+    public double boundaryValueError() {
+        return Math.sqrt(mean(SQUARES_NEAR));
+    }
+
+    public long paths() {
+        return moments.count();
+    }
+
+    private double mean(int quantity) {
+        return moments.mean(quantity) / moments.mean(quantity + 1);
+    }
+}
