@@ -1,6 +1,5 @@
 package org.changediag.basis.internal;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.changediag.basis.Basis;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
@@ -25,7 +24,7 @@ public record LossBasis() implements Basis {
         Tables tables = belief.tables;
         int declared = belief.cheapestCause();
         double[] costs = tables.losses.of(declared);
-        double[] apart = tables.derived(Separations.class, Separations::new).from(declared, tables);
+        double[] apart = Separations.from(declared, tables);
         double e0 = belief.pi[0] * costs[0] / tables.delayCost;
         double e1 = 1e-12, far = 0, squares = 0, mass = 0;
         for (int i = 1; i <= tables.causes; i++) {
@@ -45,25 +44,6 @@ public record LossBasis() implements Basis {
             features[at++] = factor * y;
             features[at++] = factor * e0;
             features[at++] = factor * e1;
-        }
-    }
-
-    private static final class Separations {
-        private final AtomicReferenceArray<double[]> rows;
-
-        Separations(Tables tables) {
-            rows = new AtomicReferenceArray<>(tables.causes + 1);
-        }
-
-        double[] from(int cause, Tables tables) {
-            double[] row = rows.get(cause);
-            if (row == null) {
-                row = java.util.Arrays.stream(tables.regimes.distancesFrom(cause))
-                        .map(distance -> Math.sqrt(-Math.expm1(-distance)))
-                        .toArray();
-                rows.set(cause, row);
-            }
-            return row;
         }
     }
 }
