@@ -29,6 +29,9 @@ public interface Kernels {
     /** The largest element of a padded array. */
     double max(double[] x);
 
+    /** The first index of a padded array, from the given one on, whose element is at least the level; else the length. */
+    int firstAtLeast(double[] x, double level, int from);
+
     /** The sum of a[i] b[i] for i below the length. */
     double dot(double[] a, double[] b, int length);
 
@@ -37,6 +40,9 @@ public interface Kernels {
 
     /** Sets a padded array to the sum of weights[r] times row r of a row-major matrix with rows of that length. */
     void combine(double[] weights, int rows, double[] matrix, double[] out);
+
+    /** As {@link #combine}, for the rows that begin at the given places of the matrix. */
+    void combineSome(double[] weights, int[] starts, int rows, double[] matrix, double[] out);
 
     /**
      * Adds X'X to a row-major square matrix, for the first count rows of the row-major X. The width is a multiple of

@@ -69,6 +69,15 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public int firstAtLeast(double[] x, double level, int from) {
+        int i = from;
+        while (i < x.length && !(x[i] >= level)) {
+            i++;
+        }
+        return i;
+    }
+
+    @Override
     public double dot(double[] a, double[] b, int length) {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
         int i = 0;
@@ -96,11 +105,21 @@ final class ScalarKernels implements Kernels {
     public void combine(double[] weights, int rows, double[] matrix, double[] out) {
         Arrays.fill(out, 0);
         for (int r = 0; r < rows; r++) {
-            double weight = weights[r];
-            int start = r * out.length;
-            for (int i = 0; i < out.length; i++) {
-                out[i] = Math.fma(matrix[start + i], weight, out[i]);
-            }
+            addRow(weights[r], matrix, r * out.length, out);
+        }
+    }
+
+    @Override
+    public void combineSome(double[] weights, int[] starts, int rows, double[] matrix, double[] out) {
+        Arrays.fill(out, 0);
+        for (int r = 0; r < rows; r++) {
+            addRow(weights[r], matrix, starts[r], out);
+        }
+    }
+
+    private static void addRow(double weight, double[] matrix, int start, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.fma(matrix[start + i], weight, out[i]);
         }
     }
 

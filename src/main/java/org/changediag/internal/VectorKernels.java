@@ -19,6 +19,7 @@ import static org.changediag.internal.ScalarKernels.ROUNDER;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kernels on the Vector API. The width is fixed so that sums have one order on every machine. The API's own EXP
@@ -82,6 +83,20 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public int firstAtLeast(double[] x, double level, int from) {
+        for (int i = from / LANES * LANES; i < x.length; i += LANES) {
+            if (load(x, i).compare(VectorOperators.GE, all(level)).anyTrue()) {
+                for (int k = Math.max(i, from); k < i + LANES; k++) {
+                    if (x[k] >= level) {
+                        return k;
+                    }
+                }
+            }
+        }
+        return x.length;
+    }
+
+    @Override
     public double dot(double[] a, double[] b, int length) {
         DoubleVector sums = all(0);
         int i = 0;
@@ -108,36 +123,41 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void combine(double[] weights, int rows, double[] matrix, double[] out) {
-        int column = 0;
-        for (; column + 4 * LANES <= out.length; column += 4 * LANES) {
-            combineWide(weights, rows, matrix, out, column);
-        }
-        for (; column < out.length; column += LANES) {
-            combineNarrow(weights, rows, matrix, out, column);
+        combineAll(weights, null, rows, matrix, out);
+    }
+
+    @Override
+    public void combineSome(double[] weights, int[] starts, int rows, double[] matrix, double[] out) {
+        combineAll(weights, starts, rows, matrix, out);
+    }
+
+    /** Without starts, the rows follow one another. */
+    private static void combineAll(double[] weights, int @Nullable [] starts, int rows, double[] matrix, double[] out) {
+        for (int column = 0; column < out.length; column += 4 * LANES) {
+            combineStrip(weights, starts, rows, matrix, out, column);
         }
     }
 
-    private static void combineWide(double[] weights, int rows, double[] matrix, double[] out, int column) {
+    /** Keeps four vectors of sums in registers while the rows go by. At the end of a row, some of them coincide. */
+    private static void combineStrip(
+            double[] weights, int @Nullable [] starts, int rows, double[] matrix, double[] out, int first) {
+        int last = out.length - LANES;
+        int second = Math.min(first + LANES, last);
+        int third = Math.min(first + 2 * LANES, last);
+        int fourth = Math.min(first + 3 * LANES, last);
         DoubleVector a = all(0), b = a, c = a, d = a;
-        for (int r = 0, at = column; r < rows; r++, at += out.length) {
+        for (int r = 0; r < rows; r++) {
+            int start = starts == null ? r * out.length : starts[r];
             DoubleVector weight = all(weights[r]);
-            a = load(matrix, at).fma(weight, a);
-            b = load(matrix, at + LANES).fma(weight, b);
-            c = load(matrix, at + 2 * LANES).fma(weight, c);
-            d = load(matrix, at + 3 * LANES).fma(weight, d);
+            a = load(matrix, start + first).fma(weight, a);
+            b = load(matrix, start + second).fma(weight, b);
+            c = load(matrix, start + third).fma(weight, c);
+            d = load(matrix, start + fourth).fma(weight, d);
         }
-        a.intoArray(out, column);
-        b.intoArray(out, column + LANES);
-        c.intoArray(out, column + 2 * LANES);
-        d.intoArray(out, column + 3 * LANES);
-    }
-
-    private static void combineNarrow(double[] weights, int rows, double[] matrix, double[] out, int column) {
-        DoubleVector sum = all(0);
-        for (int r = 0, at = column; r < rows; r++, at += out.length) {
-            sum = load(matrix, at).fma(all(weights[r]), sum);
-        }
-        sum.intoArray(out, column);
+        a.intoArray(out, first);
+        b.intoArray(out, second);
+        c.intoArray(out, third);
+        d.intoArray(out, fourth);
     }
 
     @Override

@@ -21,6 +21,7 @@ final class ShiftRegimes implements Regimes {
     /** The nonzero entries of regime i's shift lie from start[i] up to start[i + 1]. */
     private final int[] start;
 
+    private final int[] owners;
     private final int[] columns;
     private final double[] shifts;
 
@@ -50,11 +51,13 @@ final class ShiftRegimes implements Regimes {
             }
         }
         columns = nonzero.build().toArray();
+        owners = new int[columns.length];
         shifts = new double[columns.length];
         boolean sparse = dimension > 4 && 6L * columns.length < (long) dimension * count;
         dense = new double[sparse ? 0 : (dimension + 1) * offsets.length];
         for (int i = 0; i < count; i++) {
             for (int at = start[i]; at < start[i + 1]; at++) {
+                owners[at] = i;
                 shifts[at] = full[i][columns[at]];
                 if (!sparse) {
                     dense[columns[at] * offsets.length + i] = shifts[at];
@@ -106,12 +109,9 @@ final class ShiftRegimes implements Regimes {
     }
 
     private void logRatios(double[] white, double[] out) {
-        for (int i = 0, at = 0; i < count; i++) {
-            double sum = offsets[i];
-            for (int end = start[i + 1]; at < end; at++) {
-                sum += shifts[at] * white[columns[at]];
-            }
-            out[i] = sum;
+        System.arraycopy(offsets, 0, out, 0, count);
+        for (int at = 0; at < shifts.length; at++) {
+            out[owners[at]] += shifts[at] * white[columns[at]];
         }
     }
 

@@ -16,16 +16,12 @@ public final class Belief implements Posterior {
     public final Tables tables;
 
     private final Problem problem;
+    private final Declarations declarations;
     private final double[] scratch;
     private double[] features = NONE;
     private double[] evidence = NONE;
     private boolean evidenceInLogs;
     private long stage;
-
-    /** Zero until the stopping cost is known. */
-    private int cheapest;
-
-    private double stoppingCost;
 
     /** The posterior at stage 0. */
     public Belief(Problem problem) {
@@ -42,6 +38,7 @@ public final class Belief implements Posterior {
         this.tables = tables;
         pi = tables.start.clone();
         scratch = new double[tables.width];
+        declarations = new Declarations(tables.losses, pi);
     }
 
     public static Belief of(Posterior posterior) {
@@ -53,7 +50,7 @@ public final class Belief implements Posterior {
         System.arraycopy(probabilities, 0, pi, 0, tables.causes + 1);
         this.stage = stage;
         evidence = NONE;
-        cheapest = 0;
+        declarations.forget();
     }
 
     /** As {@link #set(long, double[])}, with the log likelihoods of the latest observation, which are not copied. */
@@ -69,7 +66,7 @@ public final class Belief implements Posterior {
         evidence = likelihoods;
         evidenceInLogs = false;
         stage++;
-        cheapest = 0;
+        declarations.forget();
     }
 
     /** A buffer of at least this length, in which a rule may compute its features. */
@@ -80,14 +77,19 @@ public final class Belief implements Posterior {
         return features;
     }
 
-    /** A padded buffer that holds until the next call on this object. */
+    /** A padded buffer for whoever moves this posterior. */
     public double[] scratch() {
         return scratch;
     }
 
+    /** A cause that is cheapest or nearly so, for less work than {@link #cheapestCause}. */
+    public int cheapCause() {
+        return declarations.cheap();
+    }
+
     /** Whether h is at most the level. Before the change this is mostly settled without finding h. */
     public boolean stoppingCostAtMost(double level) {
-        return pi[0] * tables.losses.leastFalseAlarm <= level && stoppingCost() <= level;
+        return pi[0] * tables.losses.leastFalseAlarm <= level && declarations.leastCostAtMost(level);
     }
 
     /** Whether going on is sure to be optimal whichever cause is cheapest, which is known without finding h. */
@@ -130,23 +132,17 @@ public final class Belief implements Posterior {
 
     @Override
     public double stoppingCost() {
-        cheapestCause();
-        return stoppingCost;
+        return declarations.cost(declarations.cheapest());
     }
 
     @Override
     public double stoppingCost(int cause) {
-        return cause == cheapest ? stoppingCost : Kernels.BEST.dot(pi, tables.losses.of(cause), pi.length);
+        return declarations.cost(cause);
     }
 
     @Override
     public int cheapestCause() {
-        if (cheapest == 0) {
-            int cause = tables.losses.cheapest(pi, scratch);
-            stoppingCost = stoppingCost(cause);
-            cheapest = cause;
-        }
-        return cheapest;
+        return declarations.cheapest();
     }
 
     @Override

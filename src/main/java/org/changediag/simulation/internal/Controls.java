@@ -6,7 +6,7 @@ import org.changediag.model.internal.Belief;
 /**
  * Control variates for the cost of a path. Any linear function of the posterior has a known mean one step ahead, so its
  * surprise, times any function of the state before the step, has mean 0. Three such functions are used: the two parts
- * of h_j, and pi_j, for the cheapest cause j.
+ * of h_j, and pi_j, for a cheap cause j.
  */
 final class Controls {
     static final int SIZE = 20;
@@ -41,8 +41,8 @@ final class Controls {
             cause = 0;
             return;
         }
-        cause = belief.cheapestCause();
-        double cost = belief.stoppingCost();
+        cause = belief.cheapCause();
+        double cost = belief.stoppingCost(cause);
         expectedCause = pi[cause] + pi[0] * inflow[cause];
         expectedCost = cost - pi[0] * belief.tables.losses.gain(cause);
         height = cost > 0 ? cost / (cost + 2 * level) : 0;
@@ -59,7 +59,7 @@ final class Controls {
         }
         if (!belief.isWaiting()) {
             // The rule is about to ask for h, and h_j is then mostly known already.
-            belief.cheapestCause();
+            belief.cheapCause();
         }
         double unit = 1 / belief.tables.delayCost;
         double falseAlarm = unchanged * belief.tables.losses.of(cause)[0];
