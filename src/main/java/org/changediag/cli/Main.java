@@ -1,5 +1,7 @@
 package org.changediag.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -26,6 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SolveCommand.class,
             EvaluateCommand.class,
             CompareCommand.class,
+            MonitorCommand.class,
+            SimulateCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
@@ -35,7 +39,8 @@ public final class Main {
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         System.exit(run(
-                new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)),
+                new PrintWriter(
+                        new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
                 args));
     }

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,15 @@ final class Output {
     /** Prints one line of a report. */
     void line(String format, Object... values) {
         out().println(format(format, values));
+    }
+
+    /** Sends what has been printed, and says whether a pipe still has a reader. A file that is full is an error. */
+    boolean flush() {
+        boolean failed = out().checkError();
+        if (failed && Files.isRegularFile(Path.of("/dev/stdout"))) {
+            throw new IllegalStateException("standard output cannot be written: check that its disk has room");
+        }
+        return !failed;
     }
 
     void warn(String message) {

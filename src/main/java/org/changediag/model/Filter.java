@@ -1,21 +1,16 @@
 package org.changediag.model;
 
-import org.changediag.model.internal.Evidence;
-import org.changediag.model.internal.Recursion;
+import org.changediag.model.internal.StreamFilter;
 
 /**
  * The posterior of one stream of real observations. It copes with values at which every density underflows, and a
  * regime can come back however unlikely it has become. Mutable, and for one thread.
  */
 public final class Filter {
-    private final Evidence evidence;
-    private final Recursion recursion;
-    private final double[] logLikelihoods;
+    private final StreamFilter filter;
 
     private Filter(Problem problem) {
-        evidence = new Evidence(problem);
-        recursion = new Recursion(problem);
-        logLikelihoods = new double[recursion.belief().tables.width];
+        filter = new StreamFilter(problem);
     }
 
     /** A filter that has seen nothing yet. */
@@ -31,22 +26,12 @@ public final class Filter {
      *     it had not been offered
      */
     public Posterior update(double... observation) {
-        evidence.weigh(observation, logLikelihoods);
-        recursion.update(logLikelihoods);
+        filter.update(observation);
         return posterior();
     }
 
     /** A view of the posterior, which changes with each observation. */
     public Posterior posterior() {
-        return recursion.belief();
-    }
-
-    /**
-     * Internal, as its type is.
-     *
-     * @hidden
-     */
-    public Recursion recursion() {
-        return recursion;
+        return filter.belief();
     }
 }

@@ -1,24 +1,26 @@
 package org.changediag.model.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.law.Law;
 import org.changediag.law.internal.Regimes;
 import org.changediag.model.Problem;
 
 /** What a real observation says about each regime. Unlike a simulated one, it may be wild or lack some columns. */
-public final class Evidence {
-    private final Problem problem;
+final class Evidence {
+    private final Law[] laws;
     private final Regimes regimes;
     private final int columns;
 
-    public Evidence(Problem problem) {
-        this.problem = problem;
-        regimes = Tables.of(problem).regimes;
+    Evidence(Problem problem, Tables tables) {
+        laws = IntStream.rangeClosed(0, tables.causes).mapToObj(problem::law).toArray(Law[]::new);
+        regimes = tables.regimes;
         columns = problem.outcomes().size();
     }
 
     /** Sets out[i] to the log likelihood under regime i, up to a common constant. NaN marks a missing value. */
-    public void weigh(double[] observation, double[] out) {
+    void weigh(double[] observation, double[] out) {
         if (observation.length != columns) {
             throw new InvalidInputException(
                     "the observation has " + observation.length + " values: give " + columns + ", one a column");
@@ -33,7 +35,7 @@ public final class Evidence {
         if (missing == 0) {
             regimes.logLikelihoods(values, out);
         } else if (missing == columns || !weighMarginals(values, out)) {
-            Arrays.fill(out, 0, problem.causeCount() + 1, 0);
+            Arrays.fill(out, 0, laws.length, 0);
         }
     }
 
@@ -45,8 +47,8 @@ public final class Evidence {
 
     /** Fails where a law does not know its marginals. */
     private boolean weighMarginals(double[] observation, double[] out) {
-        for (int i = 0; i <= problem.causeCount(); i++) {
-            out[i] = problem.law(i).logMarginalDensity(observation);
+        for (int i = 0; i < laws.length; i++) {
+            out[i] = laws[i].logMarginalDensity(observation);
             if (Double.isNaN(out[i])) {
                 return false;
             }

@@ -141,6 +141,11 @@ public final class DataReader {
         return line;
     }
 
+    /** The number of rows so far, this one included. */
+    public long rows() {
+        return rows;
+    }
+
     /** An error about this row, which names the input and the place. */
     public InvalidInputException error(String message) {
         return error(line, rows, message);

@@ -43,9 +43,14 @@ final class Layout {
         labels = wanted.labels().stream()
                 .mapToInt(label -> find(label).findFirst().orElseThrow())
                 .toArray();
+        int[] simulated = Stream.concat(Columns.SIMULATED_INDEX.stream(), Columns.SIMULATED_TRUTH.stream())
+                .mapToInt(names::find)
+                .toArray();
+        boolean isSimulated = Arrays.stream(simulated).allMatch(k -> k >= 0);
+        byName |= isSimulated;
         boolean inOrder = header.isEmpty() && !wanted.outcomes().isEmpty() && !isPositions(wanted.observed());
         observed = wanted.observed().isEmpty() || inOrder
-                ? rest(wanted.outcomes().size())
+                ? rest(wanted.outcomes().size(), isSimulated ? simulated : new int[0])
                 : wanted.observed().stream().flatMapToInt(this::find).toArray();
         check(wanted.outcomes().size());
     }
@@ -92,18 +97,14 @@ final class Layout {
     }
 
     /** Every column that is not a label, has a name if any has, and is not one that simulated data adds. */
-    private int[] rest(int count) {
+    private int[] rest(int count, int[] simulated) {
         BitSet rest = new BitSet();
         IntStream.range(0, width)
                 .filter(k -> header.isEmpty() || !header.get(k).isEmpty())
                 .forEach(rest::set);
         Arrays.stream(labels).forEach(rest::clear);
-        int[] simulated = Stream.concat(Columns.SIMULATED_INDEX.stream(), Columns.SIMULATED_TRUTH.stream())
-                .mapToInt(names::find)
-                .toArray();
-        if (rest.cardinality() != count && Arrays.stream(simulated).allMatch(k -> k >= 0)) {
+        if (rest.cardinality() != count) {
             Arrays.stream(simulated).forEach(rest::clear);
-            byName = true;
         }
         return rest.stream().toArray();
     }

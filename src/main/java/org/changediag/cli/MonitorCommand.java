@@ -1,0 +1,85 @@
+package org.changediag.cli;
+
+import java.nio.file.Path;
+import org.changediag.InvalidInputException;
+import org.changediag.io.PolicyFile;
+import org.changediag.io.internal.TextInput;
+import org.changediag.io.internal.live.Feed;
+import org.changediag.io.internal.live.Replay.Rows;
+import org.changediag.policy.Policy;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "monitor", description = "Run a rule on observations as they arrive, and print each alarm at once.")
+final class MonitorCommand implements Runnable {
+    @Parameters(index = "0", paramLabel = "POLICY", description = "A policy file, from solve or calibrate.")
+    private Path policyFile;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "DATA",
+            description = "A table with one observation a row, or - for standard input (the default).")
+    private Path data = Path.of("-");
+
+    @Option(names = "--time", paramLabel = "COLUMN", description = "The column that labels each row's time.")
+    private @Nullable String time;
+
+    @Option(names = "--stream", paramLabel = "COLUMN", description = "The column that tells streams apart.")
+    private @Nullable String stream;
+
+    @Option(names = "--trace", description = "Print the posterior after every observation.")
+    private boolean trace;
+
+    @Option(names = "--restart", description = "After an alarm, start the stream again from the prior.")
+    private boolean restart;
+
+    @Option(names = "--state", paramLabel = "FILE", description = "Resume from this file, and keep it up to date.")
+    private @Nullable Path state;
+
+    @Option(
+            names = "--rows",
+            paramLabel = "new|again",
+            description = "With --state: whether the data are all new, or first repeat what was read before.")
+    private @Nullable Rows rows;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the posterior against time, as .svg or .png.")
+    private @Nullable Path plot;
+
+    @Option(names = "--plot-stream", paramLabel = "NAME", description = "The stream to draw (default: the first).")
+    private @Nullable String plotStream;
+
+    @Mixin
+    private DataOptions dataOptions;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        requireThat(rows == null || state != null, "--rows needs --state");
+        requireThat(plotStream == null || (plot != null && stream != null), "--plot-stream needs --plot and --stream");
+        Policy policy = PolicyFile.read(policyFile);
+        Feed.Settings settings = new Feed.Settings(stream, time, restart, state, rows);
+        RunPicture picture = plot == null ? null : new RunPicture(plot, policy.problem(), plotStream, time);
+        MonitorReport report = new MonitorReport(policy.problem(), settings, trace, picture, output);
+        try (TextInput input = dataOptions.open(data)) {
+            new Feed(policy, settings, report)
+                    .run(input, columns -> dataOptions.reader(input, columns, output::warn))
+                    .forEachRunning(report::ended);
+        }
+        output.flush();
+        if (picture != null) {
+            picture.save(output);
+        }
+    }
+
+    private static void requireThat(boolean holds, String need) {
+        if (!holds) {
+            throw new InvalidInputException(need + ": add what it needs, or leave it out");
+        }
+    }
+}

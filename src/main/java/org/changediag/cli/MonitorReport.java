@@ -1,0 +1,155 @@
+package org.changediag.cli;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.changediag.io.internal.data.Cells;
+import org.changediag.io.internal.live.Feed;
+import org.changediag.model.Problem;
+import org.changediag.monitor.internal.Moment;
+import org.changediag.monitor.internal.Reading;
+import org.changediag.monitor.internal.Reading.Change;
+import org.changediag.monitor.internal.Tracker;
+import org.jspecify.annotations.Nullable;
+
+/** The lines that {@code monitor} prints: one for each alarm, and one for each stream that ends without one. */
+final class MonitorReport implements Feed.Audience {
+    private final Problem problem;
+    private final Feed.Settings settings;
+    private final boolean trace;
+    private final @Nullable RunPicture picture;
+    private final Output output;
+
+    /** The streams whose latest line of JSON already says how they stand. */
+    private final Set<String> traced = new HashSet<>();
+
+    MonitorReport(Problem problem, Feed.Settings settings, boolean trace, @Nullable RunPicture picture, Output output) {
+        this.problem = problem;
+        this.settings = settings;
+        this.trace = trace;
+        this.picture = picture;
+        this.output = output;
+    }
+
+    @Override
+    public void observed(String stream, Tracker tracker) {
+        if (picture != null) {
+            picture.observed(stream, tracker);
+        }
+        if (trace && !output.json()) {
+            print(stream, describe(tracker.now()) + ": " + standing(tracker.reading()));
+        } else if (trace && !tracker.alarmed()) {
+            output.printJson(json(stream, tracker.reading()));
+        }
+        if (trace && output.json()) {
+            traced.add(stream);
+        }
+    }
+
+    @Override
+    public void alarmed(String stream, Reading alarm) {
+        if (picture != null) {
+            picture.alarmed(stream, alarm);
+        }
+        if (output.json()) {
+            output.printJson(json(stream, alarm));
+        } else {
+            print(stream, sentence(alarm));
+        }
+        output.flush();
+    }
+
+    void ended(String stream, Reading last) {
+        if (!output.json()) {
+            String none = settings.restart() ? "no alarm standing" : "no alarm";
+            print(
+                    stream,
+                    none + " " + (last.at().n() == 0 ? "before any observation" : "at " + describe(last.at())) + ": "
+                            + standing(last));
+        } else if (!traced.contains(stream)) {
+            output.printJson(json(stream, last));
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        output.flush();
+        output.warn(message);
+    }
+
+    @Override
+    public boolean flush() {
+        return output.flush();
+    }
+
+    private void print(String stream, String text) {
+        output.out().println(Cells.printable(settings.stream() == null ? text : "[" + stream + "] " + text));
+    }
+
+    private String sentence(Reading alarm) {
+        String cause = problem.causeName(alarm.cause());
+        double probability = alarm.posterior()[alarm.cause()];
+        Change change = alarm.change();
+        if (change == null) {
+            return Output.format("ALARM before any observation: %s, with probability %.4f", cause, probability);
+        }
+        return Output.format(
+                "ALARM at %s: %s, with probability %.4f; change likeliest at %s, 95%% interval %s to %s",
+                describe(alarm.at()),
+                cause,
+                probability,
+                label(change.likeliest()),
+                label(change.earliest()),
+                label(change.latest()));
+    }
+
+    private String standing(Reading reading) {
+        double[] posterior = reading.posterior();
+        int likeliest = 1;
+        for (int cause = 2; cause < posterior.length; cause++) {
+            likeliest = posterior[cause] > posterior[likeliest] ? cause : likeliest;
+        }
+        return Output.format(
+                "no change %.4f, %s %.4f", posterior[0], problem.causeName(likeliest), posterior[likeliest]);
+    }
+
+    private static String describe(Moment moment) {
+        return moment.time() == null
+                ? "observation " + moment.n()
+                : moment.time() + " (observation " + moment.n() + ")";
+    }
+
+    private static String label(Moment moment) {
+        return moment.time() == null ? Long.toString(moment.n()) : moment.time();
+    }
+
+    private Map<String, @Nullable Object> json(String stream, Reading reading) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        if (settings.stream() != null) {
+            json.put("stream", stream);
+        }
+        if (settings.time() != null) {
+            json.put("time", reading.at().time());
+        }
+        json.put("alarm", reading.alarm());
+        json.put("n", reading.at().n());
+        json.put("cause", reading.alarm() ? problem.causeName(reading.cause()) : null);
+        json.put("posterior", reading.posterior());
+        json.put("change", reading.change() == null ? null : json(reading.change()));
+        return json;
+    }
+
+    private Map<String, @Nullable Object> json(Change change) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("n", change.likeliest().n());
+        json.put("earliest_n", change.earliest().n());
+        json.put("latest_n", change.latest().n());
+        if (settings.time() != null) {
+            json.put("time", change.likeliest().time());
+            json.put("earliest_time", change.earliest().time());
+            json.put("latest_time", change.latest().time());
+        }
+        return json;
+    }
+}

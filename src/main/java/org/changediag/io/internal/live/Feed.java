@@ -1,0 +1,188 @@
+package org.changediag.io.internal.live;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.changediag.InvalidInputException;
+import org.changediag.io.internal.TextInput;
+import org.changediag.io.internal.data.Cells;
+import org.changediag.io.internal.data.Columns;
+import org.changediag.io.internal.data.DataReader;
+import org.changediag.io.internal.live.Replay.Rows;
+import org.changediag.monitor.internal.Streams;
+import org.changediag.policy.Policy;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a policy over one input: each row goes to its stream, and the state is saved along the way. */
+public final class Feed {
+    /** The name of the one stream of a run in which no column tells streams apart. */
+    private static final String SOLE = "";
+
+    private static final long LEAST_PAUSE_NANOS = 200_000_000;
+    private static final long POLL_NANOS = 1_000_000;
+
+    private final Policy policy;
+    private final Settings settings;
+    private final Audience audience;
+    private final Streams streams;
+    private final @Nullable Saving saving;
+    private boolean unsaved = true;
+    private long nextSave = System.nanoTime();
+    private long missingValues;
+    private long incompleteRows;
+
+    /** The columns of streams and times, whether to restart after an alarm, and where and how to resume. */
+    public record Settings(
+            @Nullable String stream,
+            @Nullable String time,
+            boolean restart,
+            @Nullable Path state,
+            @Nullable Rows rows) {}
+
+    /** Whoever reports the run. */
+    public interface Audience extends Streams.Listener {
+        void warn(String message);
+
+        /** Delivers what has been reported so far, and says whether anyone is still reading it. */
+        boolean flush();
+    }
+
+    private record Saving(StateFile file, Replay replay) {}
+
+    /** Nobody reads the reports any more, so the run ends unsaved: an alarm that was lost will come again. */
+    private static final class Unheard extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    /** Resumes from the state file, if there is one. */
+    public Feed(Policy policy, Settings settings, Audience audience) {
+        this.policy = policy;
+        this.settings = settings;
+        this.audience = audience;
+        streams = new Streams(policy, settings.restart, audience);
+        if (settings.state == null) {
+            saving = null;
+        } else {
+            StateFile file = new StateFile(
+                    settings.state,
+                    policy,
+                    new StateFile.Options(settings.stream != null, settings.time != null, settings.restart));
+            saving = new Saving(file, file.read(streams, settings.rows));
+        }
+    }
+
+    /** Reads until the input ends, or a sole stream does. A bad row ends the run with the rows before it saved. */
+    public Streams run(TextInput input, Function<Columns, DataReader> readers) {
+        try {
+            if (wantsMore()) {
+                read(input, readers.apply(columns()));
+            }
+        } catch (InvalidInputException e) {
+            save();
+            throw e;
+        } catch (Unheard e) {
+            return streams;
+        }
+        save();
+        if (missingValues > 0) {
+            audience.warn("missing values: " + missingValues + ", in " + incompleteRows
+                    + " rows: the prior moved on, and any other columns still counted");
+        }
+        return streams;
+    }
+
+    private boolean wantsMore() {
+        return settings.stream != null || streams.open(SOLE);
+    }
+
+    private Columns columns() {
+        List<String> labels = Stream.of(settings.stream, settings.time)
+                .filter(Objects::nonNull)
+                .toList();
+        return new Columns(policy.problem().columns(), policy.problem().outcomes(), labels);
+    }
+
+    private void read(TextInput input, DataReader reader) {
+        warnOfUnusedStreams(reader);
+        reader.beforeEachRead(() -> pause(input));
+        Consumer<Row> sink = row -> take(row, reader);
+        while (wantsMore() && reader.next()) {
+            if (saving == null) {
+                take(row(reader), reader);
+            } else {
+                saving.replay.offer(row(reader), input.name(), sink);
+            }
+        }
+        if (saving != null) {
+            saving.replay.finish(input.name(), sink);
+        }
+        if (reader.rows() == 0) {
+            audience.warn(input.name() + ": has no rows of data");
+        } else if (saving != null && saving.replay.repeats() > 0) {
+            audience.warn("passed over the first " + saving.replay.repeats() + " rows, which the state had read");
+        }
+    }
+
+    private void warnOfUnusedStreams(DataReader reader) {
+        if (settings.stream == null
+                && reader.header().stream()
+                        .anyMatch(name -> Cells.key(name).equals("stream")
+                                && !reader.columns().contains(name))) {
+            audience.warn("all rows count as one stream: give --stream stream to tell them apart by that column");
+        }
+    }
+
+    private Row row(DataReader reader) {
+        String stream = settings.stream == null ? SOLE : reader.label(0);
+        if (settings.stream != null && stream.isEmpty()) {
+            throw reader.error("has no stream: name one in every row");
+        }
+        String time = settings.time == null ? null : reader.label(settings.stream == null ? 0 : 1);
+        return new Row(reader.line(), reader.rows(), stream, time, reader.observation());
+    }
+
+    private void take(Row row, DataReader reader) {
+        int missing = 0;
+        for (double value : row.observation()) {
+            missing += Double.isNaN(value) ? 1 : 0;
+        }
+        try {
+            if (missing > 0 && streams.open(row.stream())) {
+                missingValues += missing;
+                incompleteRows++;
+            }
+            streams.observe(row.stream(), row.time(), row.observation());
+        } catch (InvalidInputException e) {
+            throw reader.error(row.line(), row.number(), String.valueOf(e.getMessage()));
+        }
+        unsaved = true;
+    }
+
+    /** Saves when a save is due, and never leaves rows unsaved while a pipe stays silent. */
+    private void pause(TextInput input) {
+        if (!audience.flush()) {
+            throw new Unheard();
+        }
+        while (saving != null && unsaved && System.nanoTime() - nextSave < 0 && !input.ready()) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        if (System.nanoTime() - nextSave >= 0) {
+            save();
+        }
+    }
+
+    /** Reports go out before the state that holds them, so a kill may repeat an alarm but cannot lose one. */
+    private void save() {
+        if (saving != null && unsaved && audience.flush()) {
+            long start = System.nanoTime();
+            saving.file.write(streams, saving.replay);
+            unsaved = false;
+            long end = System.nanoTime();
+            nextSave = end + Math.max(LEAST_PAUSE_NANOS, 5 * (end - start));
+        }
+    }
+}

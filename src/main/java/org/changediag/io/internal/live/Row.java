@@ -1,0 +1,21 @@
+package org.changediag.io.internal.live;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One row of data, with its line in the input and its number among the rows. */
+record Row(long line, long number, String stream, @Nullable String time, double[] observation) {
+    /** A hash of what the row says, however it was written. It is part of the state file's format. */
+    long fingerprint() {
+        long hash = mix(stream.hashCode(), Objects.hashCode(time));
+        for (double value : observation) {
+            hash = mix(hash, Double.doubleToLongBits(value + 0.0));
+        }
+        return hash;
+    }
+
+    static long mix(long hash, long value) {
+        long product = (hash * 31 + value + 1) * 0x9e3779b97f4a7c15L;
+        return product ^ (product >>> 32);
+    }
+}

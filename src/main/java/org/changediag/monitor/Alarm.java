@@ -1,0 +1,58 @@
+package org.changediag.monitor;
+
+import java.util.Optional;
+import org.changediag.model.Problem;
+import org.changediag.monitor.internal.Reading;
+
+/** A rule's decision to stop, with the cause that it declares. Immutable. */
+public final class Alarm {
+    private final Problem problem;
+    private final Reading reading;
+
+    /**
+     * When the change came, given that it has, as numbers of observations from 1.
+     *
+     * @param likeliest the likeliest first observation after the change
+     * @param earliest the start of a credible interval for it, which leaves out at most 2.5% on each side
+     * @param latest the end of that interval
+     */
+    public record ChangeTime(long likeliest, long earliest, long latest) {}
+
+    Alarm(Problem problem, Reading reading) {
+        this.problem = problem;
+        this.reading = reading;
+    }
+
+    /** The cause declared, from 1 to M. */
+    public int cause() {
+        return reading.cause();
+    }
+
+    public String causeName() {
+        return problem.causeName(cause());
+    }
+
+    /** The number of observations that the monitor had taken in. */
+    public long observations() {
+        return reading.at().n();
+    }
+
+    /** A copy of the M + 1 probabilities at the alarm, no change first. */
+    public double[] probabilities() {
+        return reading.posterior().clone();
+    }
+
+    /** Empty where the rule stopped before any observation. */
+    public Optional<ChangeTime> changeTime() {
+        return Optional.ofNullable(reading.change())
+                .map(change -> new ChangeTime(
+                        change.likeliest().n(),
+                        change.earliest().n(),
+                        change.latest().n()));
+    }
+
+    @Override
+    public String toString() {
+        return causeName() + " at observation " + observations();
+    }
+}
