@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
+import org.changediag.baseline.CusumSolver;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.grid.GridSolver;
 import org.changediag.policy.Solver;
@@ -28,6 +29,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
         TAKES.put("backward", List.of("paths", "horizon", "basis", "degree", "regressor", "penalty", "target"));
         TAKES.put("grid", List.of("grid-points", "horizon"));
         TAKES.put("threshold", List.of("paths", "horizon"));
+        TAKES.put("cusum", List.of("paths", "horizon"));
     }
 
     public MethodSpec {
@@ -67,6 +69,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
             case "regression" -> regression();
             case "backward" -> backward();
             case "grid" -> grid();
+            case "cusum" -> cusum();
             default -> threshold();
         };
     }
@@ -109,6 +112,12 @@ public record MethodSpec(String method, Map<String, String> settings) {
 
     private Solver threshold() {
         ThresholdSolver solver = ThresholdSolver.defaults();
+        solver = whole("paths").map(solver::withPaths).orElse(solver);
+        return whole("horizon").map(solver::withHorizon).orElse(solver);
+    }
+
+    private Solver cusum() {
+        CusumSolver solver = CusumSolver.defaults();
         solver = whole("paths").map(solver::withPaths).orElse(solver);
         return whole("horizon").map(solver::withHorizon).orElse(solver);
     }

@@ -6,6 +6,7 @@ import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
+import org.changediag.baseline.internal.CusumRule;
 import org.changediag.basis.internal.LossBasis;
 import org.changediag.basis.internal.Monomials;
 import org.changediag.grid.internal.GridRule;
@@ -21,6 +22,7 @@ public final class StoredTypes {
      */
     public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
             // One a line, in alphabetical order.
+            entry("cusum", CusumRule.class),
             entry("grid", GridRule.class),
             entry("linear", LinearFit.class),
             entry("loss", LossBasis.class),

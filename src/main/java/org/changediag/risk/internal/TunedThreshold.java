@@ -8,6 +8,7 @@ import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
 import org.changediag.simulation.internal.Budget;
 import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.Walker;
 
 /**
  * The best single threshold on h, from a coarse search and then a fine one.
@@ -42,7 +43,7 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
         Search search = new Search(problem, horizon, first, execution);
         double[] odds = range(TOP, Math.min(-2, Math.log(0.5 * problem.delayCost() / first)));
         WaitCut cut = offered;
-        ThresholdCurve coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold");
+        RiskCurve coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold");
         if (cut.used()
                 && (coarse.lateAlarms(coarse.best()) > WaitCut.MOST_LATE_ALARMS
                         || coarse.risk(coarse.best()) >= first)) {
@@ -59,7 +60,7 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
         double steps = coarse.steps(coarse.best());
         long count = paths == AUTOMATIC ? Budget.paths(problem, 0.3, steps, 4000, 200_000) : paths;
         odds = range(centre + 0.8, centre - 0.8);
-        ThresholdCurve fine = search.curve(cut, odds, count, "tuning the threshold");
+        RiskCurve fine = search.curve(cut, odds, count, "tuning the threshold");
         int best = fine.best();
         return fine.risk(best) < first
                 ? new TunedThreshold(search.level(odds[best]), fine.risk(best), fine.steps(best), cut, count)
@@ -77,9 +78,40 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
             return first / (1 + Math.exp(-logOdds));
         }
 
-        ThresholdCurve curve(WaitCut cut, double[] logOdds, long paths, String purpose) {
+        RiskCurve curve(WaitCut cut, double[] logOdds, long paths, String purpose) {
             double[] levels = Arrays.stream(logOdds).map(this::level).toArray();
-            return ThresholdCurve.of(problem, horizon, cut, levels, paths, purpose, execution);
+            return RiskCurve.of(
+                    problem, cut, levels.length, new Thresholds(levels, horizon), paths, purpose, execution);
+        }
+    }
+
+    /** Thresholds on h, in falling order. */
+    private record Thresholds(double[] levels, long horizon) implements RiskCurve.Rules {
+        /** A path whose delay has cost this many times the first h is given up, and charged ten times as much. */
+        private static final double HOPELESS = 100;
+
+        @Override
+        public void follow(Walker walker, RiskCurve curve) {
+            Belief belief = walker.belief();
+            double hopeless = HOPELESS * belief.stoppingCost() / belief.tables.delayCost;
+            double delay = 0;
+            int next = 0;
+            while (belief.stage() < horizon && !belief.sureToStop() && delay <= hopeless) {
+                int end = next;
+                while (end < levels.length && belief.stoppingCostAtMost(levels[end])) {
+                    end++;
+                }
+                if (end > next) {
+                    curve.alarm(walker, belief.cheapestCause(), delay, next, end);
+                    next = end;
+                }
+                if (next == levels.length) {
+                    return;
+                }
+                delay += 1 - belief.pi[0];
+                walker.step();
+            }
+            curve.alarm(walker, belief.cheapestCause(), delay > hopeless ? 10 * delay : delay, next, levels.length);
         }
     }
 }

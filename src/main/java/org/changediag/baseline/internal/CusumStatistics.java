@@ -1,0 +1,117 @@
+package org.changediag.baseline.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.Tables;
+
+/**
+ * Nikiforov's recursion g_j = max(0, g_j + log f_j(x) / f_0(x)), kept in a rule's memory.
+ *
+ * <p>Causes that share a law have one statistic, since neither could ever lead the other. With p0 = 1 the change time
+ * is known and there is no f_0, so the statistics are plain sums of log likelihoods, as in a sequential test.
+ */
+public final class CusumStatistics {
+    /** How far behind the likeliest regime one observation can put another, so that a zero probability is finite. */
+    private static final double MOST_EVIDENCE = 300;
+
+    /** The memory starts with what the last update found; the statistics follow. */
+    private static final int LEADER = 0, HEIGHT = 1, LEAD = 2, FIRST = 3;
+
+    /** For each law that can come after the change, a cause that has it, and the cause to declare for it. */
+    private final int[] watched;
+
+    private final int[] declared;
+    private final boolean changedAlready;
+
+    private CusumStatistics(Tables tables) {
+        changedAlready = tables.start[0] == 0;
+        double[] prior = changedAlready ? tables.start : tables.inflow;
+        int[] possible = IntStream.rangeClosed(1, tables.causes)
+                .filter(i -> prior[i] > 0)
+                .toArray();
+        watched = Arrays.stream(possible).map(tables.groups::leader).distinct().toArray();
+        declared = Arrays.stream(watched)
+                .map(leader -> cheapest(
+                        tables,
+                        prior,
+                        Arrays.stream(possible)
+                                .filter(i -> tables.groups.leader(i) == leader)
+                                .toArray()))
+                .toArray();
+    }
+
+    public static CusumStatistics of(Tables tables) {
+        return tables.derived(CusumStatistics.class, CusumStatistics::new);
+    }
+
+    private static int cheapest(Tables tables, double[] prior, int[] group) {
+        int best = group[0];
+        double least = Double.POSITIVE_INFINITY;
+        for (int j : group) {
+            double loss = 0;
+            for (int i : group) {
+                loss += prior[i] * tables.losses.of(j)[i];
+            }
+            if (loss < least) {
+                best = j;
+                least = loss;
+            }
+        }
+        return best;
+    }
+
+    public int memorySize() {
+        return FIRST + watched.length;
+    }
+
+    /** Takes in the latest observation. Call it once a stage, from stage 0. */
+    public void update(Belief belief, double[] memory) {
+        double[] logs = belief.scratch();
+        double before = changedAlready ? Double.NEGATIVE_INFINITY : belief.logLikelihood(0);
+        double likeliest = before;
+        for (int k = 0; k < watched.length; k++) {
+            logs[k] = belief.logLikelihood(watched[k]);
+            likeliest = logs[k] > likeliest ? logs[k] : likeliest;
+        }
+        double reference = changedAlready ? 0 : evidence(before, likeliest);
+        int leader = 0;
+        double first = Double.NEGATIVE_INFINITY;
+        double second = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < watched.length; k++) {
+            double sum = memory[FIRST + k] + evidence(logs[k], likeliest) - reference;
+            double statistic = changedAlready ? sum : Math.max(0, sum);
+            memory[FIRST + k] = statistic;
+            if (statistic > first) {
+                leader = k;
+                second = first;
+                first = statistic;
+            } else if (statistic > second) {
+                second = statistic;
+            }
+        }
+        memory[LEADER] = belief.stage() == 0 ? belief.cheapestCause() : declared[leader];
+        memory[HEIGHT] = changedAlready ? Double.MAX_VALUE : first;
+        memory[LEAD] = Math.min(first - second, Double.MAX_VALUE);
+    }
+
+    private static double evidence(double logLikelihood, double likeliest) {
+        double behind = logLikelihood - likeliest;
+        return behind > -MOST_EVIDENCE ? behind : -MOST_EVIDENCE;
+    }
+
+    /** The cause with the largest statistic; before any observation, the cheapest to declare. */
+    public static int leader(double[] memory) {
+        return (int) memory[LEADER];
+    }
+
+    /** The evidence of a change: the largest statistic, or beyond any threshold where the change is certain. */
+    public static double height(double[] memory) {
+        return memory[HEIGHT];
+    }
+
+    /** How far the largest statistic is above the next, or beyond any threshold where there is no other. */
+    public static double lead(double[] memory) {
+        return memory[LEAD];
+    }
+}
