@@ -10,6 +10,7 @@ import org.changediag.baseline.internal.CusumRule;
 import org.changediag.basis.internal.LossBasis;
 import org.changediag.basis.internal.Monomials;
 import org.changediag.grid.internal.GridRule;
+import org.changediag.boundary.internal.SplineRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.internal.LinearFit;
 import org.changediag.regression.internal.RegressionRule;
@@ -28,6 +29,7 @@ public final class StoredTypes {
             entry("loss", LossBasis.class),
             entry("monomials", Monomials.class),
             entry("regression", RegressionRule.class),
+            entry("spline", SplineRule.class),
             entry("threshold", ThresholdRule.class));
 
     private StoredTypes() {}

@@ -1,0 +1,100 @@
+package org.changediag.boundary.internal;
+
+import java.util.function.DoublePredicate;
+import org.changediag.InvalidInputException;
+import org.changediag.model.Posterior;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+
+/** Asks a policy what it does at any point of the simplex, at one stage. For one thread. */
+public final class Probe {
+    private static final double[] NO_MEMORY = {};
+    private static final int SCAN = 32;
+    private static final int BISECTIONS = 40;
+
+    /** Keeps a scan off the very end of a ray, where rounding decides which of two causes is the cheaper. */
+    private static final double JUST_SHORT = 1 - 1e-10;
+
+    /**
+     * The end of a cause's stopping region along a ray from its corner.
+     *
+     * @param fraction how far it lies towards the opposite face
+     * @param critical whether the rule goes on beyond it; otherwise another cause or the simplex's face ends the region
+     */
+    public record Reach(double[] point, double fraction, boolean critical) {}
+
+    private final Policy policy;
+    private final long stage;
+    private final Belief belief;
+
+    public Probe(Policy policy, long stage) {
+        if (policy.newMemory().length > 0) {
+            throw new InvalidInputException("this rule keeps statistics of its own, as CUSUM does, so it has no regions"
+                    + " in the simplex: use a rule that is a function of the posterior");
+        }
+        this.policy = policy;
+        this.stage = stage;
+        belief = new Belief(policy.problem());
+    }
+
+    public Policy policy() {
+        return policy;
+    }
+
+    public Problem problem() {
+        return policy.problem();
+    }
+
+    /** The number M + 1 of coordinates of a point. */
+    public int size() {
+        return problem().causeCount() + 1;
+    }
+
+    /** The posterior at a point, valid until the next call on this probe. */
+    public Posterior at(double[] point) {
+        belief.set(stage, point);
+        return belief;
+    }
+
+    public int decide(double[] point) {
+        return policy.decide(at(point), NO_MEMORY);
+    }
+
+    /** Follows the ray from a cause's corner to a point of the opposite face. */
+    public Reach reach(int cause, double[] target) {
+        double[] corner = Simplex.corner(size(), cause);
+        double end = cheapestUntil(cause, target);
+        DoublePredicate stops = fraction -> decide(Simplex.between(corner, target, fraction)) != Rule.GO_ON;
+        // A fitted rule may have islands, so take the one cut that agrees with it most.
+        int last = 0;
+        int agreement = 0;
+        int best = 0;
+        for (int step = 1; step <= SCAN; step++) {
+            agreement += stops.test(end * step / SCAN * JUST_SHORT) ? 1 : -1;
+            if (agreement > best) {
+                best = agreement;
+                last = step;
+            }
+        }
+        boolean critical = last < SCAN;
+        double fraction =
+                critical ? Simplex.bisect(stops, end * last / SCAN, end * (last + 1) / SCAN, BISECTIONS) : end;
+        return new Reach(Simplex.between(corner, target, fraction), fraction, critical);
+    }
+
+    /** How far along the ray the cause stays the cheapest; each h_j is linear on it. */
+    private double cheapestUntil(int cause, double[] target) {
+        Posterior there = at(target);
+        double end = 1;
+        for (int rival = 1; rival < size(); rival++) {
+            double lead = problem().cost(cause, rival);
+            double lag = there.stoppingCost(cause) - there.stoppingCost(rival);
+            if (lag > 1e-12 * there.stoppingCost(cause)) {
+                end = Math.min(end, lead / (lead + lag));
+            }
+        }
+        return end;
+    }
+}

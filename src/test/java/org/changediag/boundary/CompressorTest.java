@@ -1,0 +1,93 @@
+package org.changediag.boundary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.changediag.Execution;
+import org.changediag.InvalidInputException;
+import org.changediag.grid.GridSolver;
+import org.changediag.io.ModelFile;
+import org.changediag.io.PolicyFile;
+import org.changediag.model.Posterior;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.Comparison;
+import org.changediag.risk.Evaluator;
+import org.changediag.testing.RandomProblems;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CompressorTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"fig2a", "fig2b", "fig3a", "fig3b", "fig4a", "fig4b", "fig5", "shiryaev", "wald"})
+    void keepsTheGridsRiskInASmallFile(String name, @TempDir Path folder) throws IOException {
+        Policy grid = GridSolver.defaults().withPoints(20_000).solve(model(name));
+        Path file = folder.resolve("spline.json");
+        PolicyFile.write(Compressor.defaults().compress(grid), file);
+
+        Comparison comparison = Evaluator.defaults()
+                .withPaths(30_000)
+                .compare(List.of(grid, PolicyFile.read(file)), Execution.defaults());
+
+        assertThat(Files.size(file)).isLessThan(20_000);
+        assertThat(comparison.difference(1).mean()
+                        + 2 * comparison.difference(1).standardError())
+                .isLessThan(0.001 * comparison.evaluation(0).risk().mean());
+    }
+
+    /** The boundary of a threshold on h is a known plane, here up to a million times as far along one edge as another. */
+    @ParameterizedTest
+    @CsvSource({"2, 20, 8", "2, 1e7, 8", "2, 20, 16", "3, 20, 8", "3, 1e7, 8"})
+    void followsARegionOfAnyThinness(int causes, double falseAlarm, double threshold) {
+        Problem problem = RandomProblems.dice(5, causes).toBuilder()
+                .change(0, 1e-9)
+                .falseAlarmCost(falseAlarm)
+                .misdiagnosisCost(40)
+                .build();
+        Policy spline = Compressor.defaults().compress(Policy.of(problem, new ThresholdRule(threshold)));
+
+        for (double share = 0.65; share < 1; share += 0.05) {
+            assertThat(decideAt(spline, 0.995 * threshold, share)).isNotEqualTo(Rule.GO_ON);
+            assertThat(decideAt(spline, 1.005 * threshold, share)).isEqualTo(Rule.GO_ON);
+        }
+    }
+
+    /** The decision where h_1 has this value, a share of it being the risk of a false alarm. */
+    private static int decideAt(Policy policy, double cost, double share) {
+        Problem problem = policy.problem();
+        double[] pi = new double[problem.causeCount() + 1];
+        pi[0] = share * cost / problem.cost(0, 1);
+        for (int rival = 2; rival < pi.length; rival++) {
+            pi[rival] = (1 - share) * cost / problem.cost(rival, 1) / (pi.length - 2);
+        }
+        pi[1] = 1 - Arrays.stream(pi).sum();
+        return policy.decide(Posterior.of(problem, 1, pi), policy.newMemory());
+    }
+
+    @Test
+    void refusesWhatSplinesCannotHold() {
+        Policy four = Policy.of(RandomProblems.dice(1, 4), new ThresholdRule(1));
+        Policy truncated = Policy.of(model("fig2a"), new ThresholdRule(1)).withHorizon(10);
+
+        assertThatThrownBy(() -> Compressor.defaults().compress(four))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("4 causes");
+        assertThatThrownBy(() -> Compressor.defaults().compress(truncated))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("horizon");
+    }
+
+    private static Problem model(String name) {
+        return ModelFile.read(Path.of("experiments/models", name + ".yaml"));
+    }
+}
