@@ -30,6 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class,
             MonitorCommand.class,
             SimulateCommand.class,
+            PlotCommand.class,
+            CompressCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })

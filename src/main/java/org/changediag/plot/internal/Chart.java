@@ -13,10 +13,13 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
+import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.xy.YIntervalSeries;
@@ -41,11 +44,19 @@ public final class Chart {
 
     private record Event(String name, double x, Stroke stroke) {}
 
+    private record Band(String name, Color colour, double from, double to) {}
+
+    static {
+        // JFreeChart would otherwise write an upright axis label as outlines, which nobody can search or edit.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
+    }
+
     private final String title;
     private final String xLabel;
     private final String yLabel;
     private final List<Series> series = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
+    private final List<Band> bands = new ArrayList<>();
     private List<String> categories = List.of();
     private @Nullable Range yRange;
     private boolean logX;
@@ -104,6 +115,12 @@ public final class Chart {
         return this;
     }
 
+    /** Shades a range of x, named in the legend. */
+    Chart band(String name, Color colour, double from, double to) {
+        bands.add(new Band(name, Style.translucent(colour, Style.OPACITY), from, to));
+        return this;
+    }
+
     public Drawing drawing() {
         return new Drawing(
                 width, height, graphics -> chart().draw(graphics, new Rectangle2D.Double(0, 0, width, height)));
@@ -118,6 +135,12 @@ public final class Chart {
             if (!series.get(i).name.isEmpty()) {
                 legend.add(plot.getRenderer(i).getLegendItem(i, 0));
             }
+        }
+        for (Band band : bands) {
+            plot.addDomainMarker(
+                    new IntervalMarker(band.from, band.to, band.colour, Style.solid(1), null, null, 1),
+                    Layer.BACKGROUND);
+            legend.add(new LegendItem(Style.literal(band.name), band.colour));
         }
         for (Event event : events) {
             plot.addDomainMarker(new ValueMarker(event.x, Style.INK, event.stroke));

@@ -22,21 +22,26 @@ import org.jfree.svg.ViewBox;
 public record Drawing(int width, int height, Consumer<Graphics2D> painter) implements Figure {
     private static final int PNG_SCALE = 2;
 
-    /** Panels of any sizes, row by row, each in the middle of its cell. */
-    public static Drawing panels(int columns, List<Drawing> panels) {
-        int width = panels.stream().mapToInt(Drawing::width).max().orElseThrow();
-        int height = panels.stream().mapToInt(Drawing::height).max().orElseThrow();
-        int rows = (panels.size() + columns - 1) / columns;
-        return new Drawing(Math.min(columns, panels.size()) * width, rows * height, graphics -> {
-            for (int i = 0; i < panels.size(); i++) {
-                Drawing panel = panels.get(i);
-                Graphics2D cell = (Graphics2D) graphics.create();
-                cell.translate(
-                        i % columns * width + (width - panel.width) / 2,
-                        i / columns * height + (height - panel.height) / 2);
-                panel.painter.accept(cell);
-                cell.dispose();
-            }
+    /** Figures side by side, with their tops level. */
+    public static Drawing row(List<? extends Figure> figures) {
+        return figures.stream()
+                .map(Drawing.class::cast)
+                .reduce((left, right) -> left.plus(right, left.width, 0))
+                .orElseThrow();
+    }
+
+    /** This drawing with another below it. */
+    public Drawing above(Drawing other) {
+        return plus(other, 0, height);
+    }
+
+    private Drawing plus(Drawing other, int x, int y) {
+        return new Drawing(Math.max(width, x + other.width), Math.max(height, y + other.height), graphics -> {
+            painter.accept(graphics);
+            Graphics2D moved = (Graphics2D) graphics.create();
+            moved.translate(x, y);
+            other.painter.accept(moved);
+            moved.dispose();
         });
     }
 

@@ -29,6 +29,9 @@ public final class Style {
     /** How many colours there are before they repeat. */
     public static final int COLOURS = PALETTE.size();
 
+    /** The opacity of a shaded region. */
+    static final double OPACITY = 0.3;
+
     private static final int LONGEST_NAME = 28;
 
     private Style() {}
@@ -70,7 +73,7 @@ public final class Style {
     }
 
     /** Fails with the remedy where Java can lay out no text, as in a slim container. */
-    static void checkFonts() {
+    public static void checkFonts() {
         try {
             font(12).getStringBounds("x", new FontRenderContext(null, true, true));
         } catch (RuntimeException | LinkageError | InternalError | AWTError e) {

@@ -1,0 +1,83 @@
+package org.changediag.plot.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.Simplex;
+import org.changediag.model.Posterior;
+import org.changediag.plot.internal.Chart.Mark;
+import org.changediag.policy.Rule;
+import org.changediag.policy.ValueRule;
+
+/** The regions of a rule over two regimes, under the costs of stopping and of going on. */
+public final class Segment {
+    private static final int DIVISIONS = 400;
+    private static final int BISECTIONS = 30;
+
+    /** A range of the second regime's probability, over which a rule declares one cause. */
+    record Stretch(int cause, double from, double to) {}
+
+    private Segment() {}
+
+    public static Drawing draw(Scene scene) {
+        double[] x = IntStream.rangeClosed(0, DIVISIONS)
+                .mapToDouble(i -> (double) i / DIVISIONS)
+                .toArray();
+        Chart chart = new Chart(
+                        scene.title(), "posterior probability of " + scene.name(scene.regimes()[1]), "expected cost")
+                .size(SimplexSketch.WIDTH, 400)
+                .add("stopping, h", Mark.LINE, Style.INK, x, costs(scene, x, Posterior::stoppingCost));
+        if (scene.rule().policy().rule() instanceof ValueRule rule) {
+            chart.add("going on, C", Mark.DASHES, Style.GREY, x, costs(scene, x, rule::continuationValue));
+        }
+        for (Stretch stretch : stretches(scene, scene.rule())) {
+            String name = String.format(
+                    Locale.ROOT, "declare %s: %.4g to %.4g", scene.name(stretch.cause), stretch.from, stretch.to);
+            chart.band(name, scene.colour(stretch.cause), stretch.from, stretch.to);
+        }
+        if (scene.overlay() != null) {
+            double[] ends = stretches(scene, scene.overlay()).stream()
+                    .flatMapToDouble(stretch -> DoubleStream.of(stretch.from, stretch.to))
+                    .filter(end -> end > 0 && end < 1)
+                    .toArray();
+            for (int i = 0; i < ends.length; i++) {
+                chart.event(i == 0 ? "boundary by " + Scene.method(scene.overlay()) : "", ends[i], true);
+            }
+        }
+        return chart.drawing();
+    }
+
+    private static double[] costs(Scene scene, double[] x, ToDoubleFunction<Posterior> cost) {
+        return Arrays.stream(x)
+                .map(share -> cost.applyAsDouble(scene.rule().at(point(scene, share))))
+                .toArray();
+    }
+
+    static List<Stretch> stretches(Scene scene, Probe probe) {
+        List<Stretch> stretches = new ArrayList<>();
+        double from = 0;
+        for (int i = 0; i <= DIVISIONS; i++) {
+            double here = (double) i / DIVISIONS;
+            double next = (double) Math.min(i + 1, DIVISIONS) / DIVISIONS;
+            int decision = probe.decide(point(scene, here));
+            if (i == DIVISIONS || probe.decide(point(scene, next)) != decision) {
+                double to =
+                        Simplex.bisect(share -> probe.decide(point(scene, share)) == decision, here, next, BISECTIONS);
+                if (decision != Rule.GO_ON) {
+                    stretches.add(new Stretch(decision, from, to));
+                }
+                from = to;
+            }
+        }
+        return stretches;
+    }
+
+    private static double[] point(Scene scene, double share) {
+        return scene.posterior(new double[] {1 - share, share});
+    }
+}

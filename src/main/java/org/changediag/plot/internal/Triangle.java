@@ -1,0 +1,122 @@
+package org.changediag.plot.internal;
+
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.Simplex;
+import org.changediag.model.Posterior;
+import org.changediag.policy.Rule;
+import org.jfree.chart.ui.TextAnchor;
+
+/** The regions of a rule over three regimes, under the paper's map L: each probability is the height above a side. */
+public final class Triangle {
+    private static final int DIVISIONS = 300;
+    private static final List<Point2D> CORNERS = List.of(
+            new Point2D.Double(40, 440),
+            new Point2D.Double(480, 440),
+            new Point2D.Double(260, 440 - 220 * Math.sqrt(3)));
+
+    private Triangle() {}
+
+    public static Drawing draw(Scene scene) {
+        SimplexSketch sketch = frame(scene);
+        regions(sketch, scene);
+        return sketch.finish(SimplexSketch.WIDTH);
+    }
+
+    static SimplexSketch frame(Scene scene) {
+        SimplexSketch sketch = new SimplexSketch(scene, CORNERS);
+        for (int corner = 0; corner < CORNERS.size(); corner++) {
+            sketch.edge(corner, (corner + 1) % CORNERS.size(), Style.INK);
+        }
+        sketch.nameCorner(0, -12, 8, TextAnchor.TOP_LEFT);
+        sketch.nameCorner(1, 12, 8, TextAnchor.TOP_RIGHT);
+        sketch.nameCorner(2, 0, -6, TextAnchor.BOTTOM_CENTER);
+        return sketch;
+    }
+
+    static void regions(SimplexSketch sketch, Scene scene) {
+        Outlines outlines = outlines(scene, scene.rule());
+        boolean others = false;
+        for (int cause : causes(outlines)) {
+            Shape region = sketch.region(outlines, cause, scene::posterior);
+            sketch.fill(region, Style.translucent(scene.colour(cause), Style.OPACITY));
+            sketch.draw(region, scene.colour(cause), Style.solid(1.6));
+            if (scene.colour(cause).equals(Style.GREY)) {
+                others = true;
+            } else {
+                sketch.regionKey("declare " + scene.name(cause), scene.colour(cause));
+            }
+        }
+        if (others) {
+            sketch.regionKey("declare another cause", Style.GREY);
+        }
+        ties(sketch, scene);
+        if (scene.overlay() != null) {
+            sketch.overlay(outlines(scene, scene.overlay()), scene::posterior);
+        }
+    }
+
+    private static Outlines outlines(Scene scene, Probe probe) {
+        return new Outlines(DIVISIONS, shares -> probe.decide(scene.posterior(shares)));
+    }
+
+    private static int[] causes(Outlines outlines) {
+        return Arrays.stream(outlines.labels())
+                .filter(label -> label != Rule.GO_ON)
+                .toArray();
+    }
+
+    /** Draws h_a = h_b for each two causes of the triangle, as far as those two are the cheapest. */
+    private static void ties(SimplexSketch sketch, Scene scene) {
+        int[] causes =
+                Arrays.stream(scene.regimes()).filter(regime -> regime > 0).toArray();
+        Stroke dashes = Style.dashed(1, 6, 4);
+        for (int a = 0; a < causes.length; a++) {
+            for (int b = a + 1; b < causes.length; b++) {
+                List<double[]> tie = tie(scene, causes[a], causes[b]);
+                if (!tie.isEmpty()) {
+                    sketch.draw(Sketch.polyline(tie.stream().map(sketch::at).toList()), Style.GREY, dashes);
+                }
+            }
+        }
+        String pair = "h" + subscript(causes[0]) + " = h" + subscript(causes[1]);
+        sketch.lineKey(causes.length == 2 ? pair : "two causes cost the same", Style.GREY, dashes);
+    }
+
+    private static List<double[]> tie(Scene scene, int a, int b) {
+        List<double[]> ends = new ArrayList<>();
+        for (int side = 0; side < CORNERS.size(); side++) {
+            double[] from = scene.posterior(Simplex.corner(3, side));
+            double[] to = scene.posterior(Simplex.corner(3, (side + 1) % 3));
+            double first = lead(scene.rule().at(from), a, b);
+            double second = lead(scene.rule().at(to), a, b);
+            if (first == 0 || first * second < 0) {
+                ends.add(Simplex.between(from, to, first == 0 ? 0 : first / (first - second)));
+            }
+        }
+        return IntStream.rangeClosed(0, ends.size() == 2 ? DIVISIONS : -1)
+                .mapToObj(step -> Simplex.between(ends.get(0), ends.get(1), (double) step / DIVISIONS))
+                .filter(point -> isCheapest(scene.rule().at(point), a))
+                .toList();
+    }
+
+    private static double lead(Posterior posterior, int a, int b) {
+        return posterior.stoppingCost(b) - posterior.stoppingCost(a);
+    }
+
+    private static boolean isCheapest(Posterior posterior, int cause) {
+        return posterior.stoppingCost(cause) <= posterior.stoppingCost() * (1 + 1e-9);
+    }
+
+    static String subscript(int number) {
+        StringBuilder digits = new StringBuilder();
+        Integer.toString(number).chars().forEach(digit -> digits.append((char) ('₀' + digit - '0')));
+        return digits.toString();
+    }
+}
