@@ -36,17 +36,29 @@ final class SolverOptions {
     @Option(
             names = "--basis",
             paramLabel = "B",
-            description = "loss (default for regression) or polynomial (default for backward).")
+            description =
+                    "loss (default for regression), polynomial (default for backward), legendre, radial, random, or several joined by +.")
     void basis(String value) {
         settings.put("basis", value);
     }
 
-    @Option(names = "--degree", paramLabel = "N", description = "Degree of a polynomial basis (default: 2).")
+    @Option(
+            names = "--degree",
+            paramLabel = "N",
+            description = "Degree of a polynomial (default: 2) or legendre (3) basis.")
     void degree(String value) {
         settings.put("degree", value);
     }
 
-    @Option(names = "--regressor", paramLabel = "R", description = "least-squares (default) or ridge.")
+    @Option(names = "--features", paramLabel = "N", description = "Size of a radial or random basis (default: 30).")
+    void features(String value) {
+        settings.put("features", value);
+    }
+
+    @Option(
+            names = "--regressor",
+            paramLabel = "R",
+            description = "least-squares (default), ridge, boosting or forest.")
     void regressor(String value) {
         settings.put("regressor", value);
     }
@@ -54,6 +66,11 @@ final class SolverOptions {
     @Option(names = "--penalty", paramLabel = "X", description = "Penalty of the ridge regressor (default: 1e-6).")
     void penalty(String value) {
         settings.put("penalty", value);
+    }
+
+    @Option(names = "--trees", paramLabel = "N", description = "Trees for boosting (default: 40) or a forest (20).")
+    void trees(String value) {
+        settings.put("trees", value);
     }
 
     @Option(names = "--target", paramLabel = "T", description = "realised cost (default) or fitted value.")

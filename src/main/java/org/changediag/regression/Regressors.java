@@ -1,5 +1,7 @@
 package org.changediag.regression;
 
+import org.changediag.regression.internal.Boosting;
+import org.changediag.regression.internal.Forest;
 import org.changediag.regression.internal.LeastSquares;
 
 /** The built-in regressors. */
@@ -14,5 +16,15 @@ public final class Regressors {
     /** Ridge regression. The penalty on each coefficient is this share of its feature's sum of squares. */
     public static Regressor ridge(double penalty) {
         return new LeastSquares(penalty);
+    }
+
+    /** Gradient boosting with this many small trees. */
+    public static Regressor boosting(int trees) {
+        return new Boosting(trees);
+    }
+
+    /** A random forest of this many trees. */
+    public static Regressor forest(int trees) {
+        return new Forest(trees);
     }
 }

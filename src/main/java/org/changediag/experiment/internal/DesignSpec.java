@@ -1,5 +1,6 @@
 package org.changediag.experiment.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
 import org.changediag.basis.Bases;
@@ -14,7 +15,9 @@ record DesignSpec(MethodSpec spec) {
     Optional<Basis> basis() {
         return spec.text("basis")
                 .or(() -> spec.text("degree").map(degree -> "polynomial"))
-                .map(this::basis);
+                .map(names -> Bases.combined(Arrays.stream(names.split("\\s*\\+\\s*", -1))
+                        .map(this::basis)
+                        .toArray(Basis[]::new)));
     }
 
     private Basis basis(String name) {
@@ -22,7 +25,11 @@ record DesignSpec(MethodSpec spec) {
             case "loss" -> Bases.loss();
             case "polynomial", "monomial" ->
                 Bases.polynomial(spec.whole("degree").orElse(2));
-            default -> throw unknown("basis", name, "loss, polynomial");
+            case "legendre" -> Bases.legendre(spec.whole("degree").orElse(3));
+            case "radial" -> Bases.radial(spec.whole("features").orElse(30));
+            case "random" -> Bases.random(spec.whole("features").orElse(30));
+            default ->
+                throw unknown("basis", name, "loss, polynomial, legendre, radial, random, or several joined by +");
         };
     }
 
@@ -37,7 +44,9 @@ record DesignSpec(MethodSpec spec) {
         return switch (name) {
             case "least-squares" -> Regressors.leastSquares();
             case "ridge" -> Regressors.ridge(spec.number("penalty").orElse(1e-6));
-            default -> throw unknown("regressor", name, "least-squares, ridge");
+            case "boosting" -> Regressors.boosting(spec.whole("trees").orElse(40));
+            case "forest" -> Regressors.forest(spec.whole("trees").orElse(20));
+            default -> throw unknown("regressor", name, "least-squares, ridge, boosting, forest");
         };
     }
 

@@ -25,8 +25,20 @@ public record MethodSpec(String method, Map<String, String> settings) {
     static {
         TAKES.put(
                 "regression",
-                List.of("paths", "sweeps", "effort", "basis", "degree", "regressor", "penalty", "target"));
-        TAKES.put("backward", List.of("paths", "horizon", "basis", "degree", "regressor", "penalty", "target"));
+                List.of(
+                        "paths",
+                        "sweeps",
+                        "effort",
+                        "basis",
+                        "degree",
+                        "features",
+                        "regressor",
+                        "penalty",
+                        "trees",
+                        "target"));
+        TAKES.put(
+                "backward",
+                List.of("paths", "horizon", "basis", "degree", "features", "regressor", "penalty", "trees", "target"));
         TAKES.put("grid", List.of("grid-points", "horizon"));
         TAKES.put("threshold", List.of("paths", "horizon"));
         TAKES.put("cusum", List.of("paths", "horizon"));

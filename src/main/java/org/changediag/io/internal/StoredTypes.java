@@ -7,13 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.internal.CusumRule;
+import org.changediag.basis.internal.Combined;
+import org.changediag.basis.internal.Legendre;
 import org.changediag.basis.internal.LossBasis;
 import org.changediag.basis.internal.Monomials;
-import org.changediag.grid.internal.GridRule;
+import org.changediag.basis.internal.Radial;
+import org.changediag.basis.internal.RandomFeatures;
 import org.changediag.boundary.internal.SplineRule;
+import org.changediag.grid.internal.GridRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.internal.LinearFit;
 import org.changediag.regression.internal.RegressionRule;
+import org.changediag.regression.internal.TreeFit;
 
 /** The names under which records are saved. A user's own record goes by its class name. */
 public final class StoredTypes {
@@ -23,14 +28,19 @@ public final class StoredTypes {
      */
     public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
             // One a line, in alphabetical order.
+            entry("combined", Combined.class),
             entry("cusum", CusumRule.class),
             entry("grid", GridRule.class),
+            entry("legendre", Legendre.class),
             entry("linear", LinearFit.class),
             entry("loss", LossBasis.class),
             entry("monomials", Monomials.class),
+            entry("radial", Radial.class),
+            entry("random", RandomFeatures.class),
             entry("regression", RegressionRule.class),
             entry("spline", SplineRule.class),
-            entry("threshold", ThresholdRule.class));
+            entry("threshold", ThresholdRule.class),
+            entry("trees", TreeFit.class));
 
     private StoredTypes() {}
 
