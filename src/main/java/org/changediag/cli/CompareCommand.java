@@ -40,7 +40,7 @@ final class CompareCommand implements Runnable {
     private TestOptions test;
 
     @Mixin
-    private RunOptions run;
+    private ClusterOptions run;
 
     @Mixin
     private Output output;

@@ -37,7 +37,7 @@ final class EvaluateCommand implements Runnable {
     private boolean bruteForce;
 
     @Mixin
-    private RunOptions run;
+    private ClusterOptions run;
 
     @Mixin
     private Output output;

@@ -6,7 +6,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options of every command that draws random numbers. */
-final class RunOptions {
+class RunOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 

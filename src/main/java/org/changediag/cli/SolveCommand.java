@@ -49,7 +49,7 @@ final class SolveCommand implements Runnable {
     private TestOptions test;
 
     @Mixin
-    private RunOptions run;
+    private ClusterOptions run;
 
     @Mixin
     private Output output;

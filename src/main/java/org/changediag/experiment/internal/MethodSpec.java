@@ -53,8 +53,16 @@ public record MethodSpec(String method, Map<String, String> settings) {
         settings = Map.copyOf(settings);
     }
 
+    public static List<String> methods() {
+        return List.copyOf(TAKES.keySet());
+    }
+
+    public static List<String> settingsOf(String method) {
+        return TAKES.getOrDefault(method, List.of());
+    }
+
     public boolean takes(String key) {
-        return TAKES.getOrDefault(method, List.of()).contains(key);
+        return settingsOf(method).contains(key);
     }
 
     public MethodSpec with(String key, String value) {

@@ -1,0 +1,66 @@
+package org.changediag.experiment;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
+/**
+ * What a study crosses. Each method is run in each trial.
+ *
+ * @param seeds empty where the study takes the seed of its execution
+ */
+record Design(
+        List<Model> models,
+        Map<Parameter, List<Double>> parameters,
+        List<Method> methods,
+        List<Long> seeds,
+        OptionalLong testPaths) {
+
+    /** Every way to give each key one of its values. The last key varies fastest. */
+    static <K, V> List<Map<K, V>> crossed(Map<K, List<V>> choices) {
+        List<Map<K, V>> combinations = List.of(Map.of());
+        for (Map.Entry<K, List<V>> choice : choices.entrySet()) {
+            List<Map<K, V>> longer = new ArrayList<>();
+            for (Map<K, V> combination : combinations) {
+                for (V value : choice.getValue()) {
+                    Map<K, V> next = new LinkedHashMap<>(combination);
+                    next.put(choice.getKey(), value);
+                    longer.add(next);
+                }
+            }
+            combinations = longer;
+        }
+        return combinations;
+    }
+
+    List<Trial> trials(long defaultSeed) {
+        List<Long> used = seeds.isEmpty() ? List.of(defaultSeed) : seeds;
+        return models.stream()
+                .flatMap(model -> crossed(parameters).stream()
+                        .flatMap(values -> used.stream().map(seed -> new Trial(model, values, seed))))
+                .toList();
+    }
+
+    List<Method> methodsFor(Trial trial) {
+        int causes = trial.model().problem().causeCount();
+        return methods.stream().filter(method -> causes <= method.mostCauses()).toList();
+    }
+
+    /** The columns that say which cell a row is of. */
+    List<String> columns() {
+        return Stream.of(
+                        Stream.of("model", "family", "causes"),
+                        parameters.keySet().stream().map(Parameter::key),
+                        Stream.of("method", "label"),
+                        methods.stream()
+                                .flatMap(method -> method.spec().settings().keySet().stream())
+                                .distinct()
+                                .sorted(),
+                        Stream.of("seed"))
+                .flatMap(columns -> columns)
+                .toList();
+    }
+}

@@ -1,0 +1,62 @@
+package org.changediag.experiment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.changediag.io.internal.Fields;
+import org.changediag.io.internal.Node;
+import org.changediag.io.internal.Spelling;
+
+/**
+ * What a figure of a study shows: one measure against a column or another measure.
+ *
+ * @param along the column that changes along a line; it is x, unless x is a measure
+ * @param per the columns for each of whose values there is a separate figure
+ */
+record FigureSpec(String x, Measure y, String along, List<String> per, boolean logX, boolean logY) {
+    static FigureSpec read(Node node, Design design) {
+        Fields fields = node.fields("x", "y", "along", "per", "log");
+        List<String> measures =
+                Arrays.stream(Measure.values()).map(Measure::key).toList();
+        List<String> columns = design.columns();
+        String x = Spelling.choose(
+                fields.get("x", "a column of the results"),
+                Stream.concat(columns.stream(), measures.stream()).toList());
+        Measure y = Measure.named(Spelling.choose(fields.get("y", "a measure, such as risk"), measures))
+                .orElseThrow();
+        if (columns.contains(x) && fields.find("along").isPresent()) {
+            throw node.complaint("has an along, but its lines run along " + x + ": leave it out");
+        }
+        String along = columns.contains(x)
+                ? x
+                : Spelling.choose(fields.get("along", "the column that changes along a line"), columns);
+        Function<Node, List<String>> axes =
+                log -> SpecReader.values(log, axis -> Spelling.choose(axis, List.of("x", "y")));
+        List<String> log = fields.find("log").map(axes).orElse(List.of());
+        List<String> per = fields.find("per")
+                .map(list -> SpecReader.values(list, column -> Spelling.choose(column, columns)))
+                .orElse(List.of());
+        return new FigureSpec(x, y, along, per, log.contains("x"), log.contains("y"));
+    }
+
+    /** The risk and the paired differences, against the most telling thing that the study varies. */
+    static List<FigureSpec> defaults(Design design) {
+        boolean sizes = design.models().stream()
+                        .noneMatch(model -> model.family().isEmpty())
+                && design.models().stream().map(Model::family).distinct().count()
+                        < design.models().size();
+        Stream<String> parameters = design.parameters().entrySet().stream()
+                .filter(parameter -> parameter.getValue().size() > 1)
+                .map(parameter -> parameter.getKey().key());
+        boolean paths =
+                design.methods().stream().anyMatch(method -> method.shown().contains("paths"));
+        String x = sizes ? "causes" : parameters.findFirst().orElse(paths ? "paths" : "model");
+        List<String> per = x.equals("model") ? List.of() : List.of(sizes ? "family" : "model");
+        boolean log = List.of("causes", "p", "paths").contains(x);
+        return Stream.of(Measure.RISK, Measure.DIFFERENCE_PERCENT)
+                .limit(design.methods().size())
+                .map(y -> new FigureSpec(x, y, x, per, log, false))
+                .toList();
+    }
+}

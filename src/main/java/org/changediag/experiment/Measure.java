@@ -1,0 +1,53 @@
+package org.changediag.experiment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What a study measures in a cell. The key names its column, and its place in a stored cell. */
+enum Measure {
+    RISK("Risk", true),
+    DIFFERENCE("Risk above the reference", true),
+    DIFFERENCE_PERCENT("Risk above the reference (%)", true),
+    FALSE_ALARM("P(false alarm)", true),
+    MISDIAGNOSIS("P(misdiagnosis)", true),
+    DELAY("Delay (steps)", true),
+    GAP("Duality gap", true),
+    CERTIFIED_PERCENT("Certified within (% of optimal)", false),
+    LOWER_BOUND("Lower bound on the least risk", true),
+    TEST_PATHS("Test paths", false),
+    SHORT_CUT("Steps to which the wait was cut", false),
+    SOLVE_SECONDS("Time to solve (s)", false),
+    EVALUATE_SECONDS("Time to evaluate (s)", false),
+    CERTIFY_SECONDS("Time to certify (s)", false);
+
+    final String title;
+    final boolean hasError;
+
+    Measure(String title, boolean hasError) {
+        this.title = title;
+        this.hasError = hasError;
+    }
+
+    static Optional<Measure> named(String key) {
+        return Arrays.stream(values())
+                .filter(measure -> measure.key().equals(key))
+                .findFirst();
+    }
+
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The title, with the name of the reference where these cells have one. */
+    String titleFor(List<Cell> cells) {
+        List<String> references = cells.stream().map(Cell::reference).distinct().toList();
+        return references.size() == 1 ? title.replace("the reference", references.get(0)) : title;
+    }
+
+    /** A time differs from run to run; all else follows from the spec. */
+    boolean isTime() {
+        return key().endsWith("_seconds");
+    }
+}

@@ -1,0 +1,45 @@
+package org.changediag.experiment;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.changediag.experiment.internal.MethodSpec;
+
+/**
+ * One method of a study, with one value for each of its settings.
+ *
+ * @param label the method's name, or the one that the spec gives it
+ * @param shown the settings that its name shows
+ * @param certifyEffort the multiple of the certifier's default work, or 0 for no certificate
+ * @param mostCauses larger models leave it out
+ */
+record Method(String label, MethodSpec spec, List<String> shown, double certifyEffort, int mostCauses) {
+    /** This method, with a name that shows the settings in which it differs from others of its label. */
+    Method among(List<Method> methods) {
+        List<Method> namesakes =
+                methods.stream().filter(other -> other.label.equals(label)).toList();
+        List<String> telling = spec.settings().keySet().stream()
+                .filter(key ->
+                        namesakes.stream().anyMatch(other -> !other.setting(key).equals(setting(key))))
+                .sorted()
+                .toList();
+        return new Method(label, spec, telling, certifyEffort, mostCauses);
+    }
+
+    /** A setting's value, or empty where the method has its default. */
+    String setting(String key) {
+        return spec.settings().getOrDefault(key, "");
+    }
+
+    String name() {
+        return nameWithout(List.of());
+    }
+
+    /** The name in a figure, whose axis or title already tells some settings. */
+    String nameWithout(List<String> told) {
+        String settings = shown.stream()
+                .filter(key -> !told.contains(key))
+                .map(key -> key + " " + setting(key))
+                .collect(Collectors.joining(", "));
+        return settings.isEmpty() ? label : label + " (" + settings + ")";
+    }
+}

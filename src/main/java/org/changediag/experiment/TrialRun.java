@@ -1,0 +1,92 @@
+package org.changediag.experiment;
+
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import org.changediag.Execution;
+import org.changediag.policy.Policy;
+import org.changediag.risk.Evaluator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the methods of one trial in turn. The first that succeeds is the reference, beside which the others are run. */
+final class TrialRun {
+    private final Trial trial;
+    private final OptionalLong testPaths;
+    private final CellStore store;
+    private final Execution execution;
+    private @Nullable Cell reference;
+    private @Nullable Policy referencePolicy;
+
+    TrialRun(Trial trial, OptionalLong testPaths, CellStore store, Execution execution) {
+        this.trial = trial;
+        this.testPaths = testPaths;
+        this.store = store;
+        this.execution = execution.withSeed(trial.seed());
+    }
+
+    /** The method's cell, if an earlier run finished it. */
+    Optional<Cell> resume(Method method) {
+        return store.result(id(method)).map(result -> finished(method, result));
+    }
+
+    /** Runs and stores a cell. One that fails is not stored, so the next run tries it again. */
+    Cell run(Method method) {
+        try {
+            CellWork work = new CellWork(trial.problem(), method, execution);
+            Result result = work.measure(evaluator(), reference == null ? null : policyOf(reference));
+            store.save(id(method), work.policy(), result);
+            if (reference == null) {
+                referencePolicy = work.policy();
+            }
+            return finished(method, result);
+        } catch (CancellationException | UncheckedIOException e) {
+            throw e; // The run was stopped, or cannot keep its results: neither is this cell's fault.
+        } catch (RuntimeException e) {
+            return failed(method, Objects.requireNonNullElse(e.getMessage(), e.toString()));
+        } catch (OutOfMemoryError e) {
+            return failed(method, "out of memory: ask for less work, or raise the heap (JAVA_OPTS=-Xmx...)");
+        }
+    }
+
+    private Evaluator evaluator() {
+        return testPaths.isPresent() ? Evaluator.defaults().withPaths(testPaths.getAsLong()) : Evaluator.defaults();
+    }
+
+    private Policy policyOf(Cell cell) {
+        if (referencePolicy == null) {
+            referencePolicy = store.policy(cell.id())
+                    .orElseGet(() -> cell.method().spec().solver().solve(trial.problem(), execution));
+        }
+        return referencePolicy;
+    }
+
+    private Cell finished(Method method, Result result) {
+        Cell cell = new Cell(
+                id(method), trial, method, (reference == null ? method : reference.method()).name(), result, "");
+        reference = Objects.requireNonNullElse(reference, cell);
+        return cell;
+    }
+
+    private Cell failed(Method method, String why) {
+        return new Cell(id(method), trial, method, "", null, why);
+    }
+
+    /** A digest of all that the result depends on. Stored cells are found by it, so its recipe must not change. */
+    private String id(Method method) {
+        List<Object> parts = List.of(
+                trial.model().fingerprint(),
+                trial.parametersWithout(List.of()).sorted().toList(),
+                trial.seed(),
+                testPaths.orElse(0),
+                method.spec().method(),
+                new TreeMap<>(method.spec().settings()),
+                Numbers.exact(method.certifyEffort()),
+                reference == null ? "" : reference.id());
+        return CellStore.digest(parts.toString().getBytes(StandardCharsets.UTF_8));
+    }
+}
