@@ -41,42 +41,60 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void bayes(double[] pi, double[] inflow, double[] likelihood) {
-        DoubleVector before = all(pi[0]);
-        DoubleVector sum = all(0);
+        DoubleVector before = DoubleVector.broadcast(SPECIES, pi[0]);
+        DoubleVector sum = DoubleVector.broadcast(SPECIES, 0);
         for (int i = 0; i < pi.length; i += LANES) {
-            DoubleVector joint = load(inflow, i).fma(before, load(pi, i)).mul(load(likelihood, i));
+            DoubleVector joint = DoubleVector.fromArray(SPECIES, inflow, i)
+                    .fma(before, DoubleVector.fromArray(SPECIES, pi, i))
+                    .mul(DoubleVector.fromArray(SPECIES, likelihood, i));
             joint.intoArray(pi, i);
             sum = sum.add(joint);
         }
-        DoubleVector scale = all(1 / total(sum));
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, 1 / total(sum));
         for (int i = 0; i < pi.length; i += LANES) {
-            DoubleVector scaled = load(pi, i).mul(scale);
-            scaled.blend(all(0), scaled.lt(all(NEGLIGIBLE))).intoArray(pi, i);
+            DoubleVector scaled = DoubleVector.fromArray(SPECIES, pi, i).mul(scale);
+            scaled.blend(DoubleVector.broadcast(SPECIES, 0), scaled.lt(DoubleVector.broadcast(SPECIES, NEGLIGIBLE)))
+                    .intoArray(pi, i);
         }
     }
 
     @Override
     public void exp(double[] x, double shift) {
         for (int i = 0; i < x.length; i += LANES) {
-            DoubleVector exponent = load(x, i).sub(all(shift));
-            DoubleVector rounded = exponent.fma(all(LOG2_E), all(ROUNDER));
-            DoubleVector k = rounded.sub(all(ROUNDER));
-            DoubleVector r = k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), exponent));
-            DoubleVector sum = r.fma(all(C11), all(C10)).fma(r, all(C9)).fma(r, all(C8));
-            sum = sum.fma(r, all(C7)).fma(r, all(C6)).fma(r, all(C5)).fma(r, all(C4));
-            sum = sum.fma(r, all(C3)).fma(r, all(C2)).fma(r, all(1)).fma(r, all(1));
+            DoubleVector exponent = DoubleVector.fromArray(SPECIES, x, i).sub(DoubleVector.broadcast(SPECIES, shift));
+            DoubleVector rounded =
+                    exponent.fma(DoubleVector.broadcast(SPECIES, LOG2_E), DoubleVector.broadcast(SPECIES, ROUNDER));
+            DoubleVector k = rounded.sub(DoubleVector.broadcast(SPECIES, ROUNDER));
+            DoubleVector r = k.fma(
+                    DoubleVector.broadcast(SPECIES, -LN2_LOW),
+                    k.fma(DoubleVector.broadcast(SPECIES, -LN2_HIGH), exponent));
+            DoubleVector sum = r.fma(DoubleVector.broadcast(SPECIES, C11), DoubleVector.broadcast(SPECIES, C10))
+                    .fma(r, DoubleVector.broadcast(SPECIES, C9))
+                    .fma(r, DoubleVector.broadcast(SPECIES, C8));
+            sum = sum.fma(r, DoubleVector.broadcast(SPECIES, C7))
+                    .fma(r, DoubleVector.broadcast(SPECIES, C6))
+                    .fma(r, DoubleVector.broadcast(SPECIES, C5))
+                    .fma(r, DoubleVector.broadcast(SPECIES, C4));
+            sum = sum.fma(r, DoubleVector.broadcast(SPECIES, C3))
+                    .fma(r, DoubleVector.broadcast(SPECIES, C2))
+                    .fma(r, DoubleVector.broadcast(SPECIES, 1))
+                    .fma(r, DoubleVector.broadcast(SPECIES, 1));
             DoubleVector power = rounded.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, 52)
                     .reinterpretAsDoubles();
-            sum.mul(power).blend(all(0), exponent.lt(all(LEAST_EXPONENT))).intoArray(x, i);
+            sum.mul(power)
+                    .blend(
+                            DoubleVector.broadcast(SPECIES, 0),
+                            exponent.lt(DoubleVector.broadcast(SPECIES, LEAST_EXPONENT)))
+                    .intoArray(x, i);
         }
     }
 
     @Override
     public double max(double[] x) {
-        DoubleVector max = load(x, 0);
+        DoubleVector max = DoubleVector.fromArray(SPECIES, x, 0);
         for (int i = LANES; i < x.length; i += LANES) {
-            DoubleVector next = load(x, i);
+            DoubleVector next = DoubleVector.fromArray(SPECIES, x, i);
             max = max.blend(next, max.lt(next));
         }
         return max.reduceLanes(VectorOperators.MAX);
