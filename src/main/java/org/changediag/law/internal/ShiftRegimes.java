@@ -105,7 +105,12 @@ final class ShiftRegimes implements Regimes {
 
     @Override
     public void logLikelihoods(double[] observation, double[] out) {
-        logRatios(whiten.apply(observation), out);
+        double[] white = whiten.apply(observation);
+        if (dimension == 1 && out.length == offsets.length) {
+            Kernels.BEST.combine(new double[] {white[0], 1}, 2, dense, out);
+        } else {
+            logRatios(white, out);
+        }
     }
 
     private void logRatios(double[] white, double[] out) {

@@ -14,7 +14,7 @@ import org.changediag.model.Problem;
  * however unlikely it has become.
  */
 public final class Recursion {
-    /** Probabilities serve while a step's total, and its inflow to each cause, stay above this. */
+    /** Probabilities serve while the inflow to each cause stays above this. */
     private static final double PLAUSIBLE = 1e-50;
 
     /** A term this many nats below another does not change their sum. */
@@ -39,11 +39,13 @@ public final class Recursion {
 
     private static final class Inflow {
         final double[] logs;
+        final double[] inverses;
         final double least;
 
         Inflow(Tables tables) {
             logs = Arrays.stream(tables.inflow).map(StrictMath::log).toArray();
             logs[0] = Math.log1p(tables.inflow[0]);
+            inverses = Arrays.stream(tables.inflow).map(x -> x > 0 ? 1 / x : 0).toArray();
             least = Arrays.stream(tables.inflow).filter(x -> x > 0).min().orElse(0);
         }
     }
@@ -59,37 +61,28 @@ public final class Recursion {
         return belief;
     }
 
-    /** Takes one step, given padded log likelihoods, which the belief keeps. A refused step changes no probability. */
+    /**
+     * Takes one step, given log likelihoods padded with negative infinity, which the belief keeps. A refused step changes
+     * no probability.
+     */
     public void update(double[] logLikelihoods) {
         double[] next = belief.scratch();
-        if (logs.length > 0 || !stepPlainly(logLikelihoods, next)) {
+        if (logs.length == 0 && staysPlausible(logLikelihoods, next)) {
+            Kernels.BEST.bayes(belief.pi, tables.inflow, next);
+            next = belief.pi;
+        } else {
             stepInLogs(logLikelihoods, next);
         }
         belief.set(belief.stage() + 1, next, logLikelihoods);
     }
 
-    private boolean stepPlainly(double[] logLikelihoods, double[] next) {
-        for (int i = 0; i < next.length; i++) {
-            next[i] = i < count ? logLikelihoods[i] : Double.NEGATIVE_INFINITY;
-        }
-        double most = Kernels.BEST.max(next);
-        if (!Double.isFinite(most)) {
-            return false;
-        }
-        Kernels.BEST.exp(next, most);
-        double[] pi = belief.pi;
-        double[] gain = tables.inflow;
-        double before = pi[0];
-        double total = 0;
-        for (int i = 0; i < count; i++) {
-            next[i] *= pi[i] + before * gain[i];
-            total += next[i];
-        }
-        double scale = 1 / total;
-        for (int i = 0; i < count; i++) {
-            next[i] *= scale;
-        }
-        return total > PLAUSIBLE && next[0] * inflow.least > PLAUSIBLE;
+    /** Finds the likelihoods, scaled to at most 1, and from them a lower bound on the next inflow to each cause. */
+    private boolean staysPlausible(double[] logLikelihoods, double[] likelihoods) {
+        System.arraycopy(logLikelihoods, 0, likelihoods, 0, likelihoods.length);
+        double most = Kernels.BEST.max(logLikelihoods);
+        Kernels.BEST.exp(likelihoods, most);
+        return Double.isFinite(most)
+                && belief.pi[0] * (1 + tables.inflow[0]) * likelihoods[0] * inflow.least > PLAUSIBLE;
     }
 
     private void stepInLogs(double[] logLikelihoods, double[] next) {
@@ -146,23 +139,24 @@ public final class Recursion {
     }
 
     /**
-     * For each cause, the probability that the change comes at the next step, given that it has come by then with that
-     * cause. No later observation alters these, so they fix the posterior of the change time.
+     * For each cause, the odds that the change has come already, against its coming at the next step. No later
+     * observation alters these, so they fix the posterior of the change time.
      */
-    public float[] onsetShares() {
-        float[] shares = new float[count - 1];
-        double[] pi = belief.pi;
-        for (int i = 1; i < count; i++) {
-            double fresh = pi[0] * tables.inflow[i];
-            double share = logs.length == 0 ? fresh / (fresh + pi[i]) : onsetShareFromLogs(i);
-            shares[i - 1] = share > 1e-30 ? (float) share : 0;
+    public float[] onsetOdds() {
+        float[] odds = new float[count - 1];
+        if (logs.length > 0) {
+            for (int i = 1; i < count; i++) {
+                double logOdds = logs[i] - logs[0] - inflow.logs[i];
+                odds[i - 1] = logOdds < DWARFED ? (float) StrictMath.exp(logOdds) : Float.MAX_VALUE;
+            }
+            return odds;
         }
-        return shares;
-    }
-
-    private double onsetShareFromLogs(int cause) {
-        double odds = logs[cause] - logs[0] - inflow.logs[cause];
-        return odds < DWARFED ? 1 / (1 + StrictMath.exp(odds)) : 0;
+        double[] pi = belief.pi;
+        double scale = 1 / pi[0];
+        for (int i = 0; i < odds.length; i++) {
+            odds[i] = (float) (pi[i + 1] * inflow.inverses[i + 1] * scale);
+        }
+        return odds;
     }
 
     public State state() {

@@ -1,5 +1,6 @@
 package org.changediag.model.internal;
 
+import java.util.Arrays;
 import org.changediag.model.Problem;
 
 /** The whole way from one stream's real observations to its posterior: weighing each, then Bayes' rule. */
@@ -12,6 +13,7 @@ public final class StreamFilter {
         evidence = Tables.of(problem).derived(Evidence.class, tables -> new Evidence(problem, tables));
         recursion = new Recursion(problem);
         logLikelihoods = new double[recursion.belief().tables.width];
+        Arrays.fill(logLikelihoods, Double.NEGATIVE_INFINITY);
     }
 
     public void update(double[] observation) {

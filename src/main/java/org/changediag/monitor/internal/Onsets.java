@@ -24,9 +24,9 @@ public final class Onsets {
      * Consecutive observations.
      *
      * @param peak the likeliest of them, and {@code peakShare} its part of their probability, when they were joined
-     * @param shares for each cause, P(change in this span | change by its end, with that cause); later data leave it be
+     * @param odds for each cause, of a change before this span against one within it; later data leave them be
      */
-    public record Span(Moment first, Moment last, Moment peak, float peakShare, float[] shares) {}
+    public record Span(Moment first, Moment last, Moment peak, float peakShare, float[] odds) {}
 
     Onsets(List<Span> spans) {
         this.spans = new ArrayList<>(spans);
@@ -41,8 +41,8 @@ public final class Onsets {
         return spans;
     }
 
-    void add(Moment moment, float[] shares) {
-        spans.add(new Span(moment, moment, moment, 1, shares));
+    void add(Moment moment, float[] odds) {
+        spans.add(new Span(moment, moment, moment, 1, odds));
     }
 
     /** Leaves fewer spans than the capacity, which is at least 4. */
@@ -55,7 +55,7 @@ public final class Onsets {
             }
             if (old > capacity / 4) {
                 Span past =
-                        new Span(spans.get(0).first, spans.get(old).last, spans.get(old).peak, 1, spans.get(0).shares);
+                        new Span(spans.get(0).first, spans.get(old).last, spans.get(old).peak, 1, spans.get(0).odds);
                 spans = new ArrayList<>(spans.subList(old, spans.size()));
                 spans.set(0, past);
             } else {
@@ -83,15 +83,20 @@ public final class Onsets {
     }
 
     private static Span joined(Span early, double earlyMass, Span late, double lateMass) {
-        float[] shares = new float[late.shares.length];
-        for (int j = 0; j < shares.length; j++) {
-            shares[j] = late.shares[j] + (1 - late.shares[j]) * early.shares[j];
+        float[] odds = new float[late.odds.length];
+        for (int j = 0; j < odds.length; j++) {
+            double lateShare = share(late.odds[j]);
+            odds[j] = (float) (1 / (lateShare + (1 - lateShare) * share(early.odds[j])) - 1);
         }
         double earlyPeak = earlyMass * early.peakShare;
         double latePeak = lateMass * late.peakShare;
         double total = earlyMass + lateMass;
         float peakShare = total > 0 ? (float) (Math.max(earlyPeak, latePeak) / total) : 1;
-        return new Span(early.first, late.last, earlyPeak > latePeak ? early.peak : late.peak, peakShare, shares);
+        return new Span(early.first, late.last, earlyPeak > latePeak ? early.peak : late.peak, peakShare, odds);
+    }
+
+    private static double share(float odds) {
+        return 1 / (1.0 + odds);
     }
 
     /** The probability of each span. Going back in time, the first span to be left a negligible rest takes all of it. */
@@ -103,10 +108,10 @@ public final class Onsets {
         double rest = 1;
         int at = spans.size() - 1;
         for (; at > 0 && rest > NEGLIGIBLE; at--) {
-            float[] shares = spans.get(at).shares;
+            float[] odds = spans.get(at).odds;
             double mass = 0;
             for (int j = 0; j < left.length; j++) {
-                double part = left[j] * shares[j];
+                double part = left[j] * share(odds[j]);
                 left[j] -= part;
                 mass += part;
             }

@@ -90,7 +90,10 @@ public final class DataReader {
     }
 
     private boolean isHeaderAgain() {
-        return cells.equals(layout.header) && !values.isValue(0, cells.get(layout.observed[0]));
+        return !layout.header.isEmpty()
+                && cells.get(0).equals(layout.header.get(0))
+                && cells.equals(layout.header)
+                && !values.isValue(0, cells.get(layout.observed[0]));
     }
 
     private void checkRow() {

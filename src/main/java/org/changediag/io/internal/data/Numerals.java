@@ -1,6 +1,5 @@
 package org.changediag.io.internal.data;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -56,39 +55,9 @@ final class Numerals {
 
     /** The number, or NaN if the cell is not one. */
     double parse(String cell) {
-        if (decimal != null && isPlain(cell, decimal == Decimal.POINT ? '.' : ',')) {
-            return NumberInput.parseDouble(cell.replace(',', '.'), true);
-        }
-        return isPlain(cell, '0') ? NumberInput.parseDouble(cell, true) : parseRare(cell);
-    }
-
-    /** Whether the cell has a sign, digits, one mark and an exponent, at most. */
-    private static boolean isPlain(String cell, char mark) {
-        int start = afterSign(cell, 0);
-        int at = afterDigits(cell, start);
-        if (at == start || cell.length() > LONGEST) {
-            return false;
-        }
-        if (at < cell.length() && cell.charAt(at) == mark) {
-            at = afterDigits(cell, at + 1);
-        }
-        if (at < cell.length() && (cell.charAt(at) == 'e' || cell.charAt(at) == 'E')) {
-            start = afterSign(cell, at + 1);
-            return start < cell.length() && afterDigits(cell, start) == cell.length();
-        }
-        return at == cell.length();
-    }
-
-    private static int afterSign(String cell, int at) {
-        return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at;
-    }
-
-    private static int afterDigits(String cell, int from) {
-        int at = from;
-        while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
-            at++;
-        }
-        return at;
+        double number =
+                PlainNumber.parse(cell, decimal == null ? PlainNumber.NO_MARK : decimal == Decimal.POINT ? '.' : ',');
+        return Double.isNaN(number) ? parseRare(cell) : number;
     }
 
     private double parseRare(String cell) {

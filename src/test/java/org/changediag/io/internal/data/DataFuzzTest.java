@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -106,6 +107,15 @@ class DataFuzzTest {
         byte[] bytes = text.toString().getBytes(pick(random, "UTF-8", "UTF-16LE", "UTF-16BE"));
         assertThat(DataReaderTest.rows(new ByteArrayInputStream(bytes), DataFormat.DETECT, DataReaderTest.PUMP))
                 .isEqualTo(expected);
+    }
+
+    @Property(seed = "3", tries = 2000)
+    void plainNumbersRoundAsTheJdkRoundsThem(@ForAll long seed) {
+        Random random = new Random(seed);
+        String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20))
+                        .toPlainString()
+                + pick(random, "", "", "e-7", "E+300");
+        assertThat(PlainNumber.parse(text.replace('.', ','), ',')).isEqualTo(Double.parseDouble(text));
     }
 
     @SafeVarargs

@@ -1,0 +1,149 @@
+package org.changediag.benchmark;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import org.changediag.cli.Main;
+import org.changediag.io.ModelFile;
+import org.changediag.io.PolicyFile;
+import org.changediag.io.internal.TextInput;
+import org.changediag.io.internal.data.Columns;
+import org.changediag.io.internal.data.DataFormat;
+import org.changediag.io.internal.data.DataReader;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.internal.ThresholdRule;
+import picocli.CommandLine;
+
+/**
+ * Times {@code monitor} on one column with M = 10, in a 64 MB heap, beside parsing the same file alone: with the JDK's
+ * readLine and parseDouble, and with our own reader. Each figure is the least processor time of three runs.
+ */
+public final class MonitorSpeed {
+    private static final int HEAP_MB = 64;
+    private static final int RUNS = 3;
+
+    private MonitorSpeed() {}
+
+    public static void main(String[] args) throws Exception {
+        if (Runtime.getRuntime().maxMemory() > HEAP_MB << 20) {
+            relaunchInASmallHeap();
+            return;
+        }
+        Path folder = Files.createTempDirectory("monitor-speed");
+        Path policy = folder.resolve("policy.json");
+        Path data = folder.resolve("data.csv");
+        // The change is made so rare that no alarm cuts the file short.
+        Problem problem = ModelFile.read(Path.of("experiments/models/levels-10.yaml")).toBuilder()
+                .change(0, 1e-9)
+                .build();
+        PolicyFile.write(Policy.of(problem, new ThresholdRule(1)), policy);
+        System.out.println(
+                "| Rows | Decimals | monitor, ns a row | JDK parsing | Speed ratio | Our reader | Speed ratio |");
+        System.out.println("|---|---|---|---|---|---|---|");
+        try {
+            measure(problem, policy, data, 10_000_000, 6);
+            measure(problem, policy, data, 2_500_000, 6);
+            measure(problem, policy, data, 10_000_000, 16);
+        } finally {
+            for (Path path : List.of(data, policy, folder)) {
+                Files.deleteIfExists(path);
+            }
+        }
+    }
+
+    private static void relaunchInASmallHeap() throws IOException, InterruptedException {
+        int status = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "--add-modules=jdk.incubator.vector",
+                        "-XX:+UseSerialGC",
+                        "-Xmx" + HEAP_MB + "m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        MonitorSpeed.class.getName())
+                .inheritIO()
+                .start()
+                .waitFor();
+        if (status != 0) {
+            throw new IllegalStateException("the run in a small heap failed");
+        }
+    }
+
+    private static void measure(Problem problem, Path policy, Path data, int rows, int decimals) throws Exception {
+        Random random = new Random(1);
+        try (Writer out = Files.newBufferedWriter(data)) {
+            out.write("x\n");
+            for (int row = 0; row < rows; row++) {
+                long digits = Math.round(random.nextGaussian() * Math.pow(10, decimals));
+                out.append(BigDecimal.valueOf(digits, decimals).toPlainString()).append('\n');
+            }
+        }
+        double monitor = nanosARow(rows, () -> monitor(policy, data, rows));
+        double jdk = nanosARow(rows, () -> parseWithJdk(data));
+        double own = nanosARow(rows, () -> parseWithReader(problem, data));
+        System.out.printf(
+                Locale.ROOT,
+                "| %,d | %d | %.0f | %.0f | %.2f | %.0f | %.2f |%n",
+                rows,
+                decimals,
+                monitor,
+                jdk,
+                jdk / monitor,
+                own,
+                own / monitor);
+    }
+
+    private static double nanosARow(int rows, Callable<Boolean> work) throws Exception {
+        var system = (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+        long least = Long.MAX_VALUE;
+        for (int run = 0; run < RUNS; run++) {
+            long start = system.getProcessCpuTime();
+            if (!work.call()) {
+                throw new IllegalStateException("a run did not read the whole file");
+            }
+            least = Math.min(least, system.getProcessCpuTime() - start);
+        }
+        return (double) least / rows;
+    }
+
+    private static boolean monitor(Path policy, Path data, int rows) {
+        StringWriter out = new StringWriter();
+        new CommandLine(Main.class)
+                .setOut(new PrintWriter(out))
+                .execute("monitor", policy.toString(), data.toString(), "--json");
+        return out.toString().contains("\"n\":" + rows + ",");
+    }
+
+    private static boolean parseWithJdk(Path data) throws IOException {
+        double sum = 0;
+        try (BufferedReader in = Files.newBufferedReader(data)) {
+            in.readLine();
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                sum += Double.parseDouble(line);
+            }
+        }
+        return Double.isFinite(sum);
+    }
+
+    private static boolean parseWithReader(Problem problem, Path data) {
+        double sum = 0;
+        try (TextInput input = TextInput.open(data, null)) {
+            Columns columns = new Columns(List.of(), problem.outcomes(), List.of());
+            DataReader reader = new DataReader(input, DataFormat.DETECT, columns, System.err::println);
+            while (reader.next()) {
+                sum += reader.value(0);
+            }
+        }
+        return Double.isFinite(sum);
+    }
+}
