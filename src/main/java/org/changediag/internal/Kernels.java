@@ -35,6 +35,9 @@ public interface Kernels {
     /** The sum of a[i] b[i] for i below the length. */
     double dot(double[] a, double[] b, int length);
 
+    /** For each of the four rows w of a matrix, writes the sum of scale a[i] b[i] w[i]. The arrays are padded alike. */
+    void fourSums(double[] a, double[] b, double[] matrix, double scale, double[] out, int offset);
+
     /** Adds scale x[i] to y[offset + i] for i below the length. */
     void addScaled(double scale, double[] x, double[] y, int offset, int length);
 

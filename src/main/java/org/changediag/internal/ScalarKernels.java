@@ -95,6 +95,20 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void fourSums(double[] a, double[] b, double[] matrix, double scale, double[] out, int offset) {
+        for (int row = 0; row < 4; row++) {
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+            for (int i = 0, at = row * a.length; i < a.length; i += LANES, at += LANES) {
+                s0 = Math.fma(a[i] * b[i], matrix[at], s0);
+                s1 = Math.fma(a[i + 1] * b[i + 1], matrix[at + 1], s1);
+                s2 = Math.fma(a[i + 2] * b[i + 2], matrix[at + 2], s2);
+                s3 = Math.fma(a[i + 3] * b[i + 3], matrix[at + 3], s3);
+            }
+            out[offset + row] = scale * ((s0 + s1) + (s2 + s3));
+        }
+    }
+
+    @Override
     public void addScaled(double scale, double[] x, double[] y, int offset, int length) {
         for (int i = 0; i < length; i++) {
             y[offset + i] = Math.fma(x[i], scale, y[offset + i]);

@@ -129,6 +129,23 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void fourSums(double[] a, double[] b, double[] matrix, double scale, double[] out, int offset) {
+        int width = a.length;
+        DoubleVector s0 = all(0), s1 = s0, s2 = s0, s3 = s0;
+        for (int i = 0; i < width; i += LANES) {
+            DoubleVector product = load(a, i).mul(load(b, i));
+            s0 = product.fma(load(matrix, i), s0);
+            s1 = product.fma(load(matrix, width + i), s1);
+            s2 = product.fma(load(matrix, 2 * width + i), s2);
+            s3 = product.fma(load(matrix, 3 * width + i), s3);
+        }
+        out[offset] = scale * total(s0);
+        out[offset + 1] = scale * total(s1);
+        out[offset + 2] = scale * total(s2);
+        out[offset + 3] = scale * total(s3);
+    }
+
+    @Override
     public void addScaled(double scale, double[] x, double[] y, int offset, int length) {
         int i = 0;
         for (; i + LANES <= length; i += LANES) {

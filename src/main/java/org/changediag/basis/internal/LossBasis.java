@@ -1,49 +1,138 @@
 package org.changediag.basis.internal;
 
 import org.changediag.basis.Basis;
+import org.changediag.internal.Kernels;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
 import org.changediag.model.internal.Tables;
 
-/** Features of the expected loss of the cheapest declaration, and of where that loss comes from. */
+/**
+ * Features of the expected loss, and of where it comes from. Costs are in units of the delay cost, and causes that
+ * share a law count as one.
+ *
+ * <p>The cheapest cause fixes what stopping costs, but the likeliest one, the leader, fixes what further evidence will
+ * show. So the features are a cubic in the roots of the two parts of h; terms for the leader; and sums over the
+ * leader's rivals of their probabilities and losses, weighted by how hard each is to tell from the leader.
+ */
 public record LossBasis() implements Basis {
+    private static final int CUBIC = 10;
+    private static final int LEADER = 14;
+    private static final int SUMS = 8;
+
+    /** Each sum comes with four weights, and the first of those in two products. */
+    private static final int SIZE = CUBIC + LEADER + 6 * SUMS;
+
     @Override
     public int size(Problem problem) {
-        return 26;
+        return SIZE;
     }
 
     @Override
     public int termsByCause(Problem problem) {
-        return problem.causeCount() <= 4 ? 10 : 5;
+        return problem.causeCount() <= 4 ? CUBIC : Integer.getInteger("own", 5);
     }
 
     @Override
     public void evaluate(Posterior posterior, double[] features, int offset) {
         Belief belief = Belief.of(posterior);
         Tables tables = belief.tables;
-        int declared = belief.cheapestCause();
-        double[] costs = tables.losses.of(declared);
-        double[] apart = Separations.from(declared, tables);
-        double e0 = belief.pi[0] * costs[0] / tables.delayCost;
-        double e1 = 1e-12, far = 0, squares = 0, mass = 0;
-        for (int i = 1; i <= tables.causes; i++) {
-            double share = belief.pi[i] * costs[i] / tables.delayCost;
-            e1 += share;
-            far += share * apart[i];
-            squares += share * share;
-            mass += costs[i] > 0 ? belief.pi[i] : 0;
+        double unit = 1 / tables.delayCost;
+        double[] costs = tables.losses.of(belief.cheapestCause());
+        double[] mass = belief.workspace(0);
+        double[] loss = belief.workspace(1);
+        double[] roots = belief.workspace(2);
+        System.arraycopy(belief.pi, 1, mass, 1, tables.causes);
+        for (int i = 0; i < mass.length; i++) {
+            loss[i] = mass[i] * costs[i] * unit;
         }
-        double x = Math.sqrt(e0), y = Math.sqrt(e1);
+        tables.groups.lump(mass);
+        tables.groups.lump(loss);
+        for (int i = 0; i < mass.length; i++) {
+            roots[i] = Math.sqrt(mass[i]);
+        }
+        int leader = Kernels.BEST.firstAtLeast(mass, Kernels.BEST.max(mass), 1);
+        Rivals rivals = tables.derived(Rivals.class, Rivals::new);
+        Rivals.View view = rivals.of(leader, tables);
+        double[] leaderCosts = tables.losses.of(leader);
+
+        double falseAlarm = belief.pi[0] * costs[0] * unit;
+        double misdiagnosis = Math.max(0, belief.stoppingCost() * unit - falseAlarm);
+        int at = cubic(falseAlarm, misdiagnosis, features, offset);
+        double premium = (belief.stoppingCost(leader) - belief.stoppingCost()) * unit;
+        at = leader(belief.pi[0], falseAlarm, misdiagnosis, loss[leader], premium, view.fromBefore(), features, at);
+
+        int sums = at;
+        at = sum(mass, rivals.ones, 1, view, features, at);
+        at = sum(loss, rivals.ones, 1, view, features, at);
+        at = sum(roots, rivals.ones, 1, view, features, at);
+        at = sum(mass, leaderCosts, unit, view, features, at);
+        at = sum(mass, view.mistakes(), unit, view, features, at);
+        at = sum(mass, mass, 1, view, features, at);
+        at = sum(mass, loss, 1, view, features, at);
+        at = sum(loss, loss, 1, view, features, at);
+        double root = Math.sqrt(falseAlarm);
+        for (int k = 0; k < SUMS; k++) {
+            features[at++] = features[sums + 4 * k] * view.fromBefore();
+            features[at++] = features[sums + 4 * k] * root;
+        }
+    }
+
+    private static int cubic(double falseAlarm, double misdiagnosis, double[] features, int offset) {
+        double x = Math.sqrt(falseAlarm);
+        double y = Math.sqrt(misdiagnosis);
         int at = offset;
-        for (double term : new double[] {1, x, y, e0, e1, x * y, x * e0, x * e1, y * e0, y * e1}) {
-            features[at++] = term;
-        }
-        for (double factor : new double[] {far / e1, squares / (e1 * e1), apart[0], mass / e1}) {
-            features[at++] = factor * x;
-            features[at++] = factor * y;
-            features[at++] = factor * e0;
-            features[at++] = factor * e1;
-        }
+        features[at++] = 1;
+        features[at++] = x;
+        features[at++] = y;
+        features[at++] = falseAlarm;
+        features[at++] = misdiagnosis;
+        features[at++] = x * y;
+        features[at++] = x * falseAlarm;
+        features[at++] = x * misdiagnosis;
+        features[at++] = y * falseAlarm;
+        features[at++] = y * misdiagnosis;
+        return at;
+    }
+
+    /**
+     * Terms for a hedge, where the cheapest cause is not the leader, and for how fast a false alarm would show.
+     *
+     * @param hedge the part of h that is lost if the leader is true
+     * @param premium how much more it would cost to declare the leader
+     * @param distance from the leader to the law before the change
+     */
+    private static int leader(
+            double unchanged,
+            double falseAlarm,
+            double misdiagnosis,
+            double hedge,
+            double premium,
+            double distance,
+            double[] features,
+            int offset) {
+        double root = Math.sqrt(falseAlarm);
+        double size = Math.sqrt(falseAlarm + misdiagnosis);
+        int at = offset;
+        features[at++] = hedge;
+        features[at++] = hedge * distance;
+        features[at++] = hedge * size;
+        features[at++] = premium;
+        features[at++] = premium * size;
+        features[at++] = Math.sqrt(Math.max(0, premium));
+        features[at++] = unchanged;
+        features[at++] = unchanged * size;
+        features[at++] = unchanged * distance;
+        features[at++] = distance;
+        features[at++] = distance * root;
+        features[at++] = distance * falseAlarm;
+        features[at++] = distance * distance * falseAlarm;
+        features[at++] = distance * misdiagnosis;
+        return at;
+    }
+
+    private static int sum(double[] a, double[] b, double scale, Rivals.View view, double[] features, int offset) {
+        Kernels.BEST.fourSums(a, b, view.weights(), scale, features, offset);
+        return offset + 4;
     }
 }

@@ -12,7 +12,7 @@ final class Separations {
         rows = new AtomicReferenceArray<>(tables.causes + 1);
     }
 
-    /** The distance, from 0 to 1, from a cause to each regime. */
+    /** The distance, from 0 to 1, from one regime to each regime. */
     static double[] from(int cause, Tables tables) {
         AtomicReferenceArray<double[]> rows = tables.derived(Separations.class, Separations::new).rows;
         double[] row = rows.get(cause);

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Regimes of any laws. Where columns are independent, a cause is weighed on the columns that it changes alone. */
 final class GeneralRegimes implements Regimes {
-    private static final int DISTANCE_DRAWS = 2048;
-
     private final Law[] laws;
     private final int dimension;
 
@@ -102,9 +100,10 @@ final class GeneralRegimes implements Regimes {
     public double[] distancesFrom(int regime) {
         // The overlap is the mean of 2 sqrt(f g) / (f + g) under the even mixture of f and g, a bounded quantity. This
         // draws from f alone, which is exact where the two laws mirror each other, and near enough for features.
+        int draws = Math.max(64, 2048 / (1 + laws.length * dimension / 1000));
         Source source = source(RandomStream.of(0, "distances", 0));
         double[] overlap = new double[laws.length];
-        for (int n = 0; n < DISTANCE_DRAWS; n++) {
+        for (int n = 0; n < draws; n++) {
             double[] likelihoods = source.draw(regime);
             for (int i = 0; i < laws.length; i++) {
                 double own = likelihoods[regime];
@@ -112,7 +111,7 @@ final class GeneralRegimes implements Regimes {
             }
         }
         return Arrays.stream(overlap)
-                .map(sum -> Math.max(0, -Math.log(sum / DISTANCE_DRAWS)))
+                .map(sum -> Math.max(0, -Math.log(sum / draws)))
                 .toArray();
     }
 

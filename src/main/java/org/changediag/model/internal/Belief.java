@@ -18,6 +18,7 @@ public final class Belief implements Posterior {
     private final Problem problem;
     private final Declarations declarations;
     private final double[] scratch;
+    private double[][] workspaces = {};
     private double[] features = NONE;
     private double[] evidence = NONE;
     private boolean evidenceInLogs;
@@ -75,6 +76,14 @@ public final class Belief implements Posterior {
             features = new double[length];
         }
         return features;
+    }
+
+    /** One of three padded buffers that belong to the loss basis. */
+    public double[] workspace(int index) {
+        if (workspaces.length == 0) {
+            workspaces = new double[3][pi.length];
+        }
+        return workspaces[index];
     }
 
     /** A padded buffer for whoever moves this posterior. */

@@ -12,7 +12,11 @@ import org.changediag.law.Law;
 public final class LawGroups {
     private final Losses losses;
     private final int causes;
+
+    /** By cause, the first cause with its law; and the causes for which that is another. */
     private final int[] leaders;
+
+    private final int[] followers;
 
     /** The groups for which no declaration is free. */
     private final int[][] costly;
@@ -27,6 +31,8 @@ public final class LawGroups {
             group.add(i);
             leaders[i] = group.get(0);
         }
+        followers =
+                IntStream.rangeClosed(1, causes).filter(i -> leaders[i] != i).toArray();
         double[] ones = new double[laws.size()];
         Arrays.fill(ones, 1);
         costly = members.values().stream()
@@ -35,14 +41,17 @@ public final class LawGroups {
                 .toArray(int[][]::new);
     }
 
-    /** The first cause with the law of this regime; regime 0 stands alone. */
-    public int leader(int regime) {
-        return leaders[regime];
+    /** The first cause with the law of this one. */
+    public int leader(int cause) {
+        return leaders[cause];
     }
 
-    /** Whether any two causes share a law. */
-    public boolean any() {
-        return IntStream.rangeClosed(1, causes).anyMatch(i -> leaders[i] != i);
+    /** Moves each cause's value onto the first cause with the same law. */
+    public void lump(double[] values) {
+        for (int cause : followers) {
+            values[leaders[cause]] += values[cause];
+            values[cause] = 0;
+        }
     }
 
     boolean anyCostly() {

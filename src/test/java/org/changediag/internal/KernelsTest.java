@@ -1,0 +1,97 @@
+package org.changediag.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class KernelsTest {
+    private static final Kernels SCALAR = new ScalarKernels();
+
+    /** Fails, and is not skipped, where the vector module is absent. */
+    private static final Kernels VECTOR = VectorKernels.create();
+
+    @Property(seed = "1", tries = 200)
+    void twinsGiveTheSameBits(@ForAll @IntRange(min = 1, max = 70) int length, @ForAll long seed) {
+        Random random = new Random(seed);
+        int padded = Kernels.padded(length);
+        double[] a = random.doubles(padded)
+                .map(u -> Math.pow(u, 1 + 100 * random.nextInt(2)))
+                .toArray();
+        double[] b = random.doubles(padded, -1, 1).toArray();
+        double[] logs = random.doubles(padded, -500, 50).toArray();
+        double[] matrix = random.doubles(5L * padded, -1, 1).toArray();
+        double[] weights = random.doubles(5).toArray();
+        int from = random.nextInt(length + 1);
+        assertSame(kernels ->
+                new double[] {kernels.dot(a, b, length), kernels.max(b), kernels.firstAtLeast(b, 0.5, from)});
+        assertSame(kernels -> changed(a, x -> kernels.bayes(x, a, a)));
+        assertSame(kernels -> changed(logs, x -> kernels.exp(x, 3)));
+        assertSame(kernels -> changed(matrix, x -> kernels.addScaled(0.3, b, x, 1, length)));
+        assertSame(kernels -> changed(a, x -> kernels.combine(weights, 5, matrix, x)));
+        assertSame(kernels -> changed(a, x -> kernels.combineSome(weights, new int[] {3 * padded, 0}, 2, matrix, x)));
+        assertSame(kernels -> changed(weights, x -> kernels.fourSums(a, b, matrix, 0.7, x, 1)));
+    }
+
+    @Property(seed = "2", tries = 30)
+    void gramIsTheSumOfProducts(@ForAll @IntRange(min = 1, max = 5) int eighths, @ForAll @IntRange(max = 9) int count) {
+        int width = 8 * eighths;
+        double[] rows = new Random(count).doubles((long) count * width, -1, 1).toArray();
+        double[] scalar = changed(new double[width * width], x -> SCALAR.gram(rows, count, width, x));
+        double[] vector = changed(new double[width * width], x -> VECTOR.gram(rows, count, width, x));
+        for (int i = 0; i < width; i++) {
+            for (int j = i; j < width; j++) {
+                double sum = 0;
+                for (int r = 0; r < count; r++) {
+                    sum += rows[r * width + i] * rows[r * width + j];
+                }
+                assertThat(vector[i * width + j])
+                        .isEqualTo(scalar[i * width + j])
+                        .isCloseTo(sum, within(1e-14));
+            }
+        }
+    }
+
+    @Example
+    void exponentialIsAccurateAndKeepsItsBitsOnceCompiled() {
+        double[] x = new Random(3).doubles(4096, -339, 700).toArray();
+        double[] cold = changed(x, y -> VECTOR.exp(y, 0));
+        for (int i = 0; i < x.length; i++) {
+            assertThat(cold[i] / StrictMath.exp(x[i])).isCloseTo(1, within(2e-14));
+        }
+        for (int round = 0; round < 3000; round++) {
+            assertThat(Arrays.equals(changed(x, y -> VECTOR.exp(y, 0)), cold)).isTrue();
+        }
+    }
+
+    @Example
+    void impossibleEvidenceGivesExactlyZero() {
+        double[] x = {Double.NEGATIVE_INFINITY, -1e300, -341, 0};
+        assertThat(changed(x, y -> VECTOR.exp(y, 0))).containsExactly(0, 0, 0, 1);
+    }
+
+    @Example
+    void bayesStepByHand() {
+        // With p = 1/2 the prior (1, 0, 0) becomes (1/2, 1/4, 1/4); times (1, 4, 2) that is (1/2, 1, 1/2).
+        double[] pi = {1, 0, 0, 0};
+        VECTOR.bayes(pi, new double[] {-0.5, 0.25, 0.25, 0}, new double[] {1, 4, 2, 0});
+        assertThat(pi).containsExactly(0.25, 0.5, 0.25, 0);
+    }
+
+    private static void assertSame(Function<Kernels, double[]> result) {
+        assertThat(result.apply(VECTOR)).containsExactly(result.apply(SCALAR));
+    }
+
+    private static double[] changed(double[] original, Consumer<double[]> change) {
+        double[] copy = original.clone();
+        change.accept(copy);
+        return copy;
+    }
+}
