@@ -26,6 +26,7 @@ public final class Problem implements Serializable {
     private final List<Law> laws;
     private final double delayCost;
     private final double[][] costs;
+    private final Correction correction;
 
     Problem(ProblemBuilder checked) {
         name = checked.name;
@@ -37,6 +38,7 @@ public final class Problem implements Serializable {
         laws = checked.laws();
         delayCost = checked.delayCost;
         costs = checked.costs();
+        correction = checked.correctionOf(laws.get(0).outcomes());
     }
 
     public static ProblemBuilder builder() {
@@ -50,6 +52,7 @@ public final class Problem implements Serializable {
                 .columns(columns)
                 .change(initialProbability, changeProbability)
                 .before(law(0))
+                .correction(correction)
                 .delayCost(delayCost)
                 .falseAlarmCost(costs[0])
                 .misdiagnosisCost(Arrays.copyOfRange(costs, 1, costs.length));
@@ -113,6 +116,11 @@ public final class Problem implements Serializable {
         return costs[regime][declared - 1];
     }
 
+    /** How real observations are treated before they move the posterior. */
+    public Correction correction() {
+        return correction;
+    }
+
     @Override
     public boolean equals(Object other) {
         return other instanceof Problem that
@@ -123,6 +131,7 @@ public final class Problem implements Serializable {
                 && causeNames.equals(that.causeNames)
                 && Arrays.equals(priors, that.priors)
                 && laws.equals(that.laws)
+                && correction.equals(that.correction)
                 && delayCost == that.delayCost
                 && Arrays.deepEquals(costs, that.costs);
     }

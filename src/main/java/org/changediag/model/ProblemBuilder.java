@@ -22,6 +22,7 @@ public final class ProblemBuilder {
     private final List<Double> priors = new ArrayList<>();
     private final List<Law> after = new ArrayList<>();
     private @Nullable Law before;
+    private Correction correction = Correction.none();
     private double[] falseAlarm = {};
     private double misdiagnosis = Double.NaN;
     private double @Nullable [][] misdiagnosisMatrix;
@@ -99,6 +100,12 @@ public final class ProblemBuilder {
         return this;
     }
 
+    /** Sets how real observations are treated before they move the posterior. */
+    public ProblemBuilder correction(Correction correction) {
+        this.correction = correction;
+        return this;
+    }
+
     /** Checks that the parts fit together. */
     public Problem build() {
         require(
@@ -146,6 +153,22 @@ public final class ProblemBuilder {
                 "columns has " + columns.size() + " names, but the laws have " + outcomes.size()
                         + " columns: give one name a column");
         return List.copyOf(laws);
+    }
+
+    Correction correctionOf(List<Outcome> outcomes) {
+        for (int lag = 1; lag <= correction.lags(); lag++) {
+            require(
+                    correction.columns() == outcomes.size(),
+                    "correction.autoregression has " + correction.columns() + " columns, but the laws have "
+                            + outcomes.size() + ": give one value a column");
+            for (int k = 0; k < outcomes.size(); k++) {
+                require(
+                        correction.coefficient(lag, k) == 0 || outcomes.get(k).equals(Outcome.REAL),
+                        "correction.autoregression changes column " + (k + 1)
+                                + ", which holds counts or symbols: make its coefficients 0");
+            }
+        }
+        return correction;
     }
 
     double[][] costs() {

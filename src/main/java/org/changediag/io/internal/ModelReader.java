@@ -27,7 +27,8 @@ public final class ModelReader {
     private ModelReader(Node root, Consumer<String> warnings) {
         this.root = root;
         this.warnings = warnings;
-        model = root.fields("format_version", "name", "change", "components", "columns", "before", "causes", "costs");
+        model = root.fields(
+                "format_version", "name", "change", "components", "columns", "correction", "before", "causes", "costs");
     }
 
     /** Reads a model, which gets the given name if it has none. */
@@ -65,6 +66,7 @@ public final class ModelReader {
             }
         }
         costs(model.get("costs", "the costs delay, false_alarm and misdiagnosis"));
+        model.find("correction").map(CorrectionEntry::read).ifPresent(builder::correction);
         Problem problem = build();
         priors.flatMap(given -> scalingWarning("the priors of the causes", given))
                 .map(list::locate)

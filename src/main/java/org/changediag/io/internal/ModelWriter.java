@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.changediag.internal.AtomicFiles;
+import org.changediag.model.Correction;
 import org.changediag.model.Problem;
 
 /** Turns a problem into the plain data of a model file, leaving out what the reader would assume. */
@@ -38,6 +39,9 @@ public final class ModelWriter {
         data.put("change", change);
         if (!problem.columns().isEmpty()) {
             data.put("columns", problem.columns());
+        }
+        if (!problem.correction().equals(Correction.none())) {
+            data.put("correction", CorrectionEntry.describe(problem.correction()));
         }
         data.put("before", laws.describe(problem.law(0), null));
         data.put("causes", causes(problem, laws));

@@ -119,6 +119,9 @@ public final class Streams {
         int causes = policy.problem().causeCount();
         int spans = capacity(causes, count);
         bytes += 600 + 32.0 * causes + 8.0 * policy.rule().memorySize(policy.problem()) + 2.0 * name.length();
+        bytes += 8.0
+                * policy.problem().correction().lags()
+                * policy.problem().correction().columns();
         bytes += spans == FEWEST_SPANS ? 0.75 * spans * Onsets.bytesOfSpan(causes) : 0;
         if (count > 1) {
             Checks.fitsInHeap("monitoring " + count + " streams", bytes, remedy);

@@ -20,7 +20,8 @@ public final class Tracker {
     private int cause;
 
     /** All that a tracker without an alarm knows. The components' names are part of the state file's format. */
-    public record State(Moment now, Recursion.State posterior, double[] memory, List<Span> onsets) {}
+    public record State(
+            Moment now, Recursion.State posterior, double[] memory, List<Span> onsets, double @Nullable [] past) {}
 
     public Tracker(Policy policy) {
         this(policy, Moment.START);
@@ -38,6 +39,9 @@ public final class Tracker {
         Tracker tracker = new Tracker(policy, state.now);
         tracker.filter.recursion().restore(state.posterior);
         System.arraycopy(state.memory, 0, tracker.memory, 0, tracker.memory.length);
+        if (state.past != null) {
+            System.arraycopy(state.past, 0, tracker.filter.past(), 0, tracker.filter.past().length);
+        }
         tracker.onsets = new Onsets(state.onsets);
         return tracker;
     }
@@ -85,6 +89,6 @@ public final class Tracker {
     }
 
     State state() {
-        return new State(now, filter.recursion().state(), memory, onsets.spans());
+        return new State(now, filter.recursion().state(), memory, onsets.spans(), filter.past());
     }
 }

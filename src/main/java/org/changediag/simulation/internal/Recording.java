@@ -3,6 +3,7 @@ package org.changediag.simulation.internal;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.Corrector;
 
 /** Simulates the observations themselves, one stream after another. A stream depends on the seed and its number alone. */
 public final class Recording {
@@ -11,6 +12,8 @@ public final class Recording {
     private final Walker walker;
     private final Law.Sampler[] samplers;
     private final double[] observation;
+    private final Corrector corrector;
+    private double[] past = {};
     private long time;
 
     public Recording(Problem problem, long seed) {
@@ -19,12 +22,15 @@ public final class Recording {
         walker = new Walker(problem, random);
         samplers = new Law.Sampler[problem.causeCount() + 1];
         observation = new double[problem.outcomes().size()];
+        corrector = new Corrector(problem.correction());
     }
 
     /** Draws a stream's change time and cause. */
     public void start(long stream) {
         walker.start(stream);
         time = 0;
+        // An autoregression starts at its centre.
+        past = new double[corrector.newPast().length];
     }
 
     /** The next observation, which holds until the one after it. */
@@ -34,6 +40,7 @@ public final class Recording {
             samplers[regime] = problem.law(regime).sampler(random);
         }
         samplers[regime].sample(observation);
+        corrector.colour(observation, past);
         return observation;
     }
 
