@@ -62,13 +62,21 @@ final class DataOptions {
 
     /** Reads the wanted columns, except that --columns overrides those of the observation. */
     DataReader reader(TextInput input, Columns wanted, Consumer<String> warnings) {
-        Checks.between("--skip", skip, 0, Integer.MAX_VALUE);
-        Boolean headed = header == null ? null : Boolean.valueOf(header == Answer.YES);
         return new DataReader(
                 input,
-                new DataFormat(delimiter, decimal, headed, encoding, skip),
+                format(),
                 columns.isEmpty() ? wanted : new Columns(columns, wanted.outcomes(), wanted.labels()),
                 warnings);
+    }
+
+    DataFormat format() {
+        Checks.between("--skip", skip, 0, Integer.MAX_VALUE);
+        Boolean headed = header == null ? null : Boolean.valueOf(header == Answer.YES);
+        return new DataFormat(delimiter, decimal, headed, encoding, skip);
+    }
+
+    List<String> columns() {
+        return columns;
     }
 
     static final class DelimiterName implements ITypeConverter<Delimiter> {

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SimulateCommand.class,
             PlotCommand.class,
             CompressCommand.class,
+            FitCommand.class,
             ExperimentCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,

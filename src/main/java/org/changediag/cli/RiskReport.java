@@ -26,6 +26,9 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         json.put("test_paths", evaluation.paths());
         policy.horizon().ifPresent(horizon -> json.put("horizon", horizon));
         evaluation.shortCut().ifPresent(steps -> json.put("short_cut", steps));
+        if (policy.problem().correction().softens()) {
+            json.put("tempering", policy.problem().correction().tempering());
+        }
         json.put("causes", causes().mapToObj(this::json).toList());
         return json;
     }
@@ -65,6 +68,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 .ifPresent(steps -> output.line(
                         "The change is rare, so the wait was cut to %d steps: an approximation that --brute-force avoids.",
                         steps));
+        FitReport.meaningOfRisk(problem.correction()).forEach(line -> output.line("%s", line));
         printCauses(output);
     }
 

@@ -59,6 +59,11 @@ public final class DataReader {
         return layout.header;
     }
 
+    /** The number of cells in a row. */
+    int width() {
+        return layout.width;
+    }
+
     /** The names of an observation's columns; where there is no header, their positions from 1. */
     public List<String> columns() {
         return Arrays.stream(layout.observed).mapToObj(layout::name).toList();

@@ -1,0 +1,131 @@
+package org.changediag.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.changediag.InvalidInputException;
+import org.changediag.estimation.FittedModel;
+import org.changediag.estimation.ModelFitter;
+import org.changediag.estimation.Recordings;
+import org.changediag.internal.AtomicFiles;
+import org.changediag.io.internal.ModelWriter;
+import org.changediag.io.internal.NumberText;
+import org.changediag.io.internal.data.RecordingFiles;
+import org.changediag.io.internal.data.RecordingFiles.Source;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "fit", description = "Make a model file from recordings of normal running and of each cause.")
+final class FitCommand implements Runnable {
+    @Option(names = "--before", paramLabel = "FILE", description = "A recording of normal running. May be repeated.")
+    private List<Path> before = List.of();
+
+    @Option(
+            names = "--cause",
+            paramLabel = "NAME=FILE",
+            description = "A recording in which a cause holds throughout. Repeat it for each cause and recording.")
+    private List<String> causes = List.of();
+
+    @Parameters(paramLabel = "DATA", description = "In place of those, files with a --label column.")
+    private List<Path> labelled = List.of();
+
+    @Option(names = "--label", paramLabel = "COLUMN", description = "The column that names each row's regime.")
+    private @Nullable String label;
+
+    @Option(
+            names = "--normal",
+            paramLabel = "LABEL",
+            description = "The label of normal running (default: normal, before, ok, none, healthy, nominal or 0).")
+    private @Nullable String normal;
+
+    @Option(names = "--p", paramLabel = "P", required = true, description = "The probability of a change at each row.")
+    private String changeProbability;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "MODEL",
+            required = true,
+            description = "The model file to write.")
+    private Path file;
+
+    @Option(
+            names = "--law",
+            paramLabel = "NAME",
+            description = "A law of the model file for all columns (default: auto).")
+    private String law = "auto";
+
+    @Option(names = "--trials", paramLabel = "N", description = "Fit a binomial law with this many trials.")
+    private @Nullable Integer trials;
+
+    @Option(names = "--time", paramLabel = "COLUMN", description = "A column of times, to be left out.")
+    private @Nullable String time;
+
+    @Option(names = "--stream", paramLabel = "COLUMN", description = "A column that tells a file's recordings apart.")
+    private @Nullable String stream;
+
+    @Mixin
+    private DataOptions data;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        double p = NumberText.parse(changeProbability);
+        if (!(p > 0 && p <= 1)) {
+            throw new InvalidInputException(
+                    "--p is '" + changeProbability + "': give a probability above 0, such as 0.005 or 1/200");
+        }
+        ModelFitter fitter = fitter();
+        AtomicFiles.checkWritable(file);
+        FittedModel fitted = fitter.fit(recordings(), p);
+        FitReport report = new FitReport(fitted);
+        ModelWriter.write(fitted.problem(), report.comments(), file);
+        fitted.warnings().forEach(output::warn);
+        if (output.json()) {
+            output.printJson(report.json());
+        } else {
+            report.print(output);
+        }
+    }
+
+    private ModelFitter fitter() {
+        if (trials == null) {
+            return ModelFitter.defaults().withLaw(law);
+        }
+        if (!law.equals("auto") && !law.equalsIgnoreCase("binomial")) {
+            throw new InvalidInputException("--trials goes with the binomial law alone: drop it, or drop --law");
+        }
+        return ModelFitter.defaults().withTrials(trials);
+    }
+
+    private Recordings recordings() {
+        RecordingFiles files = new RecordingFiles(
+                new RecordingFiles.Options(
+                        data.format(), data.columns(), time, stream, law.equalsIgnoreCase("categorical")),
+                output::warn);
+        if (label != null && !labelled.isEmpty() && before.isEmpty() && causes.isEmpty()) {
+            return files.byLabel(labelled, label, normal);
+        }
+        if (label != null || normal != null || !labelled.isEmpty() || before.isEmpty() || causes.isEmpty()) {
+            throw new InvalidInputException("the recordings are not named in one way: "
+                    + "give either --before FILE and --cause NAME=FILE, or DATA and --label COLUMN");
+        }
+        List<Source> sources = new ArrayList<>();
+        before.forEach(normalRunning -> sources.add(new Source(null, normalRunning)));
+        causes.forEach(cause -> sources.add(source(cause)));
+        return files.byFile(sources);
+    }
+
+    /** A name may start with an equals sign, and a file name may hold any. */
+    private static Source source(String cause) {
+        int split = cause.indexOf('=', 1);
+        if (split < 0 || split == cause.length() - 1) {
+            throw new InvalidInputException("--cause is '" + cause + "': give NAME=FILE, such as leak=leak.csv");
+        }
+        return new Source(cause.substring(0, split), Path.of(cause.substring(split + 1)));
+    }
+}

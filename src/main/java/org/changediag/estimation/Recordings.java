@@ -1,0 +1,99 @@
+package org.changediag.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.Checks;
+
+/**
+ * Collects recordings of normal running and of each cause. A recording is an unbroken run of rows in time order, each
+ * with one number a column and NaN for a missing value. A regime may have several.
+ */
+public final class Recordings {
+    private final List<double[][]> before = new ArrayList<>();
+    private final Map<String, List<double[][]>> causes = new LinkedHashMap<>();
+    private final Map<Integer, List<String>> symbols = new HashMap<>();
+    private List<String> columns = List.of();
+    private int width;
+
+    private Recordings() {}
+
+    public static Recordings empty() {
+        return new Recordings();
+    }
+
+    /** Names the columns. */
+    public Recordings columns(List<String> names) {
+        checkWidth(names.size());
+        columns = List.copyOf(names);
+        return this;
+    }
+
+    /** Says that a column, counted from 0, holds indices from 0 into these symbols. */
+    public Recordings symbols(int column, List<String> names) {
+        symbols.put(column, List.copyOf(names));
+        return this;
+    }
+
+    /** Adds a recording of normal running. */
+    public Recordings before(double[][] rows) {
+        before.add(checked(rows));
+        return this;
+    }
+
+    /** Adds a recording in which a cause holds throughout. */
+    public Recordings cause(String name, double[][] rows) {
+        causes.computeIfAbsent(name, key -> new ArrayList<>()).add(checked(rows));
+        return this;
+    }
+
+    private double[][] checked(double[][] rows) {
+        for (double[] row : rows) {
+            checkWidth(row.length);
+            if (Arrays.stream(row).anyMatch(value -> Math.abs(value) > 1e100)) {
+                throw new InvalidInputException("a recording holds a value beyond 1e100: mark it as missing");
+            }
+        }
+        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    private void checkWidth(int count) {
+        Checks.between("the number of columns", count, Math.max(1, width), width == 0 ? Integer.MAX_VALUE : width);
+        width = count;
+    }
+
+    int width() {
+        return width;
+    }
+
+    List<String> columnNames() {
+        return columns;
+    }
+
+    String columnName(int column) {
+        return "column " + (columns.isEmpty() ? Integer.toString(column + 1) : "'" + columns.get(column) + "'");
+    }
+
+    /** The symbols of a column, or none where it holds numbers. */
+    List<String> symbolsOf(int column) {
+        return symbols.getOrDefault(column, List.of());
+    }
+
+    List<String> causeNames() {
+        return List.copyOf(causes.keySet());
+    }
+
+    String regimeName(int regime) {
+        return regime == 0 ? "normal running" : "cause '" + causeNames().get(regime - 1) + "'";
+    }
+
+    /** The recordings of each regime, normal running first. */
+    List<List<double[][]>> regimes() {
+        return Stream.concat(Stream.of(before), causes.values().stream()).toList();
+    }
+}
