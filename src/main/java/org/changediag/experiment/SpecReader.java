@@ -40,7 +40,8 @@ final class SpecReader {
             "seeds",
             "test_paths",
             "certify",
-            "figures");
+            "figures",
+            "paper_figures");
 
     private static final List<String> METHOD_KEYS = List.of("method", "label", "certify", "max_causes");
 
@@ -74,7 +75,11 @@ final class SpecReader {
                         .map(figures -> figures.oneOrMore().stream()
                                 .map(figure -> FigureSpec.read(figure, design))
                                 .toList())
-                        .orElseGet(() -> FigureSpec.defaults(design)));
+                        .orElseGet(() -> FigureSpec.defaults(design)),
+                reader.spec
+                        .find("paper_figures")
+                        .map(answer -> Spelling.choose(answer, List.of("true", "false")))
+                        .equals(Optional.of("true")));
     }
 
     private Design design(ModelList modelList) {

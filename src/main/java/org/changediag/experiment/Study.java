@@ -3,9 +3,11 @@ package org.changediag.experiment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.changediag.Execution;
+import org.changediag.plot.PaperFigures;
 
 /**
  * A study, as its spec describes it. A cell of it is one method on one model, with one value for each parameter and
@@ -65,7 +67,7 @@ public final class Study {
                 }
             }
         }
-        results.write(spec, cells);
+        results.write(spec, cells, spec.paperFigures() ? PaperFigures.draw(execution) : Map.of());
         List<String> failures = cells.stream()
                 .filter(cell -> cell.result() == null)
                 .map(cell -> cell.name() + ": " + cell.failure())

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.AtomicFiles;
+import org.changediag.plot.Figure;
 import org.changediag.plot.internal.Drawing;
 
 /** The folder of a study's results. */
@@ -37,21 +39,27 @@ record StudyFolder(Path path) {
         return path.resolve("report.html");
     }
 
-    void write(Spec spec, List<Cell> cells) {
+    /** Writes the tables, the pictures given by name, the figures of the spec, and the report. */
+    void write(Spec spec, List<Cell> cells, Map<String, Figure> pictures) {
         CsvTables tables = new CsvTables(spec.design().columns(), cells);
         AtomicFiles.write(path.resolve("results.csv"), tables.results());
         AtomicFiles.write(path.resolve("causes.csv"), tables.causes());
         AtomicFiles.write(path.resolve("times.csv"), tables.times());
         List<String> figures = new ArrayList<>();
         Set<String> names = new HashSet<>();
+        pictures.forEach((name, picture) -> figures.add(save(picture, fileName(name, names))));
         for (FigureSpec figure : spec.figures()) {
             for (Panel panel : Panel.of(figure, cells)) {
-                String svg = panel.figure().svg();
-                AtomicFiles.write(path.resolve("figures/" + fileName(panel.name(), names) + ".svg"), svg + "\n");
-                figures.add(svg);
+                figures.add(save(panel.figure(), fileName(panel.name(), names)));
             }
         }
         AtomicFiles.write(report(), Report.of(spec, cells, figures));
+    }
+
+    private String save(Figure figure, String name) {
+        String svg = figure.svg();
+        AtomicFiles.write(path.resolve("figures/" + name + ".svg"), svg + "\n");
+        return svg;
     }
 
     /** A name that no figure has yet, with nothing in it that a file system could take for a path. */

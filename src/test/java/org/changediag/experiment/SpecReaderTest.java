@@ -32,6 +32,7 @@ class SpecReaderTest {
                     $M, $T, paths: [1e3, 1000]                       | has '1000' twice
                     $M, $T, seeds: [1.5]                             | seeds[1] is '1.5'
                     $M, $T, certify: perhaps                         | certify is 'perhaps'
+                    $M, $T, paper_figures: all                       | paper_figures is 'all'
                     $M, $T, parameters: {p: [0.1, 2]}                | parameters.p[2] is 2.0
                     $M, $T, parameters: {delay: 1}                   | did you mean 'delay_cost'?
                     $M, $T, figures: {x: causes, y: risc}            | did you mean 'risk'?
