@@ -1,19 +1,28 @@
 package org.changediag.boundary;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.boundary.internal.BoundaryFit;
 import org.changediag.boundary.internal.Probe;
 import org.changediag.boundary.internal.SplineRule;
+import org.changediag.internal.Blocks;
+import org.changediag.internal.RandomStream;
 import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.Walker;
 
 /**
  * Stores a rule as the boundaries of its stopping regions in polar coordinates: a smoothing cubic spline a cause for M =
- * 2, and a thin-plate spline for M = 3. It draws no random numbers.
+ * 2, and a thin-plate spline for M = 3. The splines are held closest where simulated paths stop.
  */
 public final class Compressor {
     private static final int MOST_CAUSES = 3;
+    private static final int PATHS = 2000;
+    private static final int BLOCK = 250;
 
     private Compressor() {}
 
@@ -22,8 +31,13 @@ public final class Compressor {
         return new Compressor();
     }
 
-    /** Compresses a policy with at most three causes and no horizon, whose rule is a function of the posterior. */
+    /** Compresses with the default seed, on all cores. */
     public Policy compress(Policy source) {
+        return compress(source, Execution.defaults());
+    }
+
+    /** Compresses a policy with at most three causes and no horizon, whose rule is a function of the posterior. */
+    public Policy compress(Policy source, Execution execution) {
         int causes = source.problem().causeCount();
         if (causes > MOST_CAUSES) {
             throw new InvalidInputException("the model has " + causes + " causes, and splines serve up to "
@@ -34,15 +48,41 @@ public final class Compressor {
                     + " compress a rule that was solved with no horizon");
         }
         Probe probe = new Probe(source, 0);
+        List<double[]> stops = new ArrayList<>();
+        Blocks.forEach(
+                execution, "compressing", PATHS, BLOCK, (random, paths) -> stops(source, random, paths), stops::addAll);
         List<BoundaryFit> fits = IntStream.rangeClosed(1, causes)
-                .mapToObj(cause -> new BoundaryFit(probe, cause))
+                .mapToObj(cause -> new BoundaryFit(
+                        probe,
+                        cause,
+                        stops.stream()
+                                .filter(stop -> probe.at(stop).cheapestCause() == cause
+                                        && PolarCoordinates.radius(cause, stop) > 0)
+                                .toList()))
                 .toList();
         return Policy.of(
                         source.problem(),
                         new SplineRule(fits.stream().map(BoundaryFit::boundary).toList()))
                 .withSetting("method", "spline")
+                .withSetting("seed", execution.seed())
                 .withSetting("source", source.settings())
                 .withDiagnostic(
                         "smoothing", fits.stream().map(BoundaryFit::smoothing).toList());
+    }
+
+    /** The posteriors at which simulated paths stop. */
+    private static List<double[]> stops(Policy policy, RandomStream random, int paths) {
+        Walker walker = new Walker(policy.problem(), random);
+        WaitCut cut = WaitCut.of(policy.problem());
+        double[] memory = policy.newMemory();
+        List<double[]> stops = new ArrayList<>();
+        for (int path = 0; path < paths; path++) {
+            walker.start(path, cut);
+            while (policy.decide(walker.belief(), memory) == Rule.GO_ON) {
+                walker.step();
+            }
+            stops.add(walker.belief().probabilities());
+        }
+        return stops;
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.changediag.Execution;
 import org.changediag.boundary.Compressor;
 import org.changediag.internal.AtomicFiles;
 import org.changediag.io.PolicyFile;
@@ -46,8 +47,9 @@ final class CompressCommand implements Callable<Integer> {
         AtomicFiles.checkWritable(target);
         Policy source = PolicyFile.read(sourceFile);
         long sourceBytes = Files.size(sourceFile);
-        Policy compressed = Compressor.defaults().compress(source);
-        Comparison comparison = test.evaluator().compare(List.of(source, compressed), run.execution());
+        Execution execution = run.execution();
+        Policy compressed = Compressor.defaults().compress(source, execution);
+        Comparison comparison = test.evaluator().compare(List.of(source, compressed), execution);
         PolicyFile.write(compressed, target);
 
         Estimate sourceRisk = comparison.evaluation(0).risk();

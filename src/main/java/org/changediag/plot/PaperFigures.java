@@ -120,7 +120,7 @@ public final class PaperFigures {
                 .figure();
     }
 
-    private static Figure polarPanels(Policy policy) {
+    private Figure polarPanels(Policy policy) {
         RegionPlot alone = RegionPlot.of(policy);
         RegionPlot both = withSpline(policy);
         Drawing a = PolarDiagrams.onRegions(alone.withTitle("(a)").scene());
@@ -130,8 +130,8 @@ public final class PaperFigures {
         return Drawing.row(List.of(a, b)).above(Drawing.row(List.of(c, d)));
     }
 
-    private static RegionPlot withSpline(Policy policy) {
-        return RegionPlot.of(policy).withOverlay(Compressor.defaults().compress(policy));
+    private RegionPlot withSpline(Policy policy) {
+        return RegionPlot.of(policy).withOverlay(Compressor.defaults().compress(policy, execution));
     }
 
     private static Problem twoCauses(String name, double delay, double[] falseAlarm, double a12, double a21) {

@@ -18,6 +18,7 @@ import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Evaluator;
 import org.changediag.testing.RandomProblems;
@@ -35,11 +36,43 @@ class CompressorTest {
         Path file = folder.resolve("spline.json");
         PolicyFile.write(Compressor.defaults().compress(grid), file);
 
-        Comparison comparison = Evaluator.defaults()
-                .withPaths(30_000)
-                .compare(List.of(grid, PolicyFile.read(file)), Execution.defaults());
-
         assertThat(Files.size(file)).isLessThan(20_000);
+        assertAsGood(PolicyFile.read(file), grid);
+    }
+
+    /** Regression on these sees a thin strip of the simplex, and its regions elsewhere have holes and spikes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"coal", "fig2b"})
+    void keepsARegressionsRisk(String name) {
+        Policy regression = RegressionSolver.defaults().withPaths(10_000).solve(model(name));
+
+        assertAsGood(Compressor.defaults().compress(regression), regression);
+    }
+
+    @Test
+    void aFileOfVersion1KeepsItsBoundary() {
+        Policy stored = PolicyFile.read(Path.of("src/test/resources/formats/v1/spline.json"));
+
+        assertAsGood(stored, GridSolver.defaults().withPoints(20_000).solve(stored.problem()));
+    }
+
+    @Test
+    void threadsChangeNothing() {
+        Policy source = Policy.of(model("fig4a"), new ThresholdRule(6));
+
+        assertThat(Compressor.defaults()
+                        .compress(source, Execution.defaults().withThreads(1))
+                        .rule())
+                .usingRecursiveComparison()
+                .isEqualTo(Compressor.defaults()
+                        .compress(source, Execution.defaults().withThreads(3))
+                        .rule());
+    }
+
+    private static void assertAsGood(Policy spline, Policy source) {
+        Comparison comparison =
+                Evaluator.defaults().withPaths(30_000).compare(List.of(source, spline), Execution.defaults());
+
         assertThat(comparison.difference(1).mean()
                         + 2 * comparison.difference(1).standardError())
                 .isLessThan(0.001 * comparison.evaluation(0).risk().mean());

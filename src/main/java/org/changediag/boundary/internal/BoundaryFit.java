@@ -12,7 +12,10 @@ import org.changediag.boundary.internal.Probe.Reach;
 import org.changediag.boundary.internal.Smoother.Fit;
 import org.changediag.boundary.internal.Smoother.Sample;
 
-/** Measures one cause's stopping region along a fan of rays from its corner, and fits a spline to the radii. */
+/**
+ * Measures one cause's stopping region along rays from its corner, and fits a spline to the radii. Rays through the
+ * states at which paths stop count most, because a fitted rule means little elsewhere; an even fan covers the rest.
+ */
 public final class BoundaryFit {
     /** Lattice divisions of the rays and of the knots, by the number of angles. */
     private static final int[] RAY_DIVISIONS = {1, 240, 40};
@@ -24,6 +27,9 @@ public final class BoundaryFit {
 
     /** Rays keep this far inside the simplex: a fitted rule may differ on its very faces, where few paths go. */
     private static final double INSET = 1e-6;
+
+    /** The weight of a ray of the fan, against 1 for a ray through a stop. */
+    private static final double FAN_WEIGHT = 0.01;
 
     private static final int MOST_REFITS = 8;
 
@@ -41,13 +47,19 @@ public final class BoundaryFit {
 
     private final Fit fit;
 
-    public BoundaryFit(Probe probe, int cause) {
+    /** Takes posteriors at which paths stopped with this cause the cheapest. */
+    public BoundaryFit(Probe probe, int cause, List<double[]> stops) {
         this.probe = probe;
         this.cause = cause;
         regimes = Simplex.liveRegimes(probe.problem());
         corner = cause - regimes[0];
-        scales = extents(edgeOdds());
-        rays().forEach(this::measure);
+        List<Reach> visited =
+                stops.stream().map(stop -> probe.reachFrom(cause, stop)).toList();
+        double[] first = edgeOdds();
+        scales = extents(
+                first, Stream.concat(visited.stream(), fan(first).stream()).toList());
+        visited.forEach(reach -> record(reach, 1));
+        fan(scales).forEach(reach -> record(reach, FAN_WEIGHT));
         fit = regimes.length == 2 ? constant() : smooth();
     }
 
@@ -57,7 +69,7 @@ public final class BoundaryFit {
         return new Boundary(scales, radii.getMin() / CLEARANCE, radii.getMax() * CLEARANCE, fit.spline());
     }
 
-    /** The weight lambda of the roughness penalty that cross-validation chose. */
+    /** The factor lambda of the roughness penalty that cross-validation chose. */
     public double smoothing() {
         return fit.smoothing();
     }
@@ -74,10 +86,10 @@ public final class BoundaryFit {
     }
 
     /** Better scales: the greatest odds against the cause anywhere in its region, which then fills a unit box. */
-    private double[] extents(double[] first) {
+    private double[] extents(double[] first, List<Reach> reaches) {
         double[] odds = first.clone();
-        for (double[] ray : rays()) {
-            double[] end = reach(ray, first).point();
+        for (Reach reach : reaches) {
+            double[] end = reach.point();
             if (end[cause] > 0) {
                 Arrays.setAll(odds, i -> Math.max(odds[i], end[regimes[i]] / end[cause]));
             }
@@ -85,17 +97,15 @@ public final class BoundaryFit {
         return odds;
     }
 
-    private List<double[]> rays() {
+    /** The region's ends along rays that are evenly spread under these scales. */
+    private List<Reach> fan(double[] by) {
+        double[] inverse = Arrays.stream(by).map(scale -> 1 / scale).toArray();
         double[] centre = new double[regimes.length];
         Arrays.setAll(centre, i -> i == corner ? 0 : 1.0 / (regimes.length - 1));
         return directions(RAY_DIVISIONS).stream()
-                .map(direction -> Simplex.between(direction, centre, INSET))
+                .map(direction -> Boundary.scaled(inverse, Simplex.between(direction, centre, INSET)))
+                .map(target -> probe.reach(cause, Simplex.onFace(probe.size(), regimes, target)))
                 .toList();
-    }
-
-    private Reach reach(double[] ray, double[] by) {
-        double[] inverse = Arrays.stream(by).map(scale -> 1 / scale).toArray();
-        return probe.reach(cause, Simplex.onFace(probe.size(), regimes, Boundary.scaled(inverse, ray)));
     }
 
     /** A lattice on the face opposite the corner, in the scaled simplex. */
@@ -106,14 +116,13 @@ public final class BoundaryFit {
                 .toList();
     }
 
-    private void measure(double[] direction) {
-        Reach reach = reach(direction, scales);
-        double[] angles = PolarCoordinates.angles(corner, direction);
+    private void record(Reach reach, double weight) {
+        double[] angles = PolarCoordinates.angles(corner, Boundary.scaled(scales, reach.target()));
         double radius = PolarCoordinates.radius(corner, Boundary.scaled(scales, reach.point()));
         if (reach.critical()) {
-            critical.add(new Sample(angles, radius));
+            critical.add(new Sample(angles, radius, weight));
         } else {
-            floors.add(new Sample(angles, radius * CLEARANCE));
+            floors.add(new Sample(angles, radius * CLEARANCE, weight));
         }
     }
 
@@ -122,7 +131,11 @@ public final class BoundaryFit {
     }
 
     private Fit constant() {
-        return new Fit(new Spline(new double[] {samples().get(0).value()}, new double[0][], new double[0]), 0, 0);
+        double total = samples().stream().mapToDouble(Sample::weight).sum();
+        double mean = samples().stream()
+                .mapToDouble(sample -> sample.value() * sample.weight() / total)
+                .sum();
+        return new Fit(new Spline(new double[] {mean}, new double[0][], new double[0]), 0, 0);
     }
 
     /** Fits the critical radii, then takes in the floors that the spline falls below, the worst half at a time. */
@@ -133,7 +146,11 @@ public final class BoundaryFit {
                         .toArray())
                 .toArray(double[][]::new);
         Smoother smoother = new Smoother(knots);
-        List<Sample> used = new ArrayList<>(critical.size() > knots.length ? critical : samples());
+        // Only the fan is sure to be spread widely enough to fix a spline.
+        long spread = critical.stream()
+                .filter(sample -> sample.weight() == FAN_WEIGHT)
+                .count();
+        List<Sample> used = new ArrayList<>(spread > knots.length ? critical : samples());
         Fit latest = smoother.fit(used);
         for (int refit = 0; refit < MOST_REFITS; refit++) {
             List<Sample> missed = missedFloors(latest.spline(), used);

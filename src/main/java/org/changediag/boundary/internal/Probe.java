@@ -1,6 +1,6 @@
 package org.changediag.boundary.internal;
 
-import java.util.function.DoublePredicate;
+import java.util.Arrays;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
@@ -20,10 +20,11 @@ public final class Probe {
     /**
      * The end of a cause's stopping region along a ray from its corner.
      *
-     * @param fraction how far it lies towards the opposite face
+     * @param target where the ray meets the opposite face
+     * @param fraction how far towards it the end lies
      * @param critical whether the rule goes on beyond it; otherwise another cause or the simplex's face ends the region
      */
-    public record Reach(double[] point, double fraction, boolean critical) {}
+    public record Reach(double[] target, double[] point, double fraction, boolean critical) {}
 
     private final Policy policy;
     private final long stage;
@@ -64,24 +65,62 @@ public final class Probe {
 
     /** Follows the ray from a cause's corner to a point of the opposite face. */
     public Reach reach(int cause, double[] target) {
-        double[] corner = Simplex.corner(size(), cause);
-        double end = cheapestUntil(cause, target);
-        DoublePredicate stops = fraction -> decide(Simplex.between(corner, target, fraction)) != Rule.GO_ON;
+        Ray ray = new Ray(cause, target, 0);
         // A fitted rule may have islands, so take the one cut that agrees with it most.
         int last = 0;
         int agreement = 0;
         int best = 0;
         for (int step = 1; step <= SCAN; step++) {
-            agreement += stops.test(end * step / SCAN * JUST_SHORT) ? 1 : -1;
+            agreement += ray.stops(step) ? 1 : -1;
             if (agreement > best) {
                 best = agreement;
                 last = step;
             }
         }
-        boolean critical = last < SCAN;
-        double fraction =
-                critical ? Simplex.bisect(stops, end * last / SCAN, end * (last + 1) / SCAN, BISECTIONS) : end;
-        return new Reach(Simplex.between(corner, target, fraction), fraction, critical);
+        return ray.endAfter(last);
+    }
+
+    /** Follows the ray from a cause's corner onward from a point where the rule stops, which is not that corner. */
+    public Reach reachFrom(int cause, double[] point) {
+        double[] rivals = point.clone();
+        rivals[cause] = 0;
+        double start = Arrays.stream(rivals).sum();
+        Ray ray =
+                new Ray(cause, Arrays.stream(rivals).map(share -> share / start).toArray(), start);
+        int last = 0;
+        while (last < SCAN && ray.stops(last + 1)) {
+            last++;
+        }
+        return ray.endAfter(last);
+    }
+
+    /** The stretch of a ray on which its cause is the cheapest, cut into equal steps. */
+    private final class Ray {
+        private final double[] corner;
+        private final double[] target;
+        private final double start;
+        private final double end;
+
+        Ray(int cause, double[] target, double start) {
+            corner = Simplex.corner(size(), cause);
+            this.target = target;
+            this.start = start;
+            end = cheapestUntil(cause, target);
+        }
+
+        boolean stops(double step) {
+            return decide(Simplex.between(corner, target, fraction(step) * JUST_SHORT)) != Rule.GO_ON;
+        }
+
+        Reach endAfter(int last) {
+            boolean critical = last < SCAN;
+            double fraction = critical ? fraction(Simplex.bisect(this::stops, last, last + 1, BISECTIONS)) : end;
+            return new Reach(target, Simplex.between(corner, target, fraction), fraction, critical);
+        }
+
+        private double fraction(double step) {
+            return start + (end - start) * step / SCAN;
+        }
     }
 
     /** How far along the ray the cause stays the cheapest; each h_j is linear on it. */

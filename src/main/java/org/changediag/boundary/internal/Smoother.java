@@ -9,19 +9,19 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
 /**
- * Fits splines with fixed knots by penalised least squares, choosing the penalty's weight lambda by generalised
+ * Fits splines with fixed knots by penalised least squares, choosing the penalty's factor lambda by generalised
  * cross-validation (Craven and Wahba).
  */
 public final class Smoother {
-    /** The weights tried, as powers of ten. Angles and radii are both of order 1, so one range serves all. */
+    /** The values of lambda tried, as powers of ten. Angles and radii are both of order 1, so one range serves all. */
     private static final int LEAST_POWER = -9;
 
     private static final int GREATEST_POWER = 2;
 
-    /** A value observed at some angles. */
-    public record Sample(double[] angles, double value) {}
+    /** A value observed at some angles, and how much its squared error counts. */
+    public record Sample(double[] angles, double value, double weight) {}
 
-    /** A spline, the weight that was chosen, and its cross-validation score: an estimate of the squared error. */
+    /** A spline, the lambda that was chosen, and its cross-validation score: an estimate of the squared error. */
     public record Fit(Spline spline, double smoothing, double score) {}
 
     private final double[][] knots;
@@ -53,9 +53,13 @@ public final class Smoother {
     public Fit fit(List<Sample> samples) {
         DMatrixRMaj design =
                 CommonOps_DDRM.mult(terms(samples.stream().map(Sample::angles).toList()), expansion, null);
-        DMatrixRMaj gram = CommonOps_DDRM.multTransA(design, design, null);
         DMatrixRMaj values =
                 new DMatrixRMaj(samples.stream().mapToDouble(Sample::value).toArray());
+        double[] roots =
+                samples.stream().mapToDouble(sample -> Math.sqrt(sample.weight)).toArray();
+        CommonOps_DDRM.multRows(roots, design);
+        CommonOps_DDRM.multRows(roots, values);
+        DMatrixRMaj gram = CommonOps_DDRM.multTransA(design, design, null);
         return IntStream.rangeClosed(LEAST_POWER, GREATEST_POWER)
                 .mapToObj(power -> fit(design, gram, values, Double.parseDouble("1e" + power)))
                 .min(Comparator.comparingDouble(Fit::score))

@@ -22,12 +22,15 @@ import org.jfree.svg.ViewBox;
 public record Drawing(int width, int height, Consumer<Graphics2D> painter) implements Figure {
     private static final int PNG_SCALE = 2;
 
-    /** Figures side by side, with their tops level. */
+    /** Figures side by side, with their middles level. */
     public static Drawing row(List<? extends Figure> figures) {
-        return figures.stream()
-                .map(Drawing.class::cast)
-                .reduce((left, right) -> left.plus(right, left.width, 0))
-                .orElseThrow();
+        List<Drawing> drawings = figures.stream().map(Drawing.class::cast).toList();
+        int height = drawings.stream().mapToInt(Drawing::height).max().orElseThrow();
+        Drawing row = new Drawing(0, height, graphics -> {});
+        for (Drawing next : drawings) {
+            row = row.plus(next, row.width, (height - next.height) / 2);
+        }
+        return row;
     }
 
     /** This drawing with another below it. */

@@ -51,7 +51,7 @@ class SmootherTest {
     private static List<Sample> samples(List<double[]> points, double noise) {
         Random random = new Random(1);
         return points.stream()
-                .map(point -> new Sample(point, WAVE.applyAsDouble(point) + noise * random.nextGaussian()))
+                .map(point -> new Sample(point, WAVE.applyAsDouble(point) + noise * random.nextGaussian(), 1))
                 .toList();
     }
 
