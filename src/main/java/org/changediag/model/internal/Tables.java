@@ -62,7 +62,12 @@ public final class Tables {
     /** Further tables of another layer, made on first use. They must not refer to the problem. */
     public <T> T derived(Class<T> type, Function<Tables, T> make) {
         Object known = derived.get(type);
-        return type.cast(known != null ? known : derived.computeIfAbsent(type, key -> make.apply(this)));
+        if (known == null) {
+            // Making one table may ask for another, which computeIfAbsent forbids.
+            derived.putIfAbsent(type, make.apply(this));
+            known = derived.get(type);
+        }
+        return type.cast(known);
     }
 
     /** A rough cost of one simulated step, in nanoseconds: a formula, so budgets made from it repeat. */
