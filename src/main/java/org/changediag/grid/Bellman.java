@@ -122,19 +122,30 @@ final class Bellman {
 
         Slice sweep(double[] values, double[] next) {
             int move = 0;
-            int entry = 0;
             for (int n = 0; n < known.length; n++) {
                 double sum = known[n];
                 for (; move < ends[n]; move++) {
-                    double goOn = 0;
-                    for (int r = 0; r < regimes; r++, entry++) {
-                        goOn += weights[entry] * values[nodes[entry]];
-                    }
+                    double goOn = interpolate(values, move * regimes);
                     sum += goOn < stoppingCosts[move] ? goOn : stoppingCosts[move];
                 }
                 next[first + n] = sum;
             }
             return this;
+        }
+
+        /** The first terms are written out, because a loop this short costs more than its body. */
+        private double interpolate(double[] values, int at) {
+            double sum = weights[at] * values[nodes[at]] + weights[at + 1] * values[nodes[at + 1]];
+            if (regimes > 2) {
+                sum += weights[at + 2] * values[nodes[at + 2]];
+            }
+            if (regimes > 3) {
+                sum += weights[at + 3] * values[nodes[at + 3]];
+            }
+            for (int r = 4; r < regimes; r++) {
+                sum += weights[at + r] * values[nodes[at + r]];
+            }
+            return sum;
         }
     }
 }

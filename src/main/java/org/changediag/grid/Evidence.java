@@ -12,7 +12,7 @@ final class Evidence {
     /** Discrete laws with up to this many outcomes are never shrunk. */
     private static final int ALWAYS_EXACT = 256;
 
-    private static final int MOST_FOR_ONE_COLUMN = 1000;
+    private static final int MOST_FOR_ONE_COLUMN = 500;
     private static final int MOST_FOR_SEVERAL = 2000;
 
     /** A row for each outcome, with its probability under each regime. */
@@ -40,7 +40,7 @@ final class Evidence {
     static int size(Quadrature quadrature, double nodes, int dimension) {
         int columns = Math.min(quadrature.columns(), dimension);
         double matching = columns == 1
-                ? Math.min(MOST_FOR_ONE_COLUMN, 2.8 * Math.pow(nodes, 1.0 / dimension))
+                ? Math.min(MOST_FOR_ONE_COLUMN * dimension, 2.8 * Math.pow(nodes, 1.0 / dimension))
                 : Math.min(MOST_FOR_SEVERAL, 0.5 * Math.pow(nodes, (double) columns / dimension));
         int size = (int) Math.max(8 * dimension, matching);
         return exactSize(quadrature) <= Math.max(size, ALWAYS_EXACT) ? exactSize(quadrature) : size;

@@ -22,12 +22,11 @@ import org.changediag.model.Problem;
 record Quadrature(Method method, List<double[][]> tables, int columns) {
     private static final int MOST_POINTS = 150_000;
     private static final int POINTS_A_COLUMN = 4000;
-    private static final int MOST_CONTINUOUS_COLUMNS = 3;
     private static final int SAMPLES = 4;
     private static final int DRAWS = 100_000;
 
-    /** A rule is rejected if it misses this much of some regime's probability. */
-    private static final double MOST_DEFECT = 1e-4;
+    /** By the number of continuous columns, the most of any regime's probability that a rule may miss. */
+    private static final double[] MOST_DEFECT = {1e-8, 1e-5, 1e-4, 1e-3};
 
     /** How the tables were made. */
     enum Method {
@@ -77,12 +76,12 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
 
     /** The product of the columns' rules, unless it is too large or too coarse. */
     private static Optional<double[][]> productRule(List<Law> laws, List<Column> columns, double fineness) {
-        long continuous = columns.stream().filter(Column::continuous).count();
+        int continuous = (int) columns.stream().filter(Column::continuous).count();
         double discrete = columns.stream()
                 .mapToDouble(column ->
                         column.continuous() ? 1 : column.values(MOST_POINTS).size())
                 .reduce(1, (a, b) -> a * b);
-        if (continuous > MOST_CONTINUOUS_COLUMNS || !(discrete >= 1 && discrete <= MOST_POINTS)) {
+        if (continuous >= MOST_DEFECT.length || !(discrete >= 1 && discrete <= MOST_POINTS)) {
             return Optional.empty();
         }
         int points = (int) (fineness * Math.min(POINTS_A_COLUMN, Math.pow(MOST_POINTS / discrete, 1.0 / continuous)));
@@ -92,7 +91,9 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
         double size = rules.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         double[][] table = new double[size > 2 * MOST_POINTS ? 0 : (int) size][];
         Arrays.setAll(table, n -> row(laws, rules, n));
-        return normalise(table, laws.size()) <= MOST_DEFECT ? Optional.of(Spread.possible(table)) : Optional.empty();
+        return normalise(table, laws.size()) <= MOST_DEFECT[continuous]
+                ? Optional.of(Spread.possible(table))
+                : Optional.empty();
     }
 
     private static double[] row(List<Law> laws, List<List<Point>> rules, int number) {

@@ -112,8 +112,7 @@ final class Refinement {
         if (!automatic) {
             return step;
         }
-        double affordable =
-                TRAFFIC / level.result.sweeps() / Bellman.bytes(evidence.outcomes.length, tables.causes + 1);
+        double affordable = TRAFFIC / level.result.sweeps() / bytes(1, evidence.outcomes.length);
         if (Double.isNaN(error)) {
             return Math.min(step, Math.max(affordable, 2.0 * level.nodes()));
         }
