@@ -386,6 +386,7 @@
                   <!-- What a Spark installation holds: none of the libraries that only changediag uses. -->
                   <outputDirectory>${project.build.directory}/jars</outputDirectory>
                   <includeScope>compile</includeScope>
+                  <silent>true</silent>
                   <excludeGroupIds>com.github.haifengl,org.ejml,org.jfree,info.picocli,de.siegmar,me.tongfei</excludeGroupIds>
                   <excludeArtifactIds>slf4j-nop</excludeArtifactIds>
                 </configuration>
