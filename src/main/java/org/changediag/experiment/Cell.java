@@ -30,20 +30,7 @@ record Cell(
 
     /** The value in a column that says which cell this is, or empty where the column does not apply to it. */
     String design(String column) {
-        return switch (column) {
-            case "model" -> trial.model().name();
-            case "family" -> trial.model().family();
-            case "causes" -> Integer.toString(trial.model().problem().causeCount());
-            case "method" -> method.spec().method();
-            case "label" -> method.name();
-            case "seed" -> Long.toString(trial.seed());
-            default ->
-                trial.parameters().entrySet().stream()
-                        .filter(parameter -> parameter.getKey().key().equals(column))
-                        .map(parameter -> Numbers.exact(parameter.getValue()))
-                        .findFirst()
-                        .orElse(method.setting(column));
-        };
+        return trial.design(method, column);
     }
 
     List<Result.Cause> causes() {

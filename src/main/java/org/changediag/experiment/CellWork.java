@@ -54,6 +54,9 @@ final class CellWork {
                 Measure.DIFFERENCE_PERCENT,
                 new Estimate(percent * difference.mean(), percent * difference.standardError()));
 
+        if (policy.settings().get("paths") instanceof Number paths) {
+            put(Measure.TRAINING_PATHS, paths.doubleValue());
+        }
         if (policy.diagnostics().get("lower_bound") instanceof Double bound) {
             put(Measure.LOWER_BOUND, bound);
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.changediag.Execution;
 
 /**
  * What a study crosses. Each method is run in each trial.
@@ -47,6 +48,15 @@ record Design(
     List<Method> methodsFor(Trial trial) {
         int causes = trial.model().problem().causeCount();
         return methods.stream().filter(method -> causes <= method.mostCauses()).toList();
+    }
+
+    /** The values that a column takes in some cell. */
+    List<String> valuesOf(String column) {
+        return trials(Execution.DEFAULT_SEED).stream()
+                .flatMap(trial -> methodsFor(trial).stream().map(method -> trial.design(method, column)))
+                .filter(value -> !value.isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** The columns that say which cell a row is of. */

@@ -1,11 +1,14 @@
 package org.changediag.experiment;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.changediag.io.internal.Fields;
 import org.changediag.io.internal.Node;
+import org.changediag.io.internal.NumberText;
 import org.changediag.io.internal.Spelling;
 
 /**
@@ -13,10 +16,18 @@ import org.changediag.io.internal.Spelling;
  *
  * @param along the column that changes along a line; it is x, unless x is a measure
  * @param per the columns for each of whose values there is a separate figure
+ * @param only for some columns, the values that a cell must have to be shown
  */
-record FigureSpec(String x, Measure y, String along, List<String> per, boolean logX, boolean logY) {
+record FigureSpec(
+        String x,
+        Measure y,
+        String along,
+        List<String> per,
+        Map<String, List<String>> only,
+        boolean logX,
+        boolean logY) {
     static FigureSpec read(Node node, Design design) {
-        Fields fields = node.fields("x", "y", "along", "per", "log");
+        Fields fields = node.fields("x", "y", "along", "per", "only", "log");
         List<String> measures =
                 Arrays.stream(Measure.values()).map(Measure::key).toList();
         List<String> columns = design.columns();
@@ -37,7 +48,39 @@ record FigureSpec(String x, Measure y, String along, List<String> per, boolean l
         List<String> per = fields.find("per")
                 .map(list -> SpecReader.values(list, column -> Spelling.choose(column, columns)))
                 .orElse(List.of());
-        return new FigureSpec(x, y, along, per, log.contains("x"), log.contains("y"));
+        Map<String, List<String>> only = fields.find("only")
+                .map(map -> only(map.fields(columns), design))
+                .orElse(Map.of());
+        return new FigureSpec(x, y, along, per, only, log.contains("x"), log.contains("y"));
+    }
+
+    private static Map<String, List<String>> only(Fields wanted, Design design) {
+        Map<String, List<String>> only = new LinkedHashMap<>();
+        for (String column : design.columns()) {
+            wanted.find(column).ifPresent(list -> {
+                List<String> known = design.valuesOf(column);
+                only.put(column, SpecReader.values(list, value -> among(value, known)));
+            });
+        }
+        return only;
+    }
+
+    /** The known value that a node spells, so that 1e4 finds 10000. */
+    private static String among(Node value, List<String> known) {
+        double number = NumberText.parse(value.text());
+        return Double.isFinite(number) && known.contains(Numbers.exact(number))
+                ? Numbers.exact(number)
+                : Spelling.choose(value, known);
+    }
+
+    /** Whether a cell is asked for, and has all that the figure needs of it. */
+    boolean shows(Cell cell) {
+        return cell.get(y).isPresent()
+                && Measure.named(x).stream()
+                        .allMatch(measure -> cell.get(measure).isPresent())
+                && !cell.design(along).isEmpty()
+                && only.entrySet().stream()
+                        .allMatch(column -> column.getValue().contains(cell.design(column.getKey())));
     }
 
     /** The risk and the paired differences, against the most telling thing that the study varies. */
@@ -56,7 +99,7 @@ record FigureSpec(String x, Measure y, String along, List<String> per, boolean l
         boolean log = List.of("causes", "p", "paths").contains(x);
         return Stream.of(Measure.RISK, Measure.DIFFERENCE_PERCENT)
                 .limit(design.methods().size())
-                .map(y -> new FigureSpec(x, y, x, per, log, false))
+                .map(y -> new FigureSpec(x, y, x, per, Map.of(), log, false))
                 .toList();
     }
 }

@@ -16,6 +16,7 @@ enum Measure {
     GAP("Duality gap", true),
     CERTIFIED_PERCENT("Certified within (% of optimal)", false),
     LOWER_BOUND("Lower bound on the least risk", true),
+    TRAINING_PATHS("Training paths", false),
     TEST_PATHS("Test paths", false),
     SHORT_CUT("Steps to which the wait was cut", false),
     SOLVE_SECONDS("Time to solve (s)", false),

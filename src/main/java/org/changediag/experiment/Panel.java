@@ -17,12 +17,7 @@ import org.changediag.risk.Estimate;
 record Panel(FigureSpec spec, String title, List<Cell> cells) {
     /** The figures that a spec asks for, of the cells that have what it shows. */
     static List<Panel> of(FigureSpec spec, List<Cell> cells) {
-        List<Cell> shown = cells.stream()
-                .filter(cell -> cell.get(spec.y()).isPresent()
-                        && !cell.design(spec.along()).isEmpty())
-                .filter(cell -> Measure.named(spec.x()).stream()
-                        .allMatch(x -> cell.get(x).isPresent()))
-                .toList();
+        List<Cell> shown = cells.stream().filter(spec::shows).toList();
         Function<Cell, String> title = cell -> spec.per().stream()
                 .filter(column -> !cell.design(column).isEmpty())
                 .map(column -> (Numbers.isNumber(cell.design(column)) ? column + " " : "") + cell.design(column))

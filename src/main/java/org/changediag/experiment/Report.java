@@ -43,6 +43,8 @@ final class Report {
             Measure.FALSE_ALARM,
             Measure.MISDIAGNOSIS,
             Measure.DELAY,
+            Measure.TRAINING_PATHS,
+            Measure.TEST_PATHS,
             Measure.SHORT_CUT);
 
     /** A larger model's causes are in causes.csv alone. */

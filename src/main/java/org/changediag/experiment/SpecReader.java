@@ -113,6 +113,9 @@ final class SpecReader {
                         * Math.max(1, design.seeds().size()),
                 design.parameters(),
                 MOST_CELLS);
+        if (design.valuesOf("model").isEmpty()) {
+            throw methodList.complaint("leaves out every model: raise max_causes");
+        }
         return design;
     }
 

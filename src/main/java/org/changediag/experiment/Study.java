@@ -67,6 +67,10 @@ public final class Study {
                 }
             }
         }
+        spec.figures().stream()
+                .filter(figure -> cells.stream().noneMatch(figure::shows))
+                .forEach(figure -> warn.accept("no finished cell has what the figure of "
+                        + figure.y().key() + " by " + figure.x() + " shows, so it is left out"));
         results.write(spec, cells, spec.paperFigures() ? PaperFigures.draw(execution) : Map.of());
         List<String> failures = cells.stream()
                 .filter(cell -> cell.result() == null)

@@ -16,6 +16,24 @@ record Trial(Model model, Map<Parameter, Double> parameters, long seed) {
         return problem;
     }
 
+    /** What a column of the design holds for a method in this trial. */
+    String design(Method method, String column) {
+        return switch (column) {
+            case "model" -> model.name();
+            case "family" -> model.family();
+            case "causes" -> Integer.toString(model.problem().causeCount());
+            case "method" -> method.spec().method();
+            case "label" -> method.name();
+            case "seed" -> Long.toString(seed);
+            default ->
+                parameters.entrySet().stream()
+                        .filter(parameter -> parameter.getKey().key().equals(column))
+                        .map(parameter -> Numbers.exact(parameter.getValue()))
+                        .findFirst()
+                        .orElse(method.setting(column));
+        };
+    }
+
     /** Such as "p 0.01", for each parameter but those that are told elsewhere. */
     Stream<String> parametersWithout(List<String> told) {
         return parameters.entrySet().stream()

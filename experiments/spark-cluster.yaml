@@ -1,9 +1,9 @@
-# The small study that ../spark-cluster runs in three ways.
+# The small study that spark-cluster runs in three ways.
 format_version: 1
 name: Threads and Spark
 models:
-  - ../models/fig5.yaml
-  - ../models/dice-10.yaml
+  - models/fig5.yaml
+  - models/dice-10.yaml
 methods:
   - threshold
   - {method: regression, certify: 0.05}
