@@ -164,20 +164,24 @@ final class HeldOut {
         double excess = variance
                 - Series.variance(ratios(modelled, cause, 0))
                 - 2 * STANDARD_ERRORS * Math.sqrt(Series.variance(squares) / Math.min(held.length, modelled.size()));
-        double time = Series.correlationTime(held, 0);
+        // Dependence too weak to be sure of may still be there, so it counts here as it is measured.
+        double time = Math.max(Series.correlationTime(held, 0), 1 + 2 * Series.firstAutocorrelation(held));
         double error = Math.sqrt((time * variance + divergence * divergence * (2 + persistence)) / normalRows);
         double mean = Series.mean(held) + STANDARD_ERRORS * error;
         double curvature = time * (divergence + Math.max(0, excess) / 2) + 1e-12;
         return (Math.sqrt(mean * mean + 4 * curvature * allowance) - mean) / (2 * curvature);
     }
 
-    /** The rows times the squared relative error of the residuals' long-run variance, in the most persistent column. */
+    /**
+     * The rows times the squared relative error of the residuals' long-run variance, in the most persistent column. It
+     * is 4 where no dependence was found.
+     */
     private static double persistence(Correction autoregression) {
         return IntStream.range(0, autoregression.columns())
                 .mapToDouble(k -> IntStream.rangeClosed(1, autoregression.lags())
                         .mapToDouble(lag -> autoregression.coefficient(lag, k))
                         .sum())
                 .map(sum -> 4 * (1 + sum) / Math.max(1 - sum, 1e-3))
-                .reduce(0, Math::max);
+                .reduce(4, Math::max);
     }
 }

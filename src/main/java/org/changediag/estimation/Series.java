@@ -27,10 +27,7 @@ final class Series {
     }
 
     static double[] squaredDeviations(double[] series) {
-        double mean = mean(series);
-        return Arrays.stream(series)
-                .map(value -> (value - mean) * (value - mean))
-                .toArray();
+        return Arrays.stream(centred(series)).map(value -> value * value).toArray();
     }
 
     /**
@@ -40,13 +37,11 @@ final class Series {
      * @param standardErrors the margin to add
      */
     static double correlationTime(double[] series, double standardErrors) {
-        double mean = mean(series);
-        double[] centred = Arrays.stream(series).map(value -> value - mean).toArray();
-        double total = lagged(centred, 0);
-        boolean varies = total > 1e-18 * series.length * (1 + mean * mean);
-        if (!varies || lagged(centred, 1) / total < SIGNIFICANT / Math.sqrt(series.length)) {
+        if (firstAutocorrelation(series) < SIGNIFICANT / Math.sqrt(series.length)) {
             return 1;
         }
+        double[] centred = centred(series);
+        double total = lagged(centred, 0);
         double time = -1;
         int lag = 0;
         for (; lag < series.length / 4; lag += 2) {
@@ -57,6 +52,18 @@ final class Series {
             time += 2 * pair;
         }
         return Math.max(1, time * (1 + standardErrors * Math.sqrt(4.0 * lag / series.length)));
+    }
+
+    /** It is 0 where the series varies by rounding alone. */
+    static double firstAutocorrelation(double[] series) {
+        double[] centred = centred(series);
+        double total = lagged(centred, 0);
+        return total > 1e-18 * series.length * (1 + Math.pow(mean(series), 2)) ? lagged(centred, 1) / total : 0;
+    }
+
+    private static double[] centred(double[] series) {
+        double mean = mean(series);
+        return Arrays.stream(series).map(value -> value - mean).toArray();
     }
 
     private static double lagged(double[] centred, int lag) {

@@ -126,7 +126,7 @@ public final class RecordingFiles {
         }
         Table narrowest = Collections.min(tables, Comparator.comparingInt(Table::width));
         return tables.stream()
-                .map(table -> labels.isEmpty() && table.isTransposeOf(narrowest) ? transpose(table, narrowest) : table)
+                .map(table -> table.isTransposeOf(narrowest) ? transpose(table, narrowest) : checkShape(table))
                 .map(table -> checkWidth(table, narrowest))
                 .toList();
     }
@@ -142,13 +142,24 @@ public final class RecordingFiles {
     }
 
     private Table transpose(Table table, Table model) {
-        warnings.accept(table.file() + ": has " + table.rows().size() + " lines of " + table.width() + " values, while "
-                + model.file() + " has " + model.width() + " columns, so it was read transposed");
+        String finding = table.shape() + ", while " + model.file() + " has " + model.width() + " columns, so it ";
+        if (!table.labels().get(0).isEmpty()) {
+            throw new InvalidInputException(finding + "looks transposed: save it with a line for each observation");
+        }
+        warnings.accept(finding + "was read transposed");
         Columns all = new Columns(List.of(), List.of(), List.of());
         Table whole = options.columns.isEmpty()
                 ? table
                 : Table.read(table.file(), options.format, all, symbols, 0, warning -> {});
         return whole.transposedLike(model);
+    }
+
+    private Table checkShape(Table table) {
+        if (table.header().isEmpty() && table.width() > table.rows().size()) {
+            warnings.accept(
+                    table.shape() + ", and each line was read as one observation: check that it is not transposed");
+        }
+        return table;
     }
 
     private static Table checkWidth(Table table, Table model) {

@@ -55,6 +55,10 @@ record Table(
         }
     }
 
+    String shape() {
+        return file + ": has " + rows.size() + " lines of " + width + " values";
+    }
+
     double bytes() {
         return COPIES * (32.0 + 8.0 * columns.size()) * rows.size();
     }
