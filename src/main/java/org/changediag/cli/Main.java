@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SolveCommand.class,
             EvaluateCommand.class,
             CompareCommand.class,
+            CalibrateCommand.class,
             MonitorCommand.class,
             SimulateCommand.class,
             PlotCommand.class,

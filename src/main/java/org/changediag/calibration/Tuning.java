@@ -1,0 +1,171 @@
+package org.changediag.calibration;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.changediag.Execution;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.RandomStream;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.regression.RegressionSolver;
+import org.changediag.risk.Evaluation;
+import org.changediag.risk.Evaluator;
+import org.changediag.simulation.internal.Budget;
+
+/** One calibration: rough costs from a threshold, a regression rule at those costs, fine costs, and a check. */
+final class Tuning {
+    /** Where a wrong cause has no limit, this cost still makes the rule declare the likeliest. */
+    private static final double TOKEN_COST = 1e-3;
+
+    private static final int PILOT_PATHS = 100;
+    private static final int MOST_SOLVES = 2, MOST_CHECKS = 3;
+    private static final int ROUGH_TILTS = 7, FINE_TILTS = 2;
+    private static final double PILOT_TOLERANCE = 0.5, ROUGH_TOLERANCE = 0.04, FINE_TOLERANCE = 0.015;
+
+    /** Once the costs have moved further than this, in logs, the rule is solved for again. */
+    private static final double STALE = 0.3;
+
+    /** The standard error of a probability, as a share of its limit: the one sought, and the largest that will do. */
+    private static final double PRECISE = 0.005, PASSABLE = 0.012;
+
+    private final Problem problem;
+    private final Limits limits;
+    private final Evaluator evaluator;
+    private final Execution execution;
+
+    /** Its paths are not those of the check, nor those that evaluating the policy with the user's seed will take. */
+    private final Execution searching;
+
+    Tuning(Problem problem, Limits limits, Evaluator evaluator, Execution execution) {
+        this.problem = problem;
+        this.limits = limits;
+        this.evaluator = evaluator;
+        this.execution = execution;
+        searching = execution.withSeed(
+                RandomStream.of(execution.seed(), "calibrating", 0).nextLong());
+    }
+
+    Calibration run() {
+        Rule plain = new ThresholdRule(problem.delayCost());
+        if (limits.allowStoppingAtOnce(problem)) {
+            Policy policy = Policy.of(new Costs(TOKEN_COST, TOKEN_COST).applyTo(problem), plain);
+            return result(policy, evaluator.withPaths(PILOT_PATHS).evaluate(policy, execution));
+        }
+        limits.checkReachable(problem);
+        Costs safe =
+                new Costs(1 / limits.falseAlarm(), limits.misdiagnosis() < 1 ? 1 / limits.misdiagnosis() : TOKEN_COST);
+        Trial pilot = search(plain, PILOT_PATHS, 0, PILOT_TOLERANCE).scale(safe).orElseThrow(Tuning::tooSlow);
+        long paths = Budget.paths(problem, 0.02, steps(pilot), 2000, 6000);
+        Trial threshold =
+                rough(plain, paths).balance(pilot.costs(), ROUGH_TILTS).orElseThrow(Tuning::tooSlow);
+        return verified(quickest(threshold, paths));
+    }
+
+    /** The best of the threshold and the regression rules that its costs lead to. */
+    private Trial quickest(Trial threshold, long paths) {
+        double price = price(threshold, paths);
+        Costs costs = threshold.worthSolving(threshold.costs().times(price));
+        List<Trial> rivals = new ArrayList<>();
+        rough(new ThresholdRule(price * problem.delayCost()), paths)
+                .scale(threshold.costs().times(price))
+                .ifPresent(rivals::add);
+        for (int round = 0; round < MOST_SOLVES; round++) {
+            Policy solved = RegressionSolver.defaults().withEffort(0.5).solve(costs.applyTo(problem), execution);
+            Optional<Trial> trial = rough(solved.rule(), paths).balance(costs, ROUGH_TILTS);
+            trial.ifPresent(rivals::add);
+            Costs next = trial.map(last -> last.worthSolving(last.costs())).orElse(costs);
+            if (next.distance(costs) < STALE) {
+                break;
+            }
+            costs = next;
+        }
+        return rivals.isEmpty() ? threshold : Collections.min(rivals, Comparator.comparingDouble(Tuning::delayAtAim));
+    }
+
+    /**
+     * A threshold fixes only the ratio of the costs. This is the factor that makes them Lagrange multipliers: the delay
+     * that a slightly stricter rule adds, over the cost of the errors that it saves.
+     */
+    private double price(Trial trial, long paths) {
+        CostSearch search = rough(trial.policy().rule(), paths);
+        for (double factor = 1.25; factor < 100; factor *= factor) {
+            Trial stricter = search.trial(trial.costs().times(factor)).orElse(trial);
+            double added = stricter.delay() - trial.delay();
+            double saved = trial.costs().of(trial.evaluation()) - trial.costs().of(stricter.evaluation());
+            if (added > 0 && saved > 0) {
+                return added / saved / Math.sqrt(factor);
+            }
+        }
+        return 1;
+    }
+
+    /** The delay, less what using up the tolerance would save, which the costs tell to first order. */
+    private static double delayAtAim(Trial trial) {
+        return trial.delay() + trial.costs().of(trial.evaluation()) * Math.max(trial.excess(), -ROUGH_TOLERANCE);
+    }
+
+    /** Sets the costs on many paths, with a margin that grows until fresh paths confirm both limits. */
+    private Calibration verified(Trial rough) {
+        long paths = Budget.paths(problem, 0.25, steps(rough), pathsFor(PASSABLE, rough), pathsFor(PRECISE, rough));
+        Evaluator checker =
+                evaluator.withPaths(Math.max(4 * paths, Budget.paths(problem, 0.5, steps(rough), 0, 100_000)));
+        Trial trial = rough;
+        for (int round = 0; round < MOST_CHECKS; round++) {
+            trial = search(rough.policy().rule(), paths, 3.5 + 2 * round, FINE_TOLERANCE)
+                    .balance(trial.costs(), FINE_TILTS)
+                    .orElseThrow(Tuning::tooSlow);
+            Evaluation check = checker.evaluate(trial.policy(), execution.withSeed(execution.seed() + round));
+            if (limits.areKeptBy(check)) {
+                return result(trial.policy(), check);
+            }
+        }
+        throw new IllegalStateException("fresh paths did not confirm the limits: try another seed, or wider limits");
+    }
+
+    private CostSearch rough(Rule rule, long paths) {
+        return search(rule, paths, 0, ROUGH_TOLERANCE);
+    }
+
+    private CostSearch search(Rule rule, long paths, double errors, double tolerance) {
+        Evaluator sized = evaluator.withPaths(paths);
+        return new CostSearch(problem, limits, rule, policy -> sized.evaluate(policy, searching), errors, tolerance);
+    }
+
+    /** The paths that bring both standard errors down to this share of their limits, and no fewer than the trial's. */
+    private long pathsFor(double precision, Trial trial) {
+        Evaluation evaluation = trial.evaluation();
+        double error = Math.max(
+                evaluation.falseAlarm().standardError() / limits.falseAlarm(),
+                evaluation.misdiagnosis().standardError() / limits.misdiagnosis());
+        return (long) ((double) evaluation.paths() * Math.max(1, Math.pow(error / precision, 2)));
+    }
+
+    private double steps(Trial trial) {
+        double wait = problem.initialProbability() == 1 ? 0 : 1 / problem.changeProbability();
+        return trial.delay()
+                + Math.min(wait, (double) trial.evaluation().shortCut().orElse(Long.MAX_VALUE));
+    }
+
+    private Calibration result(Policy policy, Evaluation check) {
+        Policy described = policy.withSetting(
+                        "method", policy.rule() instanceof ThresholdRule ? "threshold" : "regression")
+                .withSetting("seed", execution.seed())
+                .withSetting("false_alarm_limit", limits.falseAlarm())
+                .withSetting("misdiagnosis_limit", limits.misdiagnosis());
+        return new Calibration(described, check, limits);
+    }
+
+    private static InvalidInputException tooSlow() {
+        return new InvalidInputException(String.format(
+                Locale.ROOT,
+                "the limits cannot be met without delays of over %,d observations, as some regimes are too alike: raise"
+                        + " the limits, merge such causes, or add columns that tell them apart",
+                Impatient.LONGEST_DELAY));
+    }
+}
