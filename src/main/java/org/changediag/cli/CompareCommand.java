@@ -78,7 +78,7 @@ final class CompareCommand implements Runnable {
                 .toList();
         Map<String, Solver> solvers = new LinkedHashMap<>();
         for (MethodSpec spec : specs) {
-            if (solvers.put(spec.method(), spec.relevant().solver()) != null) {
+            if (solvers.put(spec.method(), spec.relevant().strictSolver()) != null) {
                 throw new InvalidInputException("--methods names " + spec.method() + " twice: name each method once");
             }
             if (spec.settings().containsKey("horizon") && !spec.takes("horizon")) {

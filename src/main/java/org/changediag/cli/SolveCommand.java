@@ -57,7 +57,7 @@ final class SolveCommand implements Runnable {
     @Override
     public void run() {
         MethodSpec spec = settings.spec(method);
-        Solver solver = spec.solver();
+        Solver solver = spec.strictSolver();
         boolean certifies = tolerance.asked();
         Evaluator evaluator = test.evaluator();
         if (file != null) {

@@ -62,6 +62,11 @@ class CompareCommandTest {
                 "--methods grid,GRID | names grid twice",
                 "--methods , | names no method",
                 "--methods grid,threshold --degree 3 | none of these methods takes --degree",
+                "--methods backward --trees 9 | give --regressor boosting or forest",
+                "--methods regression --regressor forest --penalty 1 | give --regressor ridge",
+                "--methods regression --basis loss+radial --degree 3 | give --basis polynomial or legendre",
+                "--methods regression --degree 3 --features 9 | give --basis radial or random",
+                "--methods regression --basis radail --features 9 | there is no basis 'radail'",
                 "missing.yaml --methods grid | missing.yaml"
             })
     void aBadRequestIsRefusedBeforeAnyWork(String arguments, String message) {

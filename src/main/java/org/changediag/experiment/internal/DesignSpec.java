@@ -1,6 +1,8 @@
 package org.changediag.experiment.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
 import org.changediag.basis.Bases;
@@ -11,20 +13,38 @@ import org.changediag.regression.Target;
 
 /** The basis, regressor and target that a method's settings name. Each is empty where the solver's default holds. */
 record DesignSpec(MethodSpec spec) {
-    /** A degree alone asks for monomials. */
+    /** Refuses a setting of a basis or regressor that was not chosen. */
+    void refuseIdleSettings() {
+        requireUser("degree", "basis", basisNames(), "polynomial", "legendre");
+        requireUser("features", "basis", basisNames(), "radial", "random");
+        requireUser("penalty", "regressor", regressorName().stream().toList(), "ridge");
+        requireUser("trees", "regressor", regressorName().stream().toList(), "boosting", "forest");
+    }
+
+    private void requireUser(String key, String part, List<String> chosen, String... users) {
+        if (spec.text(key).isPresent() && Collections.disjoint(chosen, List.of(users))) {
+            throw new InvalidInputException("--" + key + " has no effect with this " + part
+                    + ": leave it out, or give --" + part + " " + String.join(" or ", users));
+        }
+    }
+
     Optional<Basis> basis() {
-        return spec.text("basis")
-                .or(() -> spec.text("degree").map(degree -> "polynomial"))
-                .map(names -> Bases.combined(Arrays.stream(names.split("\\s*\\+\\s*", -1))
-                        .map(this::basis)
-                        .toArray(Basis[]::new)));
+        Basis[] parts = basisNames().stream().map(this::basis).toArray(Basis[]::new);
+        return parts.length == 0 ? Optional.empty() : Optional.of(Bases.combined(parts));
+    }
+
+    /** A degree alone asks for monomials. */
+    private List<String> basisNames() {
+        return spec.text("basis").or(() -> spec.text("degree").map(degree -> "polynomial")).stream()
+                .flatMap(names -> Arrays.stream(names.split("\\s*\\+\\s*", -1)))
+                .map(name -> name.equals("monomial") ? "polynomial" : name)
+                .toList();
     }
 
     private Basis basis(String name) {
         return switch (name) {
             case "loss" -> Bases.loss();
-            case "polynomial", "monomial" ->
-                Bases.polynomial(spec.whole("degree").orElse(2));
+            case "polynomial" -> Bases.polynomial(spec.whole("degree").orElse(2));
             case "legendre" -> Bases.legendre(spec.whole("degree").orElse(3));
             case "radial" -> Bases.radial(spec.whole("features").orElse(30));
             case "random" -> Bases.random(spec.whole("features").orElse(30));
@@ -33,11 +53,13 @@ record DesignSpec(MethodSpec spec) {
         };
     }
 
-    /** A penalty alone asks for ridge. */
     Optional<Regressor> regressor() {
-        return spec.text("regressor")
-                .or(() -> spec.text("penalty").map(penalty -> "ridge"))
-                .map(this::regressor);
+        return regressorName().map(this::regressor);
+    }
+
+    /** A penalty alone asks for ridge. */
+    private Optional<String> regressorName() {
+        return spec.text("regressor").or(() -> spec.text("penalty").map(penalty -> "ridge"));
     }
 
     private Regressor regressor(String name) {

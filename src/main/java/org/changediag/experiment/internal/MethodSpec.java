@@ -94,6 +94,13 @@ public record MethodSpec(String method, Map<String, String> settings) {
         };
     }
 
+    /** As {@link #solver}, but also refuses a setting of a part that was not chosen, which a study must allow. */
+    public Solver strictSolver() {
+        Solver solver = solver();
+        new DesignSpec(this).refuseIdleSettings();
+        return solver;
+    }
+
     private void refuse(String key) {
         List<String> others = TAKES.entrySet().stream()
                 .filter(entry -> entry.getValue().contains(key))
