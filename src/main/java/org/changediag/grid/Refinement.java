@@ -22,7 +22,7 @@ final class Refinement {
 
     private static final double GROWTH = 16;
     private static final double WANTED_ERROR = 2e-5;
-    private static final double LOOSE_ERROR = 0.01;
+    private static final double LOOSE_ERROR = 0.005;
     private static final double BYTES = 500e6;
 
     /** The memory that all the sweeps of one mesh may pass through, which sets their time. */
