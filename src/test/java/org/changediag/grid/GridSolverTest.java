@@ -22,6 +22,7 @@ import org.changediag.policy.Rule;
 import org.changediag.policy.ValueRule;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
+import org.changediag.testing.Cases;
 import org.changediag.testing.RandomProblems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class GridSolverTest {
     private static final GridSolver SMALL = GridSolver.defaults().withPoints(20_000);
-    private static final Problem FIG2B = Solution.example("fig2b");
+    private static final Problem FIG2B = Cases.named("fig2b");
 
     /** A change shows itself with probability 1/2 a step and never falsely, so waiting for it costs one step. */
     @ParameterizedTest
@@ -57,7 +58,7 @@ class GridSolverTest {
     @Test
     void waldsTestStopsOutsideItsKnownInterval() {
         Solution solution =
-                Solution.of(Solution.example("wald"), GridSolver.defaults().withPoints(1000));
+                Solution.of(Cases.named("wald"), GridSolver.defaults().withPoints(1000));
 
         assertThat(Stream.of(0.265, 0.269, 0.784, 0.788).map(skewed -> solution.decision(0, 1 - skewed, skewed)))
                 .containsExactly(1, Rule.GO_ON, Rule.GO_ON, 2);
@@ -155,7 +156,7 @@ class GridSolverTest {
     @Test
     void threadsAndSavingChangeNoByte(@TempDir Path folder) {
         GridSolver solver = GridSolver.defaults().withPoints(2000);
-        Problem problem = Solution.example("gauss-2");
+        Problem problem = Cases.named("gauss-2");
         Policy policy = solver.solve(problem, Execution.defaults().withThreads(1));
         PolicyFile.write(policy, folder.resolve("one"));
         PolicyFile.write(solver.solve(problem, Execution.defaults().withThreads(3)), folder.resolve("three"));
@@ -168,7 +169,7 @@ class GridSolverTest {
 
     @Test
     void aGridTooLargeIsRefusedWithItsSize() {
-        assertThatThrownBy(() -> GridSolver.defaults().solve(Solution.example("dice-10")))
+        assertThatThrownBy(() -> GridSolver.defaults().solve(Cases.named("dice-10")))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageMatching(".*M = 10.* at least \\de\\+\\d+ points.*--method regression.*");
         assertThatThrownBy(() -> SMALL.withPoints(2_000_000_000).solve(FIG2B))

@@ -6,14 +6,7 @@ import java.util.stream.IntStream;
 import org.changediag.model.Problem;
 
 /** The paper's operators for a categorical problem, straight from their formulas and with no grid. */
-record ExactTree(Problem problem) {
-    double[] prior() {
-        double p0 = problem.initialProbability();
-        return regimes()
-                .mapToDouble(i -> i == 0 ? 1 - p0 : p0 * problem.prior(i))
-                .toArray();
-    }
-
+record Operators(Problem problem) {
     /** h. */
     double stoppingCost(double[] pi) {
         return regimes()
@@ -42,12 +35,6 @@ record ExactTree(Problem problem) {
             }
         }
         return sum;
-    }
-
-    /** V^N, over every sequence of observations. */
-    double value(double[] pi, int horizon) {
-        double stop = stoppingCost(pi);
-        return horizon == 0 ? stop : Math.min(stop, goingOn(pi, next -> value(next, horizon - 1)));
     }
 
     private IntStream regimes() {

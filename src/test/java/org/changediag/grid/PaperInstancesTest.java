@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.changediag.policy.Rule;
+import org.changediag.testing.Cases;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,7 +27,7 @@ class PaperInstancesTest {
         "fig4b, 12.666195, 1, 2"
     })
     void twoCauses(String name, double leastRisk, int stoppingPieces, int continuationPieces) {
-        Solution solution = Solution.of(Solution.example(name), GridSolver.defaults());
+        Solution solution = Solution.of(Cases.named(name), GridSolver.defaults());
 
         assertThat(solution.lowerBound()).isBetween(leastRisk * (1 - 1e-4), leastRisk);
         assertThat(pieces(solution, true)).as("pieces of the stopping region").isEqualTo(stoppingPieces);
@@ -38,7 +39,7 @@ class PaperInstancesTest {
     @ParameterizedTest
     @CsvSource({"fig5, 22.962, 0.0013", "shiryaev, 0.13321, 0.00001", "wald, 7.6427, 0.001", "gauss-2, 19.332, 0.006"})
     void theOthers(String name, double leastRisk, double uncertainty) {
-        Solution solution = Solution.of(Solution.example(name), GridSolver.defaults());
+        Solution solution = Solution.of(Cases.named(name), GridSolver.defaults());
 
         assertThat(solution.lowerBound()).isBetween(leastRisk * (1 - 1e-3), leastRisk + uncertainty);
         assertThat(solution.lowerBound()

@@ -1,7 +1,5 @@
 package org.changediag.grid;
 
-import java.nio.file.Path;
-import org.changediag.io.ModelFile;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
@@ -9,10 +7,6 @@ import org.changediag.policy.ValueRule;
 
 /** A grid's policy, seen as functions on the simplex. */
 record Solution(Policy policy) {
-    static Problem example(String name) {
-        return ModelFile.read(Path.of("experiments/models", name + ".yaml"));
-    }
-
     static Solution of(Problem problem, GridSolver solver) {
         return new Solution(solver.solve(problem));
     }

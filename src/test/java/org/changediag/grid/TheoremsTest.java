@@ -26,6 +26,7 @@ import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
+import org.changediag.testing.Enumeration;
 import org.changediag.testing.RandomProblems;
 
 /** The paper's theorems, on the values and regions that the grid computes for random models. */
@@ -81,9 +82,9 @@ class TheoremsTest {
     @Property(seed = "1")
     void theValueLiesBetweenZeroAndTheStoppingCost(@ForAll("models") Problem problem) {
         Solution solution = solve(problem);
-        ExactTree exact = new ExactTree(problem);
+        Operators exact = new Operators(problem);
 
-        assertThat(solution.lowerBound()).isBetween(0.0, exact.stoppingCost(exact.prior()) + 1e-12);
+        assertThat(solution.lowerBound()).isBetween(0.0, Enumeration.leastRisk(problem, 0) + 1e-12);
         for (double[] pi : posteriors(problem)) {
             // V >= 0 and V <= h, as they show in C = c (1 - pi_0) + T V.
             double delay = solution.at(pi).delayCost();
@@ -110,19 +111,21 @@ class TheoremsTest {
     @Property(seed = "3")
     void theValueSolvesTheOptimalityEquation(@ForAll("dice") Problem problem) {
         Solution solution = solve(problem);
-        ExactTree exact = new ExactTree(problem);
+        Operators exact = new Operators(problem);
 
+        double residuals = 0;
         for (double[] pi : posteriors(problem)) {
-            double right = Math.min(exact.stoppingCost(pi), exact.goingOn(pi, solution::value));
-            assertThat(solution.value(pi)).isCloseTo(right, within(SLACK));
+            double goingOn = exact.goingOn(pi, solution::value);
+            assertThat(solution.value(pi)).isCloseTo(Math.min(exact.stoppingCost(pi), goingOn), within(SLACK));
+            residuals += Math.abs(solution.continuationValue(pi) - goingOn);
         }
+        assertThat(residuals / POINTS).isLessThan(SLACK / 10);
     }
 
     @Property(seed = "4", tries = 15)
     void aShortHorizonsBoundIsJustBelowItsExactValue(
             @ForAll("dice") Problem problem, @ForAll @IntRange(max = 5) int horizon) {
-        ExactTree exact = new ExactTree(problem);
-        double value = exact.value(exact.prior(), horizon);
+        double value = Enumeration.leastRisk(problem, horizon);
 
         assertThat(solve(problem, horizon).lowerBound()).isBetween(0.998 * value, value * (1 + 1e-12));
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -14,9 +13,9 @@ import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
-import org.changediag.io.ModelFile;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
+import org.changediag.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -51,7 +50,7 @@ class ProblemsTest {
         assertThat(problem)
                 .usingRecursiveComparison()
                 .ignoringFields("name", "causeNames")
-                .isEqualTo(ModelFile.read(Path.of("experiments/models", example + ".yaml")));
+                .isEqualTo(Cases.named(example));
     }
 
     @Test

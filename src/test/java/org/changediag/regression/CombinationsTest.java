@@ -8,45 +8,51 @@ import java.util.List;
 import java.util.Map;
 import org.changediag.Execution;
 import org.changediag.experiment.internal.MethodSpec;
-import org.changediag.io.ModelFile;
+import org.changediag.grid.GridSolver;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Comparison;
-import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
+import org.changediag.testing.Cases;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every solver, basis, regressor and target together, chosen by the names of the command line. */
+/** Solvers, bases, regressors and targets together, chosen by the names of the command line. */
 class CombinationsTest {
-    private static final Problem FIG4A = ModelFile.read(Path.of("experiments/models/fig4a.yaml"));
+    /** Stopping at once costs 22% more than the least risk here. */
+    private static final Problem FIG4A = Cases.named("fig4a");
 
-    /** From independent code. Stopping at once costs 13.8, and waiting for the sure-stop set 8% more than the least. */
-    private static final double LEAST_RISK = 11.2775;
+    private static final Policy OPTIMAL =
+            GridSolver.defaults().withPoints(20_000).solve(FIG4A);
+    private static final List<String> BASES =
+            List.of("loss", "polynomial", "legendre", "radial", "random", "polynomial+radial");
+    private static final List<String> REGRESSORS = List.of("least-squares", "ridge", "boosting", "forest");
+    private static final Map<String, String> SMALL =
+            Map.of("paths", "1000", "sweeps", "2", "horizon", "20", "degree", "2", "features", "5", "trees", "8");
 
     @TempDir
     private Path folder;
 
+    /** Half of the full product, in which any three choices still meet. */
     static List<MethodSpec> combinations() {
         List<MethodSpec> specs = new ArrayList<>();
-        for (String basis : List.of("loss", "polynomial", "legendre", "radial", "random", "polynomial+radial")) {
-            for (String regressor : List.of("least-squares", "ridge", "boosting", "forest")) {
-                for (String target : List.of("realised", "fitted")) {
-                    specs.add(spec("regression", basis, regressor).with("target", target));
-                    specs.add(spec("backward", basis, regressor).with("target", target));
-                }
+        for (int basis = 0; basis < BASES.size(); basis++) {
+            for (int regressor = 0; regressor < REGRESSORS.size(); regressor++) {
+                boolean even = (basis + regressor) % 2 == 0;
+                specs.add(spec("regression", BASES.get(basis), REGRESSORS.get(regressor))
+                        .with("target", even ? "realised" : "fitted"));
+                specs.add(spec("backward", BASES.get(basis), REGRESSORS.get(regressor))
+                        .with("target", even ? "fitted" : "realised"));
             }
         }
         return specs;
     }
 
     private static MethodSpec spec(String method, String basis, String regressor) {
-        Map<String, String> small =
-                Map.of("paths", "1000", "sweeps", "2", "horizon", "20", "degree", "2", "features", "5", "trees", "8");
-        return new MethodSpec(method, small)
+        return new MethodSpec(method, SMALL)
                 .with("basis", basis)
                 .with("regressor", regressor)
                 .relevant();
@@ -54,21 +60,22 @@ class CombinationsTest {
 
     @ParameterizedTest
     @MethodSource("combinations")
-    void theRuleIsSensibleAndSurvivesSaving(MethodSpec spec) {
+    void theRuleIsNearTheOptimumAndSurvivesSaving(MethodSpec spec) {
         Policy policy = spec.solver().solve(FIG4A);
         Policy loaded = PolicyFile.read(saved(policy, "policy"));
         Comparison comparison =
-                Evaluator.defaults().withPaths(3000).compare(List.of(policy, loaded), Execution.defaults());
+                Evaluator.defaults().withPaths(3000).compare(List.of(OPTIMAL, policy, loaded), Execution.defaults());
 
-        assertThat(comparison.difference(1).mean()).isZero();
-        Estimate risk = comparison.evaluation(0).risk();
-        assertThat(risk.mean()).isBetween(LEAST_RISK - 4 * risk.standardError(), 1.04 * LEAST_RISK);
+        assertThat(comparison.difference(2)).isEqualTo(comparison.difference(1));
+        assertThat(comparison.difference(1).mean()
+                        / comparison.evaluation(0).risk().mean())
+                .isBetween(-0.003, spec.method().equals("backward") ? 0.02 : 0.01);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"boosting", "forest"})
     void manyCausesGiveTheSameBytesOnAnyThreads(String regressor) {
-        Problem problem = ModelFile.read(Path.of("experiments/models/dice-30.yaml"));
+        Problem problem = Cases.named("dice-30");
         MethodSpec spec = spec("regression", "legendre+radial+random", regressor);
         Policy policy = spec.solver().solve(problem, Execution.defaults().withThreads(1));
 
