@@ -12,7 +12,8 @@ methods:
   - {method: regression, label: monomials, degree: [1, 2, 4]}
   - {method: backward, degree: [1, 2, 4]}
 paths: [1000, 10000, 100000]
-test_paths: 200000
+seeds: [1, 2, 3]
+test_paths: 100000
 figures:
   - {x: paths, y: difference_percent, per: model, only: {method: [threshold, regression]}, log: x}
   - {x: paths, y: difference_percent, per: model, only: {method: backward}, log: x}

@@ -4,11 +4,15 @@ description: Each basis with each regressor, and both targets, on ten unlike cau
 models: ../models/dice-10.yaml
 methods:
   - {method: threshold, paths: 100000}
-  - {method: regression, label: realised cost, regressor: [least-squares, ridge, boosting, forest]}
-  - {method: regression, label: fitted value, regressor: ridge, target: fitted}
+  - {method: regression, label: least squares}
+  - {method: regression, label: ridge, regressor: ridge}
+  - {method: regression, label: boosting, regressor: boosting}
+  - {method: regression, label: forest, regressor: forest}
+  - {method: regression, label: ridge on fitted values, regressor: ridge, target: fitted}
 bases: [loss, polynomial, legendre, radial, random]
 paths: 20000
 test_paths: 40000
 figures:
   - {x: basis, y: difference_percent}
+  - {x: basis, y: difference_percent, only: {label: [least squares, ridge]}}
   - {x: basis, y: solve_seconds, log: y}

@@ -51,26 +51,45 @@ record FigureSpec(
         Map<String, List<String>> only = fields.find("only")
                 .map(map -> only(map.fields(columns), design))
                 .orElse(Map.of());
-        return new FigureSpec(x, y, along, per, only, log.contains("x"), log.contains("y"));
+        // A column that is held at one value belongs in the title.
+        Stream<String> held =
+                only.keySet().stream().filter(column -> only.get(column).size() == 1);
+        return new FigureSpec(
+                x,
+                y,
+                along,
+                Stream.concat(per.stream(), held).distinct().toList(),
+                only,
+                log.contains("x"),
+                log.contains("y"));
     }
 
     private static Map<String, List<String>> only(Fields wanted, Design design) {
         Map<String, List<String>> only = new LinkedHashMap<>();
         for (String column : design.columns()) {
-            wanted.find(column).ifPresent(list -> {
-                List<String> known = design.valuesOf(column);
-                only.put(column, SpecReader.values(list, value -> among(value, known)));
-            });
+            wanted.find(column)
+                    .map(list -> SpecReader.each(list, value -> meant(value, column, design)))
+                    .ifPresent(values -> only.put(
+                            column, values.stream().flatMap(List::stream).toList()));
         }
         return only;
     }
 
-    /** The known value that a node spells, so that 1e4 finds 10000. */
-    private static String among(Node value, List<String> known) {
+    /** The values of a column that a node stands for: 1e4 finds 10000, and a label finds it with any settings. */
+    private static List<String> meant(Node value, String column, Design design) {
+        List<String> labelled = design.methods().stream()
+                .filter(method -> method.label().equalsIgnoreCase(value.text()))
+                .map(Method::name)
+                .toList();
+        if (column.equals("label") && !labelled.isEmpty()) {
+            return labelled;
+        }
+        List<String> known = design.valuesOf(column);
         double number = NumberText.parse(value.text());
-        return Double.isFinite(number) && known.contains(Numbers.exact(number))
-                ? Numbers.exact(number)
-                : Spelling.choose(value, known);
+        return List.of(
+                Double.isFinite(number) && known.contains(Numbers.exact(number))
+                        ? Numbers.exact(number)
+                        : Spelling.choose(value, known));
     }
 
     /** Whether a cell is asked for, and has all that the figure needs of it. */

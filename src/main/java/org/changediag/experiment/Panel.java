@@ -1,10 +1,12 @@
 package org.changediag.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.plot.Figure;
 import org.changediag.plot.internal.Chart;
@@ -15,12 +17,15 @@ import org.changediag.risk.Estimate;
  * line, makes lines of its own.
  */
 record Panel(FigureSpec spec, String title, List<Cell> cells) {
+    /** The share of an axis that the label of a tick needs. */
+    private static final double TICK_ROOM = 0.06;
+
     /** The figures that a spec asks for, of the cells that have what it shows. */
     static List<Panel> of(FigureSpec spec, List<Cell> cells) {
         List<Cell> shown = cells.stream().filter(spec::shows).toList();
         Function<Cell, String> title = cell -> spec.per().stream()
                 .filter(column -> !cell.design(column).isEmpty())
-                .map(column -> (Numbers.isNumber(cell.design(column)) ? column + " " : "") + cell.design(column))
+                .map(column -> (Numbers.isNumber(cell.design(column)) ? words(column) + " " : "") + cell.design(column))
                 .collect(Collectors.joining(", "));
         return Cell.grouped(shown, title).stream()
                 .map(panel -> new Panel(spec, title.apply(panel.get(0)), panel))
@@ -42,6 +47,7 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
         Chart chart = new Chart(title, xTitle(), spec.y().titleFor(cells))
                 .size(640, plotHeight + 14 * lines.size())
                 .categories(byName ? steps : List.of())
+                .xTicks(numeric && spec.x().equals(spec.along()) ? ticks(steps) : new double[0])
                 .logX(spec.logX() && !byName)
                 .logY(spec.logY());
         for (int k = 0; k < lines.size(); k++) {
@@ -66,6 +72,20 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
         return chart.drawing();
     }
 
+    /** The values that the study gave x, or none where their labels would crowd. */
+    private double[] ticks(List<String> steps) {
+        double[] values = steps.stream()
+                .mapToDouble(Double::parseDouble)
+                .filter(x -> x > 0 || !spec.logX())
+                .sorted()
+                .toArray();
+        double[] places =
+                Arrays.stream(values).map(x -> spec.logX() ? Math.log(x) : x).toArray();
+        boolean apart = IntStream.range(1, places.length)
+                .allMatch(k -> places[k] - places[k - 1] >= TICK_ROOM * (places[places.length - 1] - places[0]));
+        return apart ? values : new double[0];
+    }
+
     /** Where on its line a cell is. */
     private String step(Cell cell) {
         return cell.design(spec.along());
@@ -87,7 +107,7 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
         if (!told.contains("label")) {
             parts.add(cell.method().nameWithout(told));
         }
-        cell.trial().parametersWithout(told).forEach(parts::add);
+        cell.trial().parametersWithout(told).map(Panel::words).forEach(parts::add);
         return String.join(", ", parts);
     }
 
@@ -102,10 +122,16 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
             case "causes" -> "Causes M";
             case "paths" -> "Training paths";
             case "model", "label" -> "";
+            case "p", "p0" -> spec.x();
             default ->
                 Measure.named(spec.x())
-                        .map(measure -> measure.title)
-                        .orElse(spec.x().replace('_', ' '));
+                        .map(measure -> measure.titleFor(cells))
+                        .orElse(Character.toUpperCase(spec.x().charAt(0))
+                                + words(spec.x().substring(1)));
         };
+    }
+
+    private static String words(String key) {
+        return key.replace('_', ' ');
     }
 }

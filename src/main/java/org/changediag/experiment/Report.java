@@ -31,7 +31,7 @@ final class Report {
             th, td { padding: .2rem .7rem; text-align: left; vertical-align: bottom; border-bottom: 1px solid #e4e4e4; }
             th { border-color: #888; }
             .n { text-align: right; }
-            td.n { white-space: nowrap; }
+            td.n, .results td { white-space: nowrap; }
             summary { cursor: pointer; color: #0072b2; margin: .3rem 0; }
             </style>""";
 
@@ -43,8 +43,6 @@ final class Report {
             Measure.FALSE_ALARM,
             Measure.MISDIAGNOSIS,
             Measure.DELAY,
-            Measure.TRAINING_PATHS,
-            Measure.TEST_PATHS,
             Measure.SHORT_CUT);
 
     /** A larger model's causes are in causes.csv alone. */
@@ -100,11 +98,14 @@ final class Report {
             html.element("h2", "Figures").markup("<div class=\"figures\">");
             svgFigures.forEach(html::markup);
             html.markup("</div>");
+            if (spec.figures().stream().anyMatch(figure -> figure.logX() || figure.logY())) {
+                html.element("p", "A logarithmic axis leaves out any point that is not above 0.");
+            }
         }
     }
 
     private void results() {
-        html.element("h2", "Results");
+        html.element("h2", "Results").markup("<div class=\"results\">");
         for (List<Cell> trials : Cell.grouped(finished, cell -> cell.trial().name())) {
             Problem problem = trials.get(0).trial().model().problem();
             html.element("h3", trials.get(0).trial().name() + " (M = " + problem.causeCount() + ")");
@@ -114,6 +115,7 @@ final class Report {
                 byCause(problem, methods);
             }
         }
+        html.markup("</div>");
     }
 
     private void risks(List<Cell> trials, List<List<Cell>> methods) {
@@ -187,6 +189,7 @@ final class Report {
                 design.testPaths().isPresent()
                         ? Long.toString(design.testPaths().getAsLong())
                         : "chosen for each model"));
+        rows.add(List.of("Training paths", "as below, or else chosen for each model; results.csv has the counts"));
         design.methods().forEach(method -> rows.add(List.of(method.name(), command(method))));
         html.element("h2", "Settings").table(2, List.of("What", "Value"), rows);
     }

@@ -1,11 +1,13 @@
 package org.changediag.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.changediag.cli.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +39,8 @@ class SpecReaderTest {
                     $M, $T, parameters: {delay: 1}                   | did you mean 'delay_cost'?
                     $M, $T, figures: {x: causes, y: risc}            | did you mean 'risk'?
                     $M, $T, figures: {x: delay, y: risk}             | figures.along is missing
+                    $M, $T, figures: {x: seed, y: risk, only: {causes: 3}} | figures.only.causes is '3'
+                    $M, methods: {method: cusum, max_causes: 1}      | leaves out every model
                     $T, models: [absent.yaml]                        | absent.yaml, which is no file
                     $T, models: {family: components, causes: 8}      | 2^K - 1
                     $T, models: {family: dice, causes: [2, 2]}       | has 'random-dice-2' twice
@@ -51,6 +55,13 @@ class SpecReaderTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("spec.yaml, line 1", complaint);
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void everySpecOfTheProjectIsReadWithNoWarning() throws IOException {
+        try (Stream<Path> specs = Files.list(Path.of("experiments/specs"))) {
+            assertThat(specs).isNotEmpty().allSatisfy(spec -> SpecReader.read(spec, warning -> fail(warning)));
+        }
     }
 
     @Test

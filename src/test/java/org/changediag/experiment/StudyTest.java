@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.changediag.Execution;
 import org.changediag.cli.Run;
+import org.changediag.experiment.internal.MethodSpec;
+import org.changediag.risk.Estimate;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,6 +97,48 @@ class StudyTest {
         }
         // The first model is the paper's figure 2b, whose least risk is 19.8805.
         assertThat(number(rows.get(0), "risk")).isCloseTo(19.8805, within(4 * number(rows.get(0), "risk_se")));
+    }
+
+    @Test
+    void aFigureShowsOnlyWhatItAsksForAndOneWithNothingToShowIsWarnedOf() throws IOException {
+        Run run = run("""
+                models: model.yaml
+                methods: [threshold, cusum]
+                parameters: {false_alarm_cost: [23, 47]}
+                paths: [300, 1000]
+                test_paths: 500
+                figures:
+                  - {x: false_alarm_cost, y: risk, only: {label: CUSUM, paths: 1e3}}
+                  - {x: paths, y: gap}
+                """, "out");
+
+        Path figure = folder.resolve("out/figures/risk-by-false_alarm_cost-paths-1000.svg");
+        assertThat(files(folder.resolve("out/figures"))).containsExactly(figure);
+        assertThat(figure)
+                .content()
+                .contains(">paths 1000<", ">cusum<", ">23<", ">47<")
+                .doesNotContain("threshold");
+        assertThat(run.err()).containsOnlyOnce("warning").contains("the figure of gap by paths");
+        assertThat(rows("out/results.csv").subList(0, 2))
+                .extracting(row -> row.getField("training_paths"))
+                .containsExactly("300", "1000");
+    }
+
+    @Test
+    void theErrorOverSeedsIsTheirSpreadOrTheirOwnErrorsWhicheverIsLarger() {
+        // Two means d apart have a standard error of d / 2, and two errors of s give s / sqrt(2).
+        assertThat(Cell.overSeeds(List.of(cell(10, 0.1), cell(14, 0.1)), Measure.RISK))
+                .isEqualTo(new Estimate(12, 2));
+        assertThat(Cell.overSeeds(List.of(cell(10, 1), cell(10.2, 1)), Measure.RISK)
+                        .standardError())
+                .isCloseTo(Math.sqrt(0.5), within(1e-12));
+    }
+
+    private static Cell cell(double risk, double error) {
+        Trial trial = new Trial(new Model("m", "", "", Family.LEVELS.problem(2)), Map.of(), 1);
+        Method method = new Method("threshold", new MethodSpec("threshold", Map.of()), List.of(), 0, 2);
+        Result result = new Result(1, "", Map.of("risk", new Estimate(risk, error)), List.of(), List.of());
+        return new Cell("", trial, method, "", result, "");
     }
 
     @Test

@@ -17,4 +17,4 @@ certify: false
 figures:
   - {x: false_alarm_cost, y: risk, per: model}
   - {x: false_alarm, y: delay, along: false_alarm_cost, log: x}
-  - {x: label, y: difference_percent}
+  - {x: label, y: difference_percent, only: {causes: [2, 3]}}

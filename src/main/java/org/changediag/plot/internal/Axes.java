@@ -24,22 +24,23 @@ final class Axes {
 
     private Axes() {}
 
-    static ValueAxis linear() {
+    /** An axis with ticks at these values, or at round ones where none are given. */
+    static ValueAxis linear(double... marked) {
         NumberAxis axis = new NumberAxis() {
             @Override
             public List<Tick> refreshTicks(Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
-                return ticks(evenValues(getRange()), edge);
+                return ticks(marked.length > 0 ? marked : evenValues(getRange()), edge);
             }
         };
         axis.setAutoRangeIncludesZero(false);
         return axis;
     }
 
-    static ValueAxis logarithmic() {
+    static ValueAxis logarithmic(double... marked) {
         return new LogAxis() {
             @Override
             public List<Tick> refreshTicks(Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
-                return ticks(logValues(getRange()), edge);
+                return ticks(marked.length > 0 ? marked : logValues(getRange()), edge);
             }
         };
     }

@@ -58,6 +58,7 @@ public final class Chart {
     private final List<Event> events = new ArrayList<>();
     private final List<Band> bands = new ArrayList<>();
     private List<String> categories = List.of();
+    private double[] xTicks = {};
     private @Nullable Range yRange;
     private boolean logX;
     private boolean logY;
@@ -83,6 +84,12 @@ public final class Chart {
     /** Makes x = 0, 1, ... stand for these names. The chart lies on its side, so that long names fit. */
     public Chart categories(List<String> names) {
         categories = List.copyOf(names);
+        return this;
+    }
+
+    /** Puts the ticks of x at these values, in place of round ones. */
+    public Chart xTicks(double... values) {
+        xTicks = values.clone();
         return this;
     }
 
@@ -159,7 +166,8 @@ public final class Chart {
     }
 
     private XYPlot frame() {
-        ValueAxis x = !categories.isEmpty() ? Axes.named(categories) : logX ? Axes.logarithmic() : Axes.linear();
+        ValueAxis x =
+                !categories.isEmpty() ? Axes.named(categories) : logX ? Axes.logarithmic(xTicks) : Axes.linear(xTicks);
         ValueAxis y = logY ? Axes.logarithmic() : Axes.linear();
         XYPlot plot = new XYPlot(null, styled(x, xLabel), styled(y, yLabel), null);
         if (yRange != null) {
