@@ -1,8 +1,10 @@
 package org.changediag.internal.spark;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -16,8 +18,11 @@ import org.changediag.internal.BlockRunner;
  * driver merges the results in the order that threads would.
  */
 public final class SparkRunner implements BlockRunner {
-    /** The blocks of one job, for each core. The driver holds one job's results at a time. */
+    /** The most blocks of one job, for each core. The first job has this many in all, and shows a result's size. */
     private static final int BLOCKS_A_CORE = 32;
+
+    /** The driver holds one job's results at a time, and Spark gives up a job whose results pass 1 GB. */
+    private static final int BYTES_A_JOB = 256 << 20;
 
     private static final int TASKS_A_CORE = 2;
 
@@ -54,13 +59,19 @@ public final class SparkRunner implements BlockRunner {
     public <R> void run(int count, Block<R> block, Consumer<? super R> sink) {
         Broadcast<Block<R>> shared = spark.broadcast(block);
         try {
+            int room = BLOCKS_A_CORE;
             for (int next = 0; next < count; ) {
                 int cores = spark.defaultParallelism(); // Workers come and go.
-                int size = Math.min(count - next, BLOCKS_A_CORE * cores);
+                int size = Math.min(count - next, Math.min(room, BLOCKS_A_CORE * cores));
                 List<Integer> indices =
                         IntStream.range(next, next + size).boxed().toList();
-                job(shared, indices, Math.min(size, TASKS_A_CORE * cores)).forEach(sink);
+                List<R> results = job(shared, indices, Math.min(size, TASKS_A_CORE * cores));
                 next += size;
+                if (next < count) {
+                    room = Math.max(
+                            1, BYTES_A_JOB / SerializationUtils.serialize((Serializable) results.get(0)).length);
+                }
+                results.forEach(sink);
             }
         } finally {
             shared.destroy();

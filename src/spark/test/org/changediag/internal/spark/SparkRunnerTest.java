@@ -53,6 +53,24 @@ class SparkRunnerTest {
     }
 
     @Test
+    void aJobAfterALargeResultTakesOnlyTheBlocksWhoseResultsFit() {
+        List<Integer> jobs = new ArrayList<>();
+
+        SPARK.run(
+                40,
+                index -> {
+                    int[] result = new int[index == 0 ? 15 << 20 : 1];
+                    result[0] = TaskContext.get().stageId();
+                    return result;
+                },
+                result -> jobs.add(result[0]));
+
+        // 256 MB hold four results of 60 MB.
+        assertThat(jobs.stream().distinct().map(job -> Collections.frequency(jobs, job)))
+                .containsExactly(32, 4, 4);
+    }
+
+    @Test
     void badInputInABlockKeepsItsMessage() {
         assertThatThrownBy(() -> SPARK.run(
                         3,
