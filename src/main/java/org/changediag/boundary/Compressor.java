@@ -6,18 +6,16 @@ import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.boundary.internal.BoundaryFit;
+import org.changediag.boundary.internal.BoundaryFit.Result;
+import org.changediag.boundary.internal.Landmark;
 import org.changediag.boundary.internal.Probe;
 import org.changediag.boundary.internal.SplineRule;
 import org.changediag.internal.Blocks;
-import org.changediag.internal.RandomStream;
 import org.changediag.policy.Policy;
-import org.changediag.policy.Rule;
-import org.changediag.simulation.internal.WaitCut;
-import org.changediag.simulation.internal.Walker;
 
 /**
  * Stores a rule as the boundaries of its stopping regions in polar coordinates: a smoothing cubic spline a cause for M =
- * 2, and a thin-plate spline for M = 3. The splines are held closest where simulated paths stop.
+ * 2, and a thin-plate spline for M = 3. The splines are held closest where simulated paths cross them.
  */
 public final class Compressor {
     private static final int MOST_CAUSES = 3;
@@ -48,41 +46,24 @@ public final class Compressor {
                     + " compress a rule that was solved with no horizon");
         }
         Probe probe = new Probe(source, 0);
-        List<double[]> stops = new ArrayList<>();
+        List<Landmark> landmarks = new ArrayList<>();
         Blocks.forEach(
-                execution, "compressing", PATHS, BLOCK, (random, paths) -> stops(source, random, paths), stops::addAll);
-        List<BoundaryFit> fits = IntStream.rangeClosed(1, causes)
-                .mapToObj(cause -> new BoundaryFit(
-                        probe,
-                        cause,
-                        stops.stream()
-                                .filter(stop -> probe.at(stop).cheapestCause() == cause
-                                        && PolarCoordinates.radius(cause, stop) > 0)
-                                .toList()))
+                execution,
+                "compressing",
+                PATHS,
+                BLOCK,
+                (random, paths) -> Landmark.ofPaths(source, random, paths),
+                landmarks::addAll);
+        List<Result> fits = IntStream.rangeClosed(1, causes)
+                .mapToObj(cause -> BoundaryFit.best(probe, cause, landmarks))
                 .toList();
         return Policy.of(
                         source.problem(),
-                        new SplineRule(fits.stream().map(BoundaryFit::boundary).toList()))
+                        new SplineRule(fits.stream().map(Result::boundary).toList()))
                 .withSetting("method", "spline")
                 .withSetting("seed", execution.seed())
                 .withSetting("source", source.settings())
                 .withDiagnostic(
-                        "smoothing", fits.stream().map(BoundaryFit::smoothing).toList());
-    }
-
-    /** The posteriors at which simulated paths stop. */
-    private static List<double[]> stops(Policy policy, RandomStream random, int paths) {
-        Walker walker = new Walker(policy.problem(), random);
-        WaitCut cut = WaitCut.of(policy.problem());
-        double[] memory = policy.newMemory();
-        List<double[]> stops = new ArrayList<>();
-        for (int path = 0; path < paths; path++) {
-            walker.start(path, cut);
-            while (policy.decide(walker.belief(), memory) == Rule.GO_ON) {
-                walker.step();
-            }
-            stops.add(walker.belief().probabilities());
-        }
-        return stops;
+                        "smoothing", fits.stream().map(Result::smoothing).toList());
     }
 }

@@ -30,7 +30,7 @@ public final class PaperFigures {
     /** How many of the seed's paths are searched for one that shows a whole diagnosis. */
     private static final int PATHS_SEARCHED = 5000;
 
-    private static final int LONG_ENOUGH = 15;
+    private static final int CLEAREST_LENGTH = 18;
 
     private final Solver solver;
     private final Execution execution;
@@ -40,7 +40,7 @@ public final class PaperFigures {
         this.execution = execution;
     }
 
-    /** Figures 2 to 7 in order, under the names "figure-2" to "figure-7". */
+    /** "figure-2" to "figure-6" in order, and "figure-5-polar": figure 5's boundaries with their splines. */
     public static Map<String, Figure> draw(Execution execution) {
         return new PaperFigures(GridSolver.defaults(), execution).draw();
     }
@@ -80,8 +80,8 @@ public final class PaperFigures {
                         solve(twoCauses("fig3b", 1, new double[] {10, 10}, 16, 4))));
         figures.put("figure-4", pair(fig4a, solve(twoCauses("fig4b", 2, new double[] {14, 20}, 8, 8))));
         figures.put("figure-5", regions(fig5, "", path -> path.changeTime() == 6 && path.cause() == 3));
+        figures.put("figure-5-polar", withSpline(fig5).withTitle("").polarFigure());
         figures.put("figure-6", polarPanels(fig4a));
-        figures.put("figure-7", withSpline(fig5).withTitle("").polarFigure());
         return figures;
     }
 
@@ -105,16 +105,16 @@ public final class PaperFigures {
                 problem.cost(1, 2),
                 problem.cost(2, 1),
                 problem.delayCost());
-        return regions(policy, title, path -> path.changeTime() > 0);
+        return regions(policy, title, path -> path.changeTime() > 1 && 2 * path.changeTime() <= path.alarmTime());
     }
 
-    /** Regions with a wanted path that ends in the right diagnosis: the first that is long enough, or else the longest. */
+    /** Regions with a wanted path that ends in the right diagnosis, and is as near as can be to the clearest length. */
     private Figure regions(Policy policy, String title, Predicate<SamplePath> wanted) {
         RegionPlot plot = RegionPlot.of(policy).withTitle(title);
         return LongStream.rangeClosed(1, PATHS_SEARCHED)
                 .mapToObj(number -> SamplePath.simulate(policy, execution.seed(), number))
                 .filter(wanted.and(path -> path.alarmTime() > path.changeTime() && path.declared() == path.cause()))
-                .max(Comparator.comparingLong(path -> Math.min(path.alarmTime(), LONG_ENOUGH)))
+                .min(Comparator.comparingLong(path -> Math.abs(path.alarmTime() - CLEAREST_LENGTH)))
                 .map(plot::withPath)
                 .orElse(plot)
                 .figure();

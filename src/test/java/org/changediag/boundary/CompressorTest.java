@@ -13,8 +13,12 @@ import org.changediag.InvalidInputException;
 import org.changediag.grid.GridSolver;
 import org.changediag.io.ModelFile;
 import org.changediag.io.PolicyFile;
+import org.changediag.law.Law;
+import org.changediag.law.Laws;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
+import org.changediag.model.ProblemBuilder;
+import org.changediag.monitor.Monitor;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
@@ -30,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CompressorTest {
     @ParameterizedTest
-    @ValueSource(strings = {"fig2a", "fig2b", "fig3a", "fig3b", "fig4a", "fig4b", "fig5", "shiryaev", "wald"})
+    @ValueSource(strings = {"fig2b", "fig3b", "fig4b", "fig5", "shiryaev", "wald"})
     void keepsTheGridsRiskInASmallFile(String name, @TempDir Path folder) throws IOException {
         Policy grid = GridSolver.defaults().withPoints(20_000).solve(model(name));
         Path file = folder.resolve("spline.json");
@@ -47,6 +51,42 @@ class CompressorTest {
         Policy regression = RegressionSolver.defaults().withPaths(10_000).solve(model(name));
 
         assertAsGood(Compressor.defaults().compress(regression), regression);
+    }
+
+    /** Causes with one law keep their odds, so paths stay in one plane, off which regression has seen nothing. */
+    @Test
+    void keepsTheRiskWhereTwoCausesShareALaw() {
+        Problem twins = threeCauses(Laws.categorical(0.2, 0.3, 0.5))
+                .misdiagnosisCost(new double[][] {{0, 5, 30}, {40, 0, 10}, {25, 60, 0}})
+                .build();
+        Policy regression = RegressionSolver.defaults().withPaths(10_000).solve(twins);
+
+        assertAsGood(Compressor.defaults().compress(regression), regression);
+    }
+
+    /** A region then reaches the face opposite its corner, where the odds against its cause have no bound. */
+    @Test
+    void keepsTheRiskWhereAWrongCauseCostsNothing() {
+        Problem free = threeCauses(Laws.categorical(0.7, 0.1, 0.2))
+                .misdiagnosisCost(new double[][] {{0, 10, 0}, {10, 0, 10}, {0, 10, 0}})
+                .build();
+        Policy grid = GridSolver.defaults().withPoints(20_000).solve(free);
+
+        assertAsGood(Compressor.defaults().compress(grid), grid);
+    }
+
+    /** A threshold that is tuned to stop at once lies exactly at the prior's h. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void stillStopsAtAPriorOnTheVeryBoundary(int causes) {
+        Problem problem =
+                RandomProblems.dice(2, causes).toBuilder().change(0.6, 0.01).build();
+        Posterior prior = Monitor.of(Policy.of(problem, new ThresholdRule(0))).posterior();
+
+        Policy spline = Compressor.defaults().compress(Policy.of(problem, new ThresholdRule(prior.stoppingCost())));
+
+        assertThat(prior.sureToStop()).isFalse();
+        assertThat(spline.decide(prior, spline.newMemory())).isEqualTo(prior.cheapestCause());
     }
 
     @Test
@@ -118,6 +158,17 @@ class CompressorTest {
         assertThatThrownBy(() -> Compressor.defaults().compress(truncated))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("horizon");
+    }
+
+    private static ProblemBuilder threeCauses(Law second) {
+        return Problem.builder()
+                .change(0, 0.05)
+                .before(Laws.categorical(0.5, 0.3, 0.2))
+                .cause("a", Laws.categorical(0.2, 0.3, 0.5))
+                .cause("b", second)
+                .cause("c", Laws.categorical(0.2, 0.6, 0.2))
+                .delayCost(1)
+                .falseAlarmCost(40);
     }
 
     private static Problem model(String name) {

@@ -92,7 +92,8 @@ class RegionPlotTest {
                         Execution.defaults())
                 .draw();
 
-        assertThat(figures).containsOnlyKeys("figure-2", "figure-3", "figure-4", "figure-5", "figure-6", "figure-7");
+        assertThat(figures)
+                .containsOnlyKeys("figure-2", "figure-3", "figure-4", "figure-5", "figure-5-polar", "figure-6");
         assertThat(Pictures.texts(figures.get("figure-5").svg())).contains("change at θ = 6: cause 3");
         assertThat(Pictures.texts(figures.get("figure-6").svg())).contains("boundary by spline", "β₂", "π₀");
     }

@@ -1,6 +1,6 @@
 package org.changediag.boundary.internal;
 
-import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
@@ -65,62 +65,27 @@ public final class Probe {
 
     /** Follows the ray from a cause's corner to a point of the opposite face. */
     public Reach reach(int cause, double[] target) {
-        Ray ray = new Ray(cause, target, 0);
-        // A fitted rule may have islands, so take the one cut that agrees with it most.
-        int last = 0;
-        int agreement = 0;
-        int best = 0;
-        for (int step = 1; step <= SCAN; step++) {
-            agreement += ray.stops(step) ? 1 : -1;
-            if (agreement > best) {
-                best = agreement;
-                last = step;
-            }
+        double[] corner = Simplex.corner(size(), cause);
+        double end = cheapestUntil(cause, target);
+        DoublePredicate stops = step -> stops(Simplex.between(corner, target, end * step / SCAN * JUST_SHORT));
+        // The best region is convex, so a hole in a fitted one, behind the part that paths meet, belongs to it.
+        int last = SCAN;
+        while (last > 0 && !stops.test(last)) {
+            last--;
         }
-        return ray.endAfter(last);
+        boolean critical = last < SCAN;
+        double fraction = critical ? end * Simplex.bisect(stops, last, last + 1, BISECTIONS) / SCAN : end;
+        return new Reach(target, Simplex.between(corner, target, fraction), fraction, critical);
     }
 
-    /** Follows the ray from a cause's corner onward from a point where the rule stops, which is not that corner. */
-    public Reach reachFrom(int cause, double[] point) {
-        double[] rivals = point.clone();
-        rivals[cause] = 0;
-        double start = Arrays.stream(rivals).sum();
-        Ray ray =
-                new Ray(cause, Arrays.stream(rivals).map(share -> share / start).toArray(), start);
-        int last = 0;
-        while (last < SCAN && ray.stops(last + 1)) {
-            last++;
-        }
-        return ray.endAfter(last);
+    /** A point of the boundary between one where the rule stops and one where it goes on. */
+    double[] crossing(double[] inside, double[] outside) {
+        DoublePredicate stops = fraction -> stops(Simplex.between(inside, outside, fraction));
+        return Simplex.between(inside, outside, Simplex.bisect(stops, 0, 1, BISECTIONS));
     }
 
-    /** The stretch of a ray on which its cause is the cheapest, cut into equal steps. */
-    private final class Ray {
-        private final double[] corner;
-        private final double[] target;
-        private final double start;
-        private final double end;
-
-        Ray(int cause, double[] target, double start) {
-            corner = Simplex.corner(size(), cause);
-            this.target = target;
-            this.start = start;
-            end = cheapestUntil(cause, target);
-        }
-
-        boolean stops(double step) {
-            return decide(Simplex.between(corner, target, fraction(step) * JUST_SHORT)) != Rule.GO_ON;
-        }
-
-        Reach endAfter(int last) {
-            boolean critical = last < SCAN;
-            double fraction = critical ? fraction(Simplex.bisect(this::stops, last, last + 1, BISECTIONS)) : end;
-            return new Reach(target, Simplex.between(corner, target, fraction), fraction, critical);
-        }
-
-        private double fraction(double step) {
-            return start + (end - start) * step / SCAN;
-        }
+    private boolean stops(double[] point) {
+        return decide(point) != Rule.GO_ON;
     }
 
     /** How far along the ray the cause stays the cheapest; each h_j is linear on it. */

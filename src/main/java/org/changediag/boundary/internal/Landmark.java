@@ -1,0 +1,78 @@
+package org.changediag.boundary.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.changediag.internal.RandomStream;
+import org.changediag.model.Posterior;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.policy.ValueRule;
+import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.Walker;
+
+/**
+ * A point of the simplex, and where it lies against the boundary of the cause that is cheapest there.
+ *
+ * @param stake what the other decision would cost there: |h - C|, or one step's delay where the rule knows no C
+ */
+public record Landmark(int cause, double[] point, Side side, double stake) {
+    /** Of a longer path only the end is kept. */
+    private static final int LAST_STATES = 100;
+
+    public enum Side {
+        INSIDE,
+        ON,
+        OUTSIDE
+    }
+
+    /** The last states of simulated paths that no sure set decides, and the points where their last steps cross. */
+    public static List<Landmark> ofPaths(Policy policy, RandomStream random, int paths) {
+        Probe probe = new Probe(policy, 0);
+        Walker walker = new Walker(policy.problem(), random);
+        WaitCut cut = WaitCut.of(policy.problem());
+        List<Landmark> landmarks = new ArrayList<>();
+        for (int path = 0; path < paths; path++) {
+            walker.start(path, cut);
+            Deque<double[]> before = goOn(policy, walker);
+            double[] stop = walker.belief().probabilities();
+            of(probe, stop, Side.INSIDE).ifPresent(landmarks::add);
+            before.forEach(state -> of(probe, state, Side.OUTSIDE).ifPresent(landmarks::add));
+            if (!before.isEmpty()) {
+                of(probe, probe.crossing(stop, before.getLast()), Side.ON).ifPresent(landmarks::add);
+            }
+        }
+        return landmarks;
+    }
+
+    /** Walks to the alarm, and returns the last states before it. */
+    private static Deque<double[]> goOn(Policy policy, Walker walker) {
+        Deque<double[]> states = new ArrayDeque<>();
+        double[] memory = policy.newMemory();
+        while (policy.decide(walker.belief(), memory) == Rule.GO_ON) {
+            if (states.size() == LAST_STATES) {
+                states.remove();
+            }
+            states.add(walker.belief().probabilities());
+            walker.step();
+        }
+        return states;
+    }
+
+    private static Optional<Landmark> of(Probe probe, double[] point, Side side) {
+        Posterior state = probe.at(point);
+        if (side != Side.ON && (state.sureToStop() || state.sureToGoOn())) {
+            return Optional.empty();
+        }
+        double stake = probe.policy().rule() instanceof ValueRule rule
+                ? Math.abs(state.stoppingCost() - rule.continuationValue(state))
+                : Double.NaN;
+        return Optional.of(new Landmark(
+                state.cheapestCause(),
+                point,
+                side,
+                Double.isNaN(stake) ? probe.problem().delayCost() : stake));
+    }
+}
