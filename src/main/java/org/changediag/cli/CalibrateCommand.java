@@ -2,6 +2,7 @@ package org.changediag.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.changediag.InvalidInputException;
 import org.changediag.calibration.Calibration;
@@ -59,7 +60,7 @@ final class CalibrateCommand implements Runnable {
     public void run() {
         Calibrator calibrator = Calibrator.defaults().withFalseAlarm(falseAlarm).withMisdiagnosis(misdiagnosis);
         if (file != null) {
-            AtomicFiles.checkWritable(file);
+            AtomicFiles.checkWritable(file, List.of(model));
         }
         Problem problem = ModelFile.read(model, output::warn);
         if (falseAlarm == 1 && problem.initialProbability() < 1) {

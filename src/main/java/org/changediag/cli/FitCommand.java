@@ -1,8 +1,8 @@
 package org.changediag.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.estimation.FittedModel;
 import org.changediag.estimation.ModelFitter;
@@ -80,8 +80,15 @@ final class FitCommand implements Runnable {
                     "--p is '" + changeProbability + "': give a probability above 0, such as 0.005 or 1/200");
         }
         ModelFitter fitter = fitter();
-        AtomicFiles.checkWritable(file);
-        FittedModel fitted = fitter.fit(recordings(), p);
+        List<Source> sources = Stream.concat(
+                        before.stream().map(normalRunning -> new Source(null, normalRunning)),
+                        causes.stream().map(FitCommand::source))
+                .toList();
+        AtomicFiles.checkWritable(
+                file,
+                Stream.concat(labelled.stream(), sources.stream().map(Source::file))
+                        .toList());
+        FittedModel fitted = fitter.fit(recordings(sources), p);
         FitReport report = new FitReport(fitted);
         ModelWriter.write(fitted.problem(), report.comments(), file);
         fitted.warnings().forEach(output::warn);
@@ -102,7 +109,7 @@ final class FitCommand implements Runnable {
         return ModelFitter.defaults().withTrials(trials);
     }
 
-    private Recordings recordings() {
+    private Recordings recordings(List<Source> sources) {
         RecordingFiles files = new RecordingFiles(
                 new RecordingFiles.Options(
                         data.format(), data.columns(), time, stream, law.equalsIgnoreCase("categorical")),
@@ -114,9 +121,6 @@ final class FitCommand implements Runnable {
             throw new InvalidInputException("the recordings are not named in one way: "
                     + "give either --before FILE and --cause NAME=FILE, or DATA and --label COLUMN");
         }
-        List<Source> sources = new ArrayList<>();
-        before.forEach(normalRunning -> sources.add(new Source(null, normalRunning)));
-        causes.forEach(cause -> sources.add(source(cause)));
         return files.byFile(sources);
     }
 

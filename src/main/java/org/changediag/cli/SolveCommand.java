@@ -61,7 +61,7 @@ final class SolveCommand implements Runnable {
         boolean certifies = tolerance.asked();
         Evaluator evaluator = test.evaluator();
         if (file != null) {
-            AtomicFiles.checkWritable(file);
+            AtomicFiles.checkWritable(file, List.of(model));
         }
         Problem problem = ModelFile.read(model, output::warn);
         Execution execution = run.execution();

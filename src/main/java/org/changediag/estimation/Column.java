@@ -136,8 +136,16 @@ final class Column {
             counts[(int) index]++;
         }
         double total = indices.length + 0.5 * counts.length;
-        return Laws.categorical(
-                symbols, Arrays.stream(counts).map(count -> count / total).toArray());
+        double[] shares = Arrays.stream(counts)
+                .map(count -> Series.round(count / total, DIGITS))
+                .toArray();
+        // The commonest symbol takes up the rounding, so that the sum is 1 and no share is scaled.
+        int commonest = IntStream.range(0, counts.length)
+                .reduce((one, other) -> counts[other] > counts[one] ? other : one)
+                .orElseThrow();
+        shares[commonest] =
+                Series.round(shares[commonest] + 1 - Arrays.stream(shares).sum(), 13);
+        return Laws.categorical(symbols, shares);
     }
 
     /**

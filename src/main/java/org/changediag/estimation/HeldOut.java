@@ -164,10 +164,14 @@ final class HeldOut {
         double excess = variance
                 - Series.variance(ratios(modelled, cause, 0))
                 - 2 * STANDARD_ERRORS * Math.sqrt(Series.variance(squares) / Math.min(held.length, modelled.size()));
-        // Dependence too weak to be sure of may still be there, so it counts here as it is measured.
-        double time = Math.max(Series.correlationTime(held, 0), 1 + 2 * Series.firstAutocorrelation(held));
-        double error = Math.sqrt((time * variance + divergence * divergence * (2 + persistence)) / normalRows);
-        double mean = Series.mean(held) + STANDARD_ERRORS * error;
+        // Dependence too weak to be sure of counts as measured. The cause's rows show what the autoregression missed.
+        double weak = Math.max(
+                Series.firstAutocorrelation(held), Series.firstAutocorrelation(ratios(evidence.get(cause), cause, 0)));
+        double time = Math.max(Series.correlationTime(held, 0), 1 + 2 * weak);
+        // The error of a variance is one of scale, so its margin never passes the divergence itself.
+        double scaleMargin = -Math.expm1(-STANDARD_ERRORS * Math.sqrt((2 + persistence) / normalRows));
+        double margin = Math.hypot(STANDARD_ERRORS * Math.sqrt(time * variance / normalRows), divergence * scaleMargin);
+        double mean = Series.mean(held) + margin;
         double curvature = time * (divergence + Math.max(0, excess) / 2) + 1e-12;
         return (Math.sqrt(mean * mean + 4 * curvature * allowance) - mean) / (2 * curvature);
     }
@@ -181,7 +185,7 @@ final class HeldOut {
                 .mapToDouble(k -> IntStream.rangeClosed(1, autoregression.lags())
                         .mapToDouble(lag -> autoregression.coefficient(lag, k))
                         .sum())
-                .map(sum -> 4 * (1 + sum) / Math.max(1 - sum, 1e-3))
+                .map(sum -> 4 * ((1 + sum) / Math.max(1 - sum, 1e-3) + autoregression.lags() - 1))
                 .reduce(4, Math::max);
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.UUID;
 import org.changediag.InvalidInputException;
 
@@ -32,6 +33,20 @@ public final class AtomicFiles {
         }
         if (!Files.isDirectory(folder)) {
             throw new InvalidInputException(file + ": its folder does not exist: create it, or choose another place");
+        }
+    }
+
+    /** Also refuses to write over a file that the work reads. */
+    public static void checkWritable(Path file, List<Path> inputs) {
+        checkWritable(file);
+        try {
+            for (Path input : inputs) {
+                if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+                    throw new InvalidInputException(file + ": is also an input, and would be lost: give another name");
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(file + ": cannot be written: " + e.getMessage(), e);
         }
     }
 

@@ -23,7 +23,7 @@ public final class ModelFile {
 
     /** Reads a model, and passes on each warning, such as that probabilities were scaled to sum to 1. */
     public static Problem read(Path file, Consumer<String> warnings) {
-        Node root = Documents.read(file);
+        Node root = Documents.read(file, warnings);
         return ModelReader.read(
                 root, String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""), warnings);
     }

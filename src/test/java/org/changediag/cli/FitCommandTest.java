@@ -58,6 +58,10 @@ class FitCommandTest {
                 "swapped", "Pressure;note;FLOW\n" + lines(LEAK, row -> (row[1] + ";x;" + row[0]).replace('.', ',')));
         assertThat(fitted("--before", folder.resolve("a"), "--cause", "leak=" + swapped))
                 .isEqualTo(clean);
+        Path noted =
+                write("noted", "flow,site,pressure,note\n" + lines(NORMAL, row -> row[0] + ",north," + row[1] + ","));
+        Path also = write("also", "flow,site,pressure,note\n" + lines(LEAK, row -> row[0] + ",north," + row[1] + ","));
+        assertThat(fitted("--before", noted, "--cause", "leak=" + also)).isEqualTo(clean);
         Path labelled = write(
                 "labelled",
                 "t,flow,state,pressure\n"
@@ -121,11 +125,13 @@ class FitCommandTest {
             --before @a --cause x=@absent              | absent
             --before @a --cause x=@typo                | typo, line 3
             --before @a --cause x=@narrow              | pressure
+            --before @units --cause x=@a               | starts with 'l/s'
             @labelled --label state                    | say with --normal
             """)
     void badInputWritesNothingAndSaysWhy(String arguments, String message) throws IOException {
         named("a", NORMAL);
         write("typo", "flow,pressure\n1,2\n1,2x\n");
+        write("units", "flow,pressure\nl/s,1\n1,2\n");
         write("narrow", "flow\n1\n2\n");
         write("labelled", "x,state\n1,day\n2,night\n");
         Run run = fit(Arrays.stream(arguments.split(" "))
@@ -134,6 +140,17 @@ class FitCommandTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(message).hasLineCount(1);
         assertThat(model()).doesNotExist();
+    }
+
+    @Test
+    void anInputIsNeverWrittenOver() throws IOException {
+        Path normal = named("a", NORMAL);
+        Path alias = folder.resolve("./a");
+        assertThat(Run.of("fit", "--before", normal, "--cause", "x=" + named("b", LEAK), "--p", 0.1, "-o", alias)
+                        .err())
+                .contains("is also an input");
+        fitted("--before", normal, "--cause", "x=" + folder.resolve("b"));
+        assertThat(Run.of("solve", model(), "-o", model()).err()).contains("is also an input");
     }
 
     /** The rule is the threshold that solve finds for this model, which spares the test a minute. */

@@ -80,8 +80,10 @@ class ModelFileTest {
     @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
     void encodingsAndLineEndsMeanTheSame(String encoding) throws IOException {
         String text = pumpWith("leak", "f\u00fcite").replace("\n", "\r\n");
-        assertThat(ModelFile.read(Files.writeString(folder.resolve("m.yaml"), text, Charset.forName(encoding))))
-                .isEqualTo(read(pumpWith("leak", "f\u00fcite")));
+        Path file = Files.writeString(folder.resolve("other.yaml"), text, Charset.forName(encoding));
+        List<String> warnings = new ArrayList<>();
+        assertThat(ModelFile.read(file, warnings::add)).isEqualTo(read(pumpWith("leak", "f\u00fcite")));
+        assertThat(warnings).as("a code page is a guess").hasSize(encoding.startsWith("windows") ? 1 : 0);
     }
 
     @ParameterizedTest
@@ -94,6 +96,8 @@ class ModelFileTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             false_alarm        | false_alram           | 10 | costs.false_alram    | did you mean 'false_alarm'?
             gaussian           | gausian               | 4  | before.law           | did you mean 'gaussian'?
+            gaussian           | gaussian.             | 4  | before.law           | did you mean 'gaussian'?
+            name: pump         | // a pump             | 2  | not valid YAML       | a comment starts with #
             {pressure: 1.0}    | {presure: 1.0}        | 6  | causes[1].after.mean | did you mean 'pressure'?
             [32, 1.2]          | [32, .nan]            | 4  | before.mean[2]       | give a finite number
             delay: 1           | delay: NaN            | 9  | costs.delay          | give a finite number

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 
@@ -20,7 +21,12 @@ public final class Documents {
 
     /** A file that a person may have typed, in YAML or JSON. */
     public static Node read(Path file) {
-        String text = text(file);
+        return read(file, warning -> {});
+    }
+
+    /** The same, with a warning where the encoding had to be guessed. */
+    public static Node read(Path file, Consumer<String> warnings) {
+        String text = text(file, warnings);
         if (text.stripLeading().startsWith("{")) {
             try {
                 // JSON is nearly YAML, but may be indented with tabs, and its own parser is faster.
@@ -32,7 +38,7 @@ public final class Documents {
         return YamlTree.parse(text, file.toString());
     }
 
-    private static String text(Path file) {
+    private static String text(Path file, Consumer<String> warnings) {
         try (Characters characters = new Characters(file, LONGEST_TYPED)) {
             StringBuilder text = new StringBuilder();
             char[] chunk = new char[1 << 16];
@@ -41,6 +47,10 @@ public final class Documents {
                     count = characters.read(chunk, 0, chunk.length)) {
                 Checks.fitsInHeap(file + ": reading it", 8.0 * (text.length() + count), "use a smaller file");
                 text.append(chunk, 0, count);
+            }
+            if (characters.input.guessedCodePage()) {
+                warnings.accept(
+                        file + ": is not UTF-8, and was read as Windows-1252: if names look wrong, save it as UTF-8");
             }
             return text.toString();
         }

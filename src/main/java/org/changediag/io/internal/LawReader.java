@@ -61,7 +61,8 @@ final class LawReader {
     }
 
     private static boolean isClassName(Node name) {
-        return Spelling.find(name.text(), NAMES).isEmpty() && (name.text().contains(".") || StoredTypes.exists(name));
+        return Spelling.find(name.text(), NAMES).isEmpty()
+                && (name.text().matches(".+\\.\\p{L}.*") || StoredTypes.exists(name));
     }
 
     Law read(Node node, @Nullable Law base) {

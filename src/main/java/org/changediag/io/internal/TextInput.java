@@ -14,7 +14,6 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.changediag.InvalidInputException;
@@ -64,24 +63,6 @@ public final class TextInput implements AutoCloseable {
         } catch (IOException e) {
             String why = Files.exists(file) ? "cannot be read: check its permissions" : "no such file: check the name";
             throw new InvalidInputException(file + ": " + why, e);
-        }
-    }
-
-    /** The whole text of a file, which is refused as soon as it passes a number of characters. */
-    public static String readAll(Path file, int limit) {
-        try (TextInput input = open(file, null)) {
-            StringBuilder text = new StringBuilder();
-            char[] chunk = new char[BUFFER];
-            for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
-                if (text.length() + (long) count > limit) {
-                    throw input.refusal(String.format(
-                            Locale.ROOT,
-                            "is past the limit of %,d characters: check that it is the right file",
-                            limit));
-                }
-                text.append(chunk, 0, count);
-            }
-            return text.toString();
         }
     }
 

@@ -61,11 +61,20 @@ final class YamlTree {
                             + (e.getContextMark().getLine() + 1) + ")";
             throw budget.error(
                     e.getProblemMark().getLine() + 1,
-                    "not valid YAML: " + e.getProblem() + context + ": check the brackets, quotes and indentation");
+                    "not valid YAML: " + e.getProblem() + context + ": " + remedy(text));
         } catch (YAMLException | NumberFormatException e) {
             throw new InvalidInputException(
                     file + ": is not YAML or JSON (" + e.getMessage() + "): save it as text", e);
         }
+    }
+
+    /** Text copied from a page brings faults that the parser's own words do not show. */
+    private static String remedy(String text) {
+        if (text.lines().anyMatch(line -> line.startsWith("```") || line.startsWith("//"))) {
+            return "remove the lines that start with ``` or //, as a comment starts with #";
+        }
+        return "check the brackets, quotes and indentation"
+                + (text.contains("\u00a0") ? ", and make its no-break spaces plain ones" : "");
     }
 
     private Node document() {

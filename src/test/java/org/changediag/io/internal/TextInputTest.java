@@ -35,24 +35,29 @@ class TextInputTest {
     })
     void readsEveryEncodingPlainOrGzipped(String encoding, boolean marked) throws IOException {
         byte[] bytes = ((marked ? "\uFEFF" : "") + TEXT).getBytes(encoding);
-        assertThat(read(bytes, TEXT.length())).isEqualTo(TEXT);
-        assertThat(read(gzip(bytes), TEXT.length())).isEqualTo(TEXT);
+        assertThat(read(bytes)).isEqualTo(TEXT);
+        assertThat(read(gzip(bytes))).isEqualTo(TEXT);
     }
 
     @Test
-    void refusesWhatIsTooLongOrDamagedOrNotText() throws IOException {
+    void refusesWhatIsDamagedOrNotText() throws IOException {
         byte[] packed = gzip(new byte[1 << 20]);
-        assertThatThrownBy(() -> read(packed, 1000))
+        assertThatThrownBy(() -> read(Arrays.copyOf(packed, 100)))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("limit of 1,000");
-        assertThatThrownBy(() -> read(Arrays.copyOf(packed, 100), 1 << 21)).hasMessageContaining("damaged");
-        assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4}, 10)).hasMessageContaining("workbook");
-        assertThatThrownBy(() -> TextInput.readAll(folder.resolve("absent"), 10))
-                .hasMessageContaining("no such file");
+                .hasMessageContaining("damaged");
+        assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4})).hasMessageContaining("workbook");
+        assertThatThrownBy(() -> TextInput.open(folder.resolve("absent"), null)).hasMessageContaining("no such file");
     }
 
-    private String read(byte[] bytes, int limit) throws IOException {
-        return TextInput.readAll(Files.write(folder.resolve("text"), bytes), limit);
+    private String read(byte[] bytes) throws IOException {
+        try (TextInput input = TextInput.open(Files.write(folder.resolve("text"), bytes), null)) {
+            StringBuilder text = new StringBuilder();
+            char[] chunk = new char[1 << 14];
+            for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
+                text.append(chunk, 0, count);
+            }
+            return text.toString();
+        }
     }
 
     static byte[] gzip(byte[] bytes) throws IOException {

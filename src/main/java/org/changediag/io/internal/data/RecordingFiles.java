@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads recordings, once: from a file for each regime, or from files with a column that names the regime. */
 public final class RecordingFiles {
     private static final List<String> NORMAL = List.of("normal", "before", "ok", "none", "healthy", "nominal", "0");
-
-    /** A column that rises from each row to the next in this many rows is a clock, not a measurement. */
-    private static final int CLOCK_ROWS = 20;
 
     private final Options options;
     private final Consumer<String> warnings;
@@ -173,7 +171,7 @@ public final class RecordingFiles {
 
     private Recordings recordings(Table first) {
         int[] kept = IntStream.range(0, first.columns().size())
-                .filter(k -> isMeasurement(k, first))
+                .filter(k -> isKept(k, first))
                 .toArray();
         if (kept.length == 0) {
             throw new InvalidInputException(first.file() + ": has no column of measurements: choose with --columns");
@@ -198,28 +196,21 @@ public final class RecordingFiles {
         return recordings;
     }
 
-    /** Unless the user chose it, a column of times, row numbers or notes is left out. */
-    private boolean isMeasurement(int column, Table first) {
-        int rows = runs.stream().mapToInt(run -> run.rows.size()).sum();
-        int words = symbols.of(column).size();
+    /** A column that is no measurement is left out, unless the user chose it. */
+    private boolean isKept(int column, Table first) {
+        Measurements measurements =
+                new Measurements(runs.stream().map(Run::rows).toList(), symbols);
         String name = first.file() + ": column " + Cells.shown(first.columns().get(column));
-        if (!options.columns.isEmpty()) {
-            if (words > Symbols.MOST) {
-                throw new InvalidInputException(name + " has more than " + Symbols.MOST + " symbols: leave it out");
-            }
-            return true;
+        measurements.checkWords(column, name);
+        if (options.columns.isEmpty()) {
+            Optional<String> objection = measurements.objection(column);
+            objection.ifPresent(
+                    why -> warnings.accept(name + " " + why + ", and was left out: --columns can take it in"));
+            return objection.isEmpty();
         }
-        boolean clock = words > 0
-                ? words > Math.min(Symbols.MOST, rows / 4)
-                : rows - runs.size() >= CLOCK_ROWS && runs.stream().allMatch(run -> rises(run.rows, column));
-        if (clock) {
-            warnings.accept(
-                    name + " looks like a time, an index or a note, and was left out: --columns can take it in");
+        if (symbols.of(column).size() > Symbols.MOST) {
+            throw new InvalidInputException(name + " has more than " + Symbols.MOST + " symbols: leave it out");
         }
-        return !clock;
-    }
-
-    private static boolean rises(List<double[]> rows, int column) {
-        return IntStream.range(1, rows.size()).allMatch(t -> rows.get(t)[column] > rows.get(t - 1)[column]);
+        return true;
     }
 }

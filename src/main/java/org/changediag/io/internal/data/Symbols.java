@@ -20,6 +20,10 @@ final class Symbols {
         this.everywhere = everywhere;
     }
 
+    boolean everywhere() {
+        return everywhere;
+    }
+
     /** The reader's row, with each word as its index in {@link #of}. */
     double[] row(DataReader reader, List<String> columns) {
         double[] row = new double[columns.size()];
