@@ -42,14 +42,14 @@ final class FitCommand implements Runnable {
     private @Nullable String normal;
 
     @Option(names = "--p", paramLabel = "P", required = true, description = "The probability of a change at each row.")
-    private String changeProbability;
+    private String changeProbability = "";
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "MODEL",
             required = true,
             description = "The model file to write.")
-    private Path file;
+    private Path file = Path.of("");
 
     @Option(
             names = "--law",

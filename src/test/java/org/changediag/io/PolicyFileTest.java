@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** It is public so that its records can be saved, as a user's would be. */
 public class PolicyFileTest {
     private static final Path SAMPLE = FirstVersionTest.FOLDER.resolve("policies/monomials.json");
 
