@@ -424,5 +424,76 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- The figures of docs/benchmarks.md: mvn -q -Pbenchmark, or with -Dparts=kernels,threads for some of them -->
+      <id>benchmark</id>
+      <properties>
+        <parts>all</parts>
+        <effort>1</effort>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+        </dependency>
+        <dependency>
+          <groupId>net.finmath</groupId>
+          <artifactId>finmath-lib</artifactId>
+          <version>6.0.19</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>compile exec:exec</defaultGoal>
+        <directory>${project.basedir}/target/benchmark</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>benchmark-sources</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>src/bench/java</sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>1.37</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>@bin/jvm.options</argument>
+                <argument>-Xmx3g</argument>
+                <argument>-Deffort=${effort}</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.changediag.benchmark.Benchmarks</argument>
+                <argument>${parts}</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

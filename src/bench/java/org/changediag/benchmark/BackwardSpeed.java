@@ -1,0 +1,97 @@
+package org.changediag.benchmark;
+
+import java.io.IOException;
+import java.util.Arrays;
+import net.finmath.montecarlo.RandomVariableFromDoubleArray;
+import net.finmath.montecarlo.conditionalexpectation.MonteCarloConditionalExpectationRegression;
+import net.finmath.stochastic.RandomVariable;
+import org.changediag.Execution;
+import org.changediag.basis.Bases;
+import org.changediag.basis.Basis;
+import org.changediag.internal.RandomStream;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Belief;
+import org.changediag.policy.Policy;
+import org.changediag.regression.BackwardSolver;
+import org.changediag.risk.Evaluator;
+import org.changediag.simulation.internal.Walker;
+
+/** The textbook fit on dice-10, paths included: ours, on finmath-lib's regression, and in NumPy. */
+final class BackwardSpeed {
+    private static final int PATHS = 20_000;
+    private static final int STAGES = 300;
+    private static final int RUNS = 9;
+    private static final Basis BASIS = Bases.polynomial(2);
+
+    private BackwardSpeed() {}
+
+    static void run() throws IOException, InterruptedException {
+        Problem problem = Models.named("dice-10");
+        BackwardSolver solver =
+                BackwardSolver.defaults().withBasis(BASIS).withPaths(PATHS).withHorizon(STAGES);
+        Policy policy = solver.solve(problem, Execution.defaults());
+        double[] seconds = new double[RUNS];
+        for (int run = 0; run < RUNS; run++) {
+            long start = System.nanoTime();
+            solver.solve(problem, Execution.defaults());
+            seconds[run] = Timed.secondsSince(start);
+        }
+        Arrays.sort(seconds);
+        double ours = seconds[RUNS / 2];
+
+        Table table = new Table("Fit | Seconds | Time over ours | Risk", "%s | %.2f | %.1f | %s");
+        table.row("`backward`", ours, 1.0, Evaluator.defaults().evaluate(policy).risk());
+        Timed numpy = Timed.textbook(Models.file("dice-10"));
+        table.row(
+                "NumPy baseline",
+                numpy.get("fit_seconds"),
+                numpy.get("fit_seconds") / ours,
+                "%.3f +- %.3f".formatted(numpy.get("risk"), numpy.get("risk_se")));
+        onFinmath(problem, 10);
+        long start = System.nanoTime();
+        double risk = onFinmath(problem, STAGES);
+        double finmath = Timed.secondsSince(start);
+        table.row("finmath-lib", finmath, finmath / ours, "%.2f on its training paths".formatted(risk));
+    }
+
+    /** Returns the mean cost of the training paths. Our own code simulates them, and finds their features. */
+    private static double onFinmath(Problem problem, int stages) {
+        double[][][] posteriors = new double[stages + 1][PATHS][];
+        Walker walker = new Walker(problem, RandomStream.of(Execution.DEFAULT_SEED, "finmath", 0));
+        double[] costs = new double[PATHS];
+        for (int path = 0; path < PATHS; path++) {
+            walker.start(path);
+            for (int stage = 0; stage < stages; stage++) {
+                posteriors[stage][path] = walker.belief().probabilities();
+                walker.step();
+            }
+            costs[path] = walker.belief().stoppingCost();
+        }
+        // At stage 0 all paths are at the prior, where going on is best.
+        for (int stage = stages - 1; stage >= 1; stage--) {
+            stepBack(new Belief(problem), posteriors[stage], costs);
+        }
+        return Arrays.stream(costs).average().orElseThrow() + new Belief(problem).delayCost();
+    }
+
+    private static void stepBack(Belief belief, double[][] posteriors, double[] costs) {
+        double[] row = new double[BASIS.size(belief.problem())];
+        double[][] columns = new double[row.length][PATHS];
+        double[] stopping = new double[PATHS];
+        for (int path = 0; path < PATHS; path++) {
+            belief.set(0, posteriors[path]);
+            BASIS.evaluate(belief, row, 0);
+            for (int k = 0; k < row.length; k++) {
+                columns[k][path] = row[k];
+            }
+            stopping[path] = belief.stoppingCost();
+            costs[path] += belief.delayCost();
+        }
+        RandomVariable[] basis = Arrays.stream(columns)
+                .map(column -> new RandomVariableFromDoubleArray(0, column))
+                .toArray(RandomVariable[]::new);
+        RandomVariable goingOn = new MonteCarloConditionalExpectationRegression(basis)
+                .getConditionalExpectation(new RandomVariableFromDoubleArray(0, costs.clone()));
+        Arrays.setAll(costs, path -> stopping[path] <= goingOn.get(path) ? stopping[path] : costs[path]);
+    }
+}

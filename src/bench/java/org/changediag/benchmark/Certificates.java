@@ -1,0 +1,37 @@
+package org.changediag.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Whole {@code solve} and {@code evaluate --certify} processes. -Deffort multiplies the work of both. */
+final class Certificates {
+    private Certificates() {}
+
+    static void run() throws IOException, InterruptedException {
+        String effort = System.getProperty("effort", "1");
+        Table table = new Table(
+                "Model | Gap | Certified | Solving, s | Certifying, s | Time over solving's",
+                "%s | %.3f%% ± %.3f | %.3f%% | %.1f | %.1f | %.1f");
+        Path policy = Files.createTempFile("policy", ".json");
+        try {
+            for (String name : List.of("sensors-100", "dice-10", "levels-10", "dice-30", "dice-100")) {
+                Timed solve =
+                        Timed.changediag("1g", "solve", Models.file(name), "-o", policy.toString(), "--effort", effort);
+                Timed certify = Timed.changediag("1g", "evaluate", policy.toString(), "--certify", "--effort", effort);
+                double percent = 100 / certify.get("risk");
+                table.row(
+                        name,
+                        percent * certify.get("gap"),
+                        percent * certify.get("gap_se"),
+                        100 * certify.get("certified_gap"),
+                        solve.seconds(),
+                        certify.seconds(),
+                        certify.seconds() / solve.seconds());
+            }
+        } finally {
+            Files.delete(policy);
+        }
+    }
+}
