@@ -27,8 +27,8 @@ public final class Benchmarks {
             System.err.println("error: -Dparts takes some of " + String.join(",", parts.keySet()));
             System.exit(2);
         }
-        System.out.println("Java " + Runtime.version() + ", "
-                + Runtime.getRuntime().availableProcessors() + " cores");
+        System.out.println(
+                "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
         for (String name : asked) {
             System.out.println("\n## " + name);
             parts.get(name).run();

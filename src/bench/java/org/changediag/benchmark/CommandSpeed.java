@@ -28,7 +28,8 @@ final class CommandSpeed {
                 Timed.median("1g", "solve", Models.file("sensors-100")));
         Path rare = Files.createTempFile("rare", ".yaml");
         try {
-            ModelFile.write(Models.named("sensors-10").toBuilder().change(0, 1e-5).build(), rare);
+            ModelFile.write(
+                    Models.named("sensors-10").toBuilder().change(0, 1e-5).build(), rare);
             compare(
                     table,
                     "sensors-10, p = 0.00001",

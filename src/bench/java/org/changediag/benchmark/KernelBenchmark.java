@@ -18,7 +18,8 @@ public class KernelBenchmark {
 
     private final Random random = new Random(1);
     private final double[] pi = uniform(WIDTH);
-    private final double[] inflow = Arrays.stream(uniform(WIDTH)).map(x -> x / 1000).toArray();
+    private final double[] inflow =
+            Arrays.stream(uniform(WIDTH)).map(x -> x / 1000).toArray();
     private final double[] likelihoods = uniform(WIDTH);
     private final double[] matrix = uniform(WIDTH * WIDTH);
     private final double[] out = new double[WIDTH];

@@ -57,7 +57,8 @@ final class Risks {
     private static void shortCut() {
         Policy policy = RegressionSolver.defaults()
                 .solve(Models.named("sensors-10").toBuilder().change(0, 0.001).build());
-        Estimate cut = Evaluator.defaults().withPaths(2_000_000).evaluate(policy).risk();
+        Estimate cut =
+                Evaluator.defaults().withPaths(2_000_000).evaluate(policy).risk();
         Estimate whole = Evaluator.defaults()
                 .withPaths(1_000_000)
                 .withoutShortCut()

@@ -18,6 +18,11 @@ final class SolverOptions {
         settings.put("paths", value);
     }
 
+    @Option(names = "--effort", paramLabel = "X", description = "Multiply the training paths of the regression method.")
+    void effort(String value) {
+        settings.put("effort", value);
+    }
+
     @Option(names = "--horizon", paramLabel = "N", description = "Solve the problem that must stop by stage N.")
     void horizon(String value) {
         settings.put("horizon", value);

@@ -1,5 +1,7 @@
 package org.changediag.internal;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.changediag.internal.ScalarKernels.C10;
 import static org.changediag.internal.ScalarKernels.C11;
 import static org.changediag.internal.ScalarKernels.C2;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The kernels on the Vector API. The width is fixed so that sums have one order on every machine. The API's own EXP
- * and ADD reduction are avoided: their last bit changes when the JIT compiles them.
+ * and ADD reduction are avoided: their last bit changes when the JIT compiles them. So are helpers that return a
+ * vector: where the JIT does not inline one, the vector is boxed.
  */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
@@ -41,19 +44,19 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void bayes(double[] pi, double[] inflow, double[] likelihood) {
-        DoubleVector before = DoubleVector.broadcast(SPECIES, pi[0]);
-        DoubleVector sum = DoubleVector.broadcast(SPECIES, 0);
+        DoubleVector before = broadcast(SPECIES, pi[0]);
+        DoubleVector sum = broadcast(SPECIES, 0);
         for (int i = 0; i < pi.length; i += LANES) {
-            DoubleVector joint = DoubleVector.fromArray(SPECIES, inflow, i)
-                    .fma(before, DoubleVector.fromArray(SPECIES, pi, i))
-                    .mul(DoubleVector.fromArray(SPECIES, likelihood, i));
+            DoubleVector joint = fromArray(SPECIES, inflow, i)
+                    .fma(before, fromArray(SPECIES, pi, i))
+                    .mul(fromArray(SPECIES, likelihood, i));
             joint.intoArray(pi, i);
             sum = sum.add(joint);
         }
-        DoubleVector scale = DoubleVector.broadcast(SPECIES, 1 / total(sum));
+        DoubleVector scale = broadcast(SPECIES, 1 / total(sum));
         for (int i = 0; i < pi.length; i += LANES) {
-            DoubleVector scaled = DoubleVector.fromArray(SPECIES, pi, i).mul(scale);
-            scaled.blend(DoubleVector.broadcast(SPECIES, 0), scaled.lt(DoubleVector.broadcast(SPECIES, NEGLIGIBLE)))
+            DoubleVector scaled = fromArray(SPECIES, pi, i).mul(scale);
+            scaled.blend(broadcast(SPECIES, 0), scaled.lt(broadcast(SPECIES, NEGLIGIBLE)))
                     .intoArray(pi, i);
         }
     }
@@ -61,40 +64,35 @@ final class VectorKernels implements Kernels {
     @Override
     public void exp(double[] x, double shift) {
         for (int i = 0; i < x.length; i += LANES) {
-            DoubleVector exponent = DoubleVector.fromArray(SPECIES, x, i).sub(DoubleVector.broadcast(SPECIES, shift));
-            DoubleVector rounded =
-                    exponent.fma(DoubleVector.broadcast(SPECIES, LOG2_E), DoubleVector.broadcast(SPECIES, ROUNDER));
-            DoubleVector k = rounded.sub(DoubleVector.broadcast(SPECIES, ROUNDER));
-            DoubleVector r = k.fma(
-                    DoubleVector.broadcast(SPECIES, -LN2_LOW),
-                    k.fma(DoubleVector.broadcast(SPECIES, -LN2_HIGH), exponent));
-            DoubleVector sum = r.fma(DoubleVector.broadcast(SPECIES, C11), DoubleVector.broadcast(SPECIES, C10))
-                    .fma(r, DoubleVector.broadcast(SPECIES, C9))
-                    .fma(r, DoubleVector.broadcast(SPECIES, C8));
-            sum = sum.fma(r, DoubleVector.broadcast(SPECIES, C7))
-                    .fma(r, DoubleVector.broadcast(SPECIES, C6))
-                    .fma(r, DoubleVector.broadcast(SPECIES, C5))
-                    .fma(r, DoubleVector.broadcast(SPECIES, C4));
-            sum = sum.fma(r, DoubleVector.broadcast(SPECIES, C3))
-                    .fma(r, DoubleVector.broadcast(SPECIES, C2))
-                    .fma(r, DoubleVector.broadcast(SPECIES, 1))
-                    .fma(r, DoubleVector.broadcast(SPECIES, 1));
+            DoubleVector exponent = fromArray(SPECIES, x, i).sub(broadcast(SPECIES, shift));
+            DoubleVector rounded = exponent.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUNDER));
+            DoubleVector k = rounded.sub(broadcast(SPECIES, ROUNDER));
+            DoubleVector r = k.fma(broadcast(SPECIES, -LN2_LOW), k.fma(broadcast(SPECIES, -LN2_HIGH), exponent));
+            DoubleVector sum = r.fma(broadcast(SPECIES, C11), broadcast(SPECIES, C10))
+                    .fma(r, broadcast(SPECIES, C9))
+                    .fma(r, broadcast(SPECIES, C8));
+            sum = sum.fma(r, broadcast(SPECIES, C7))
+                    .fma(r, broadcast(SPECIES, C6))
+                    .fma(r, broadcast(SPECIES, C5))
+                    .fma(r, broadcast(SPECIES, C4));
+            sum = sum.fma(r, broadcast(SPECIES, C3))
+                    .fma(r, broadcast(SPECIES, C2))
+                    .fma(r, broadcast(SPECIES, 1))
+                    .fma(r, broadcast(SPECIES, 1));
             DoubleVector power = rounded.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, 52)
                     .reinterpretAsDoubles();
             sum.mul(power)
-                    .blend(
-                            DoubleVector.broadcast(SPECIES, 0),
-                            exponent.lt(DoubleVector.broadcast(SPECIES, LEAST_EXPONENT)))
+                    .blend(broadcast(SPECIES, 0), exponent.lt(broadcast(SPECIES, LEAST_EXPONENT)))
                     .intoArray(x, i);
         }
     }
 
     @Override
     public double max(double[] x) {
-        DoubleVector max = DoubleVector.fromArray(SPECIES, x, 0);
+        DoubleVector max = fromArray(SPECIES, x, 0);
         for (int i = LANES; i < x.length; i += LANES) {
-            DoubleVector next = DoubleVector.fromArray(SPECIES, x, i);
+            DoubleVector next = fromArray(SPECIES, x, i);
             max = max.blend(next, max.lt(next));
         }
         return max.reduceLanes(VectorOperators.MAX);
@@ -103,7 +101,9 @@ final class VectorKernels implements Kernels {
     @Override
     public int firstAtLeast(double[] x, double level, int from) {
         for (int i = from / LANES * LANES; i < x.length; i += LANES) {
-            if (load(x, i).compare(VectorOperators.GE, all(level)).anyTrue()) {
+            if (fromArray(SPECIES, x, i)
+                    .compare(VectorOperators.GE, broadcast(SPECIES, level))
+                    .anyTrue()) {
                 for (int k = Math.max(i, from); k < i + LANES; k++) {
                     if (x[k] >= level) {
                         return k;
@@ -116,10 +116,10 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(double[] a, double[] b, int length) {
-        DoubleVector sums = all(0);
+        DoubleVector sums = broadcast(SPECIES, 0);
         int i = 0;
         for (; i + LANES <= length; i += LANES) {
-            sums = load(a, i).fma(load(b, i), sums);
+            sums = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), sums);
         }
         double sum = total(sums);
         for (; i < length; i++) {
@@ -131,13 +131,13 @@ final class VectorKernels implements Kernels {
     @Override
     public void fourSums(double[] a, double[] b, double[] matrix, double scale, double[] out, int offset) {
         int width = a.length;
-        DoubleVector s0 = all(0), s1 = s0, s2 = s0, s3 = s0;
+        DoubleVector s0 = broadcast(SPECIES, 0), s1 = s0, s2 = s0, s3 = s0;
         for (int i = 0; i < width; i += LANES) {
-            DoubleVector product = load(a, i).mul(load(b, i));
-            s0 = product.fma(load(matrix, i), s0);
-            s1 = product.fma(load(matrix, width + i), s1);
-            s2 = product.fma(load(matrix, 2 * width + i), s2);
-            s3 = product.fma(load(matrix, 3 * width + i), s3);
+            DoubleVector product = fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i));
+            s0 = product.fma(fromArray(SPECIES, matrix, i), s0);
+            s1 = product.fma(fromArray(SPECIES, matrix, width + i), s1);
+            s2 = product.fma(fromArray(SPECIES, matrix, 2 * width + i), s2);
+            s3 = product.fma(fromArray(SPECIES, matrix, 3 * width + i), s3);
         }
         out[offset] = scale * total(s0);
         out[offset + 1] = scale * total(s1);
@@ -149,7 +149,9 @@ final class VectorKernels implements Kernels {
     public void addScaled(double scale, double[] x, double[] y, int offset, int length) {
         int i = 0;
         for (; i + LANES <= length; i += LANES) {
-            load(x, i).fma(all(scale), load(y, offset + i)).intoArray(y, offset + i);
+            fromArray(SPECIES, x, i)
+                    .fma(broadcast(SPECIES, scale), fromArray(SPECIES, y, offset + i))
+                    .intoArray(y, offset + i);
         }
         for (; i < length; i++) {
             y[offset + i] = Math.fma(x[i], scale, y[offset + i]);
@@ -180,14 +182,14 @@ final class VectorKernels implements Kernels {
         int second = Math.min(first + LANES, last);
         int third = Math.min(first + 2 * LANES, last);
         int fourth = Math.min(first + 3 * LANES, last);
-        DoubleVector a = all(0), b = a, c = a, d = a;
+        DoubleVector a = broadcast(SPECIES, 0), b = a, c = a, d = a;
         for (int r = 0; r < rows; r++) {
             int start = starts == null ? r * out.length : starts[r];
-            DoubleVector weight = all(weights[r]);
-            a = load(matrix, start + first).fma(weight, a);
-            b = load(matrix, start + second).fma(weight, b);
-            c = load(matrix, start + third).fma(weight, c);
-            d = load(matrix, start + fourth).fma(weight, d);
+            DoubleVector weight = broadcast(SPECIES, weights[r]);
+            a = fromArray(SPECIES, matrix, start + first).fma(weight, a);
+            b = fromArray(SPECIES, matrix, start + second).fma(weight, b);
+            c = fromArray(SPECIES, matrix, start + third).fma(weight, c);
+            d = fromArray(SPECIES, matrix, start + fourth).fma(weight, d);
         }
         a.intoArray(out, first);
         b.intoArray(out, second);
@@ -207,22 +209,22 @@ final class VectorKernels implements Kernels {
     /** Keeps a tile of 4 by 8 sums in registers while the rows go by. */
     private static void gramTile(double[] rows, int end, int width, double[] gram, int i, int j) {
         int at0 = i * width + j, at1 = at0 + width, at2 = at1 + width, at3 = at2 + width;
-        DoubleVector a0 = load(gram, at0), b0 = load(gram, at0 + LANES);
-        DoubleVector a1 = load(gram, at1), b1 = load(gram, at1 + LANES);
-        DoubleVector a2 = load(gram, at2), b2 = load(gram, at2 + LANES);
-        DoubleVector a3 = load(gram, at3), b3 = load(gram, at3 + LANES);
+        DoubleVector a0 = fromArray(SPECIES, gram, at0), b0 = fromArray(SPECIES, gram, at0 + LANES);
+        DoubleVector a1 = fromArray(SPECIES, gram, at1), b1 = fromArray(SPECIES, gram, at1 + LANES);
+        DoubleVector a2 = fromArray(SPECIES, gram, at2), b2 = fromArray(SPECIES, gram, at2 + LANES);
+        DoubleVector a3 = fromArray(SPECIES, gram, at3), b3 = fromArray(SPECIES, gram, at3 + LANES);
         for (int start = 0; start < end; start += width) {
-            DoubleVector a = load(rows, start + j), b = load(rows, start + j + LANES);
-            DoubleVector left = all(rows[start + i]);
+            DoubleVector a = fromArray(SPECIES, rows, start + j), b = fromArray(SPECIES, rows, start + j + LANES);
+            DoubleVector left = broadcast(SPECIES, rows[start + i]);
             a0 = a.fma(left, a0);
             b0 = b.fma(left, b0);
-            left = all(rows[start + i + 1]);
+            left = broadcast(SPECIES, rows[start + i + 1]);
             a1 = a.fma(left, a1);
             b1 = b.fma(left, b1);
-            left = all(rows[start + i + 2]);
+            left = broadcast(SPECIES, rows[start + i + 2]);
             a2 = a.fma(left, a2);
             b2 = b.fma(left, b2);
-            left = all(rows[start + i + 3]);
+            left = broadcast(SPECIES, rows[start + i + 3]);
             a3 = a.fma(left, a3);
             b3 = b.fma(left, b3);
         }
@@ -234,14 +236,6 @@ final class VectorKernels implements Kernels {
         b2.intoArray(gram, at2 + LANES);
         a3.intoArray(gram, at3);
         b3.intoArray(gram, at3 + LANES);
-    }
-
-    private static DoubleVector load(double[] array, int offset) {
-        return DoubleVector.fromArray(SPECIES, array, offset);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
     }
 
     private static double total(DoubleVector sums) {

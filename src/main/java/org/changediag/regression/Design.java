@@ -1,7 +1,6 @@
 package org.changediag.regression;
 
 import java.io.Serializable;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,21 +9,14 @@ import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
 import org.changediag.internal.NormalEquations;
 import org.changediag.internal.RandomStream;
-import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
 import org.changediag.policy.Policy;
 import org.changediag.regression.internal.LeastSquares;
-import org.changediag.regression.internal.RegressionRule;
 import org.changediag.simulation.internal.WaitCut;
-import org.changediag.simulation.internal.Walker;
 import org.jspecify.annotations.Nullable;
 
 /** What is regressed, on what, and how: the choices that both solvers share. */
 record Design(Basis basis, Regressor regressor, Target target) implements Serializable {
-    private static final int SAMPLE_PATHS = 500;
-    private static final int SAMPLE_STATES_A_PATH = 4;
-    private static final int SAMPLE_STEPS_A_PATH = 2000;
     private static final int MOST_FEATURES = 20_000;
     private static final int MOST_FEATURES_FOR_CONDITION = 600;
     private static final long FEWEST_ROWS_A_FEATURE = 10;
@@ -70,52 +62,7 @@ record Design(Basis basis, Regressor regressor, Target target) implements Serial
     /** With its basis adapted to a sample of the states that will be fitted. */
     Design adaptedTo(Problem problem, WaitCut cut, double ceiling, Execution execution) {
         RandomStream random = RandomStream.of(execution.seed(), "adapting the basis", 0);
-        // Few bases look at the sample, so it is drawn on first use.
-        List<Posterior> sample = new AbstractList<>() {
-            private final List<Posterior> states = new ArrayList<>();
-
-            @Override
-            public Posterior get(int index) {
-                return drawn().get(index);
-            }
-
-            @Override
-            public int size() {
-                return drawn().size();
-            }
-
-            private synchronized List<Posterior> drawn() {
-                if (states.isEmpty()) {
-                    states.addAll(sample(problem, cut, ceiling, random));
-                }
-                return states;
-            }
-        };
-        return with(basis.adaptedTo(problem, sample, execution.seed()));
-    }
-
-    private static List<Posterior> sample(Problem problem, WaitCut cut, double ceiling, RandomStream random) {
-        Walker walker = new Walker(problem, random);
-        Belief belief = walker.belief();
-        List<Posterior> states = new ArrayList<>(List.of(new Belief(problem)));
-        long seen = 1;
-        for (int path = 0; path < SAMPLE_PATHS; path++) {
-            walker.start(path, cut);
-            for (; !belief.sureToStop() && belief.stage() - SAMPLE_STEPS_A_PATH < walker.changeTime(); walker.step()) {
-                if (RegressionRule.inBand(belief, ceiling)) {
-                    // Reservoir sampling.
-                    long place = states.size() < SAMPLE_PATHS * SAMPLE_STATES_A_PATH ? seen : random.nextLong(seen + 1);
-                    seen++;
-                    if (place < SAMPLE_PATHS * SAMPLE_STATES_A_PATH) {
-                        if (place == states.size()) {
-                            states.add(new Belief(problem));
-                        }
-                        Belief.of(states.get((int) place)).set(belief.stage(), belief.pi);
-                    }
-                }
-            }
-        }
-        return states;
+        return with(basis.adaptedTo(problem, BandSample.draw(problem, cut, ceiling, random), execution.seed()));
     }
 
     /** Records these choices in a policy's settings. */

@@ -2,9 +2,12 @@ package org.changediag.risk.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.Kernels;
+import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
 import org.changediag.simulation.internal.WaitCut;
@@ -14,6 +17,9 @@ import org.changediag.simulation.internal.Walker;
 public final class RiskCurve implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int BLOCK = 500;
+
+    /** A generous standard deviation of one path's difference in cost between near levels, as a share of the risk. */
+    private static final double NOISE = 0.15;
 
     /** Costs and weights have a row for uncut paths, and the next for cut ones. */
     private static final int COST = 0, WEIGHT = 2, STEPS = 4, LATE_ALARMS = 5, ROWS = 6;
@@ -100,6 +106,29 @@ public final class RiskCurve implements Serializable {
     /** The share of paths with a false alarm in the second half of the wait. */
     double lateAlarms(int level) {
         return mean(LATE_ALARMS, level);
+    }
+
+    /**
+     * The best level of a cubic through the risks, which averages out their noise. Where the risk there is above the
+     * least by more than noise explains, the curve has true steps, and its own best level is returned.
+     */
+    int smoothedBest() {
+        int best = best();
+        NormalEquations equations = new NormalEquations(4, 0, 0);
+        IntStream.range(0, levels)
+                .filter(level -> risk(level) < 1.2 * risk(best))
+                .forEach(level -> equations.add(powers(level), 0, risk(level) / risk(best), 1));
+        double[] cubic = equations.solve(0, 0).shared();
+        int smooth = IntStream.range(0, levels)
+                .boxed()
+                .min(Comparator.comparingDouble(level -> Kernels.BEST.dot(cubic, powers(level), 4)))
+                .orElseThrow();
+        return risk(smooth) <= risk(best) * (1 + NOISE / Math.sqrt((double) paths)) ? smooth : best;
+    }
+
+    private double[] powers(int level) {
+        double x = 2.0 * level / levels - 1;
+        return new double[] {1, x, x * x, x * x * x};
     }
 
     public int best() {

@@ -61,7 +61,7 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
         long count = paths == AUTOMATIC ? Budget.paths(problem, 0.3, steps, 4000, 200_000) : paths;
         odds = range(centre + 0.8, centre - 0.8);
         RiskCurve fine = search.curve(cut, odds, count, "tuning the threshold");
-        int best = fine.best();
+        int best = fine.smoothedBest();
         return fine.risk(best) < first
                 ? new TunedThreshold(search.level(odds[best]), fine.risk(best), fine.steps(best), cut, count)
                 : atOnce;
