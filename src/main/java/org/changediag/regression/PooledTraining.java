@@ -21,17 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@link RegressionSolver}: threshold, sweeps, selection. */
 final class PooledTraining {
-    private static final double SECONDS = Double.parseDouble(System.getProperty("seconds", "2"));
-    private static final int SWEEPS = 8;
+    private static final double SECONDS = 2;
+    private static final int SWEEPS = 16;
 
-    /** Fitted values carry news back one step a sweep, so they need more sweeps. */
-    private static final int FITTED_SWEEPS = 24;
-
-    /** The share of the last sweep's rows that the next keeps. Undamped, the sweeps can cycle. */
-    private static final double CARRY = Double.parseDouble(System.getProperty("carry", "0.6"));
+    /** Fitted values carry news back one step a sweep, so they need more sweeps; trees are slow to fit. */
+    private static final int FITTED_SWEEPS = 24, NONLINEAR_SWEEPS = 8;
 
     /** The first ceiling, as a multiple of the threshold, and the room kept above the highest stop. */
-    private static final double FIRST_CEILING = 2, HEADROOM = 1.1;
+    private static final double FIRST_CEILING = 2, HEADROOM = 1.15;
 
     private static final int CANDIDATES = 3;
 
@@ -55,7 +52,7 @@ final class PooledTraining {
         tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), tuning, execution);
         threshold = Policy.of(problem, new ThresholdRule(tuned.threshold()));
         long usual = design.isLinear()
-                ? Budget.paths(problem, SECONDS, tuned.steps() + 30, 16_000, 800_000)
+                ? Budget.paths(problem, SECONDS, tuned.steps() + 30, 16_000, 120_000)
                 : Budget.paths(problem, SECONDS / 8, tuned.steps() + 30, 8_000, 32_000);
         this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
         ceiling = FIRST_CEILING * tuned.threshold();
@@ -74,7 +71,8 @@ final class PooledTraining {
             return describe(threshold, 0);
         }
         boolean fallsBack = design.equals(RegressionSolver.DEFAULT_DESIGN);
-        int usualSweeps = design.target() == Target.FITTED ? FITTED_SWEEPS : SWEEPS;
+        int usualSweeps =
+                design.target() == Target.FITTED ? FITTED_SWEEPS : design.isLinear() ? SWEEPS : NONLINEAR_SWEEPS;
         int sweeps = askedSweeps == RegressionSolver.AUTOMATIC ? usualSweeps : askedSweeps;
         design = design.adaptedTo(problem, tuned.cut(), ceiling, execution);
         RolloutPlan plan =
@@ -91,7 +89,7 @@ final class PooledTraining {
     private @Nullable Fit sweep(int number, long count, Sweep sweep) {
         Sweep.Harvest harvest = sweep.run(count, "sweep " + number, execution);
         long fresh = harvest.rows().count();
-        TrainingRows all = rows == null ? harvest.rows() : harvest.rows().merge(rows, CARRY);
+        TrainingRows all = rows == null ? harvest.rows() : harvest.rows().merge(rows, carry(number));
         if (all.count() == 0) {
             return null;
         }
@@ -106,6 +104,14 @@ final class PooledTraining {
         progress.add(line);
         ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.highestStop()));
         return result.fit();
+    }
+
+    /**
+     * The weight that a sweep gives to the rows before it. Undamped, the sweeps can cycle. The rows of the first, poor
+     * rules are soon forgotten, and later ones are averaged, unless each sweep must move on from the last one's values.
+     */
+    private double carry(int sweep) {
+        return Math.min(design.target() == Target.FITTED ? 0.6 : 1, (sweep - 1.0) / (sweep + 2));
     }
 
     private Policy select(RolloutPlan plan, boolean fallsBack) {

@@ -58,7 +58,7 @@ final class StagedPaths implements Serializable {
         Walker first = new Walker(problem, random);
         for (int k = 0; k < paths; k++) {
             runners[k] = new Runner(first.sibling());
-            branch(runners[k], first.belief(), 0, random);
+            branch(runners[k], first.belief(), 0);
         }
         int regimes = problem.causeCount() + 1;
         Stage draft = new Stage(new int[paths], new double[paths], new float[paths * regimes]);
@@ -68,7 +68,7 @@ final class StagedPaths implements Serializable {
             stages.add(file(runners, running, draft, regimes));
             if (running > 0 && running < paths / FEWEST_SHARE) {
                 for (int k = 0; k < running; k++) {
-                    branch(runners[running + k], runners[k].walker.belief(), runners[k].spent, random);
+                    branch(runners[running + k], runners[k].walker.belief(), runners[k].spent);
                 }
                 running *= 2;
             }
@@ -79,8 +79,8 @@ final class StagedPaths implements Serializable {
         }
     }
 
-    private void branch(Runner runner, Belief from, double spent, RandomStream random) {
-        runner.walker.resume(from.stage(), from.pi, random.nextDouble());
+    private void branch(Runner runner, Belief from, double spent) {
+        runner.walker.resume(from.stage(), from.pi);
         runner.spent = spent;
         runner.path = pathCount++;
         if (pathCount > totals.length) {

@@ -24,14 +24,11 @@ record Sweep(
         double threshold,
         double ceiling,
         @Nullable Fit fit) implements Serializable {
-    private static final int BLOCK = 500;
+    private static final int BLOCK = 250;
     private static final int PROBES = 100;
 
     /** A path ends at this many stops: deeper states say little about the boundary. */
-    private static final int STOPS = Integer.getInteger("stops", 6);
-
-    /** The distance from the boundary, in delay costs, at which a row's weight halves. */
-    private static final double REACH = Double.parseDouble(System.getProperty("reach", "1"));
+    private static final int STOPS = 5;
 
     /** Rows lighter than this are thinned at random, and the survivors given this weight. */
     private static final double LIGHTEST = 0.2;
@@ -141,8 +138,11 @@ record Sweep(
             visit.excess = fit == null
                     ? 3 * (1 - belief.stoppingCost() / sweep.threshold)
                     : fit.predict(visit.features, visit.cause);
-            double distance = visit.excess / REACH;
-            double weight = sweep.design.target() == Target.FITTED ? 1 : 1 / (1 + distance * distance);
+            // Going on costs at most one delay more than stopping, and at least nothing. A fit beyond these bounds is
+            // wrong, and must not make light of the rows that would correct it.
+            visit.excess = Math.max(-belief.stoppingCost() / belief.tables.delayCost, Math.min(1, visit.excess));
+            // A row counts for half at one delay cost from the boundary.
+            double weight = sweep.design.target() == Target.FITTED ? 1 : 1 / (1 + visit.excess * visit.excess);
             visit.weight = weight >= LIGHTEST ? weight : random.nextDouble() * LIGHTEST < weight ? LIGHTEST : 0;
             return visit;
         }

@@ -29,7 +29,7 @@ interface TrainingRows extends Serializable {
     /** Rows for least squares. */
     record Summed(LeastSquares regressor, int terms, NormalEquations equations) implements TrainingRows {
         /** A cause's own terms count for half once its rows weigh this much. */
-        private static final double SHRINKAGE = Double.parseDouble(System.getProperty("shrink", "300"));
+        private static final double SHRINKAGE = 100;
 
         @Override
         public void add(double[] features, int cause, double target, double weight) {

@@ -26,11 +26,11 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
     static final int GAP = 0, STEPS = 1, INNER_PATHS = 2;
 
     private static final int BLOCK = 8;
-    private static final int FEWEST_INNER = Integer.getInteger("fewest", 8);
+    private static final int FEWEST_INNER = 8;
     private static final int MOST_STOPS = 10_000;
 
     /** Inner noise is kept this many standard errors short of changing a path's gap. */
-    private static final double SAFETY = Double.parseDouble(System.getProperty("safety", "3"));
+    private static final double SAFETY = 3;
 
     private static final double[] NO_MEMORY = {};
 
@@ -131,7 +131,8 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         /** One of so many inner paths, stratified by the true regime. */
         private double draw(int index, int count) {
             innerPaths++;
-            return inner.costOfGoingOn(state, dual.policy, (index + random.nextDouble()) / count);
+            int regime = Walker.regimeAt((index + random.nextDouble()) / count, state.pi);
+            return inner.costOfGoingOn(state, dual.policy, regime);
         }
     }
 }

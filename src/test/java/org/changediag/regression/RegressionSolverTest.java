@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.basis.Bases;
+import org.changediag.grid.GridSolver;
+import org.changediag.law.Law;
 import org.changediag.law.Laws;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
+import org.changediag.model.ProblemBuilder;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.risk.Comparison;
@@ -21,6 +25,7 @@ import org.changediag.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RegressionSolverTest {
     private static final RegressionSolver QUICK = RegressionSolver.defaults().withPaths(40_000);
@@ -96,6 +101,47 @@ class RegressionSolverTest {
                 .misdiagnosisCost(100)
                 .build();
         assertRisk(QUICK.solve(problem), 1, 100_000);
+    }
+
+    /** Huge costs and impossible symbols strain the control variates; uneven causes need a rule unlike any threshold. */
+    static Stream<Problem> awkwardModels() {
+        Law fair = Laws.categorical(0.25, 0.25, 0.25, 0.25);
+        return Stream.of(
+                costing(1e6, 1e5)
+                        .before(Laws.gaussian(0, 1))
+                        .cause("a", Laws.gaussian(1, 1))
+                        .cause("b", Laws.gaussian(2, 1))
+                        .build(),
+                costing(100, 60)
+                        .before(Laws.categorical(0.5, 0.5, 0))
+                        .cause("a", Laws.categorical(0.3, 0.6, 0.1))
+                        .cause("b", Laws.categorical(0, 0.7, 0.3))
+                        .build(),
+                costing(300, 80)
+                        .before(fair)
+                        .cause("plain", 0.9, Laws.categorical(0.7, 0.1, 0.1, 0.1))
+                        .cause("faint", 0.1, Laws.categorical(0.22, 0.22, 0.22, 0.34))
+                        .build());
+    }
+
+    private static ProblemBuilder costing(double falseAlarm, double misdiagnosis) {
+        return Problem.builder()
+                .change(0, 0.05)
+                .delayCost(1)
+                .falseAlarmCost(falseAlarm)
+                .misdiagnosisCost(misdiagnosis);
+    }
+
+    @ParameterizedTest
+    @MethodSource("awkwardModels")
+    void matchesTheGridOnAwkwardModels(Problem problem) {
+        Policy grid = GridSolver.defaults().withPoints(10_000).solve(problem);
+        Comparison comparison = Evaluator.defaults()
+                .withPaths(100_000)
+                .compare(List.of(grid, QUICK.solve(problem)), Execution.defaults());
+        Estimate excess = comparison.difference(1);
+        assertThat(excess.mean() - 2 * excess.standardError())
+                .isLessThan(0.0003 * comparison.evaluation(0).risk().mean());
     }
 
     @Test

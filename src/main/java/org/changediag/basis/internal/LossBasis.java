@@ -30,7 +30,7 @@ public record LossBasis() implements Basis {
 
     @Override
     public int termsByCause(Problem problem) {
-        return problem.causeCount() <= 4 ? CUBIC : Integer.getInteger("own", 5);
+        return problem.causeCount() <= 4 ? CUBIC : 5;
     }
 
     @Override

@@ -61,7 +61,8 @@ final class Controls {
             // The rule is about to ask for h, and h_j is then mostly known already.
             belief.cheapCause();
         }
-        double unit = 1 / belief.tables.delayCost;
+        // Far above the boundary the value grows as log h, so the weight of h's surprise must fall as 1 / h.
+        double unit = (1 - height) / belief.tables.delayCost;
         double falseAlarm = unchanged * belief.tables.losses.of(cause)[0];
         put(0, falseAlarm * unit);
         put(SHAPES, (belief.stoppingCost(cause) - expectedCost - falseAlarm) * unit);

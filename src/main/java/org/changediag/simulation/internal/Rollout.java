@@ -15,7 +15,7 @@ public final class Rollout {
     private static final double[] NO_MEMORY = {};
 
     private final RolloutPlan plan;
-    private final RandomStream random;
+
     private final Walker walker;
     private final Belief belief;
     private final Controls controls;
@@ -30,7 +30,7 @@ public final class Rollout {
 
     public Rollout(RolloutPlan plan, RandomStream random) {
         this.plan = plan;
-        this.random = random;
+
         walker = new Walker(plan.problem(), random);
         belief = walker.belief();
         controls = new Controls(belief, plan.level());
@@ -48,7 +48,7 @@ public final class Rollout {
         }
         steps += belief.stage();
         if (plan.cut().used()) {
-            walker.resume(belief.stage(), belief.pi, random.nextDouble());
+            walker.resume(belief.stage(), belief.pi);
         }
         clear();
     }
@@ -79,9 +79,9 @@ public final class Rollout {
         return moved && 1 - belief.pi[0] < rest;
     }
 
-    /** One draw of the cost of going on from a state and then following a policy, in the regime at this quantile. */
-    public double costOfGoingOn(Belief from, Policy policy, double quantile) {
-        walker.resume(from.stage(), from.pi, quantile);
+    /** One draw of the cost of going on from a state and then following a policy, with this regime in force. */
+    public double costOfGoingOn(Belief from, Policy policy, int regime) {
+        walker.resume(from.stage(), from.pi, regime);
         clear();
         while (true) {
             step();

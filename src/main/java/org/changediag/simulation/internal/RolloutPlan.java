@@ -1,6 +1,7 @@
 package org.changediag.simulation.internal;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.NormalEquations;
@@ -24,6 +25,7 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
 
     private static final int BLOCK = 100;
     private static final int DRAWS_A_STOP = 16;
+    private static final double WHOLE_PATH_WEIGHT = 0.1;
 
     /** Fits the controls to paths that go on from where the policy stops. */
     public static RolloutPlan fit(Policy policy, WaitCut cut, double risk, long stops, Execution execution) {
@@ -48,19 +50,38 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
             NormalEquations equations = new NormalEquations(Controls.SIZE, 0, 0);
             Walker walker = new Walker(problem, random);
             Rollout rollout = new Rollout(plain, random);
+            Belief start = new Belief(problem);
             for (int path = 0; path < count; path++) {
                 Belief stop = firstStop(walker, path, policy, cut);
+                // Whole paths keep the fit sound at states that no path reaches from a stop.
+                double whole = rollout.costOfGoingOn(start, policy, Walker.regimeAt(random.nextDouble(), start.pi));
+                equations.add(rollout.controlSums, 0, (whole - risk) / problem.delayCost(), WHOLE_PATH_WEIGHT);
+                double[] tilted = tilted(stop);
                 for (int draw = 0; draw < DRAWS_A_STOP; draw++) {
-                    double excess = rollout.costOfGoingOn(stop, policy, random.nextDouble()) - stop.stoppingCost();
-                    equations.add(rollout.controlSums, 0, excess / problem.delayCost(), 1);
+                    int regime = Walker.regimeAt(random.nextDouble(), tilted);
+                    double excess = rollout.costOfGoingOn(stop, policy, regime) - stop.stoppingCost();
+                    equations.add(
+                            rollout.controlSums, 0, excess / problem.delayCost(), stop.pi[regime] / tilted[regime]);
                 }
             }
             return equations.finished();
         };
         NormalEquations.Solution fit = Blocks.reduce(
                         execution, "fitting control variates", stops, BLOCK, block, NormalEquations::merge)
-                .solve(1e-6, 0);
+                .solve(1e-5, 0);
         return new RolloutPlan(problem, cut, risk, level, fit.shared(), fit.residual() * problem.delayCost());
+    }
+
+    /**
+     * The posterior, with half its mass moved to where the stopping cost comes from. The controls are large in those
+     * regimes, however rare, and a fit that had not seen them would add variance.
+     */
+    private static double[] tilted(Belief stop) {
+        double cost = stop.stoppingCost();
+        double[] losses = stop.tables.losses.of(stop.cheapestCause());
+        double[] tilted = new double[stop.pi.length];
+        Arrays.setAll(tilted, i -> stop.pi[i] * (cost > 0 ? (1 + losses[i] / cost) / 2 : 1));
+        return tilted;
     }
 
     private static Belief firstStop(Walker walker, int path, Policy policy, WaitCut cut) {

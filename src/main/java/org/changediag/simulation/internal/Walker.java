@@ -50,7 +50,7 @@ public final class Walker {
     /** Begins the block's path with this number, which is the same path whatever came before. */
     public void start(long path) {
         random.restart(path);
-        resume(0, belief.tables.start, random.nextDouble());
+        resume(0, belief.tables.start);
     }
 
     /** As {@link #start(long)}, but the change comes no later than the short cut's longest wait. */
@@ -60,15 +60,25 @@ public final class Walker {
         changeTime = Math.min(changeTime, shortCut.longestWait());
     }
 
-    /** Goes on from a posterior, in the regime that holds this quantile of it. A uniform quantile gives the true law. */
-    public void resume(long stage, double[] pi, double quantile) {
-        belief.set(stage, pi);
+    /** Goes on from a posterior, in a regime drawn from it. */
+    public void resume(long stage, double[] pi) {
+        resume(stage, pi, regimeAt(random.nextDouble(), pi));
+    }
+
+    /** The regime that holds this quantile of some probabilities. */
+    public static int regimeAt(double quantile, double[] probabilities) {
         int regime = 0;
         double below = 0;
-        for (int i = 0; i <= belief.tables.causes && below <= quantile; i++) {
-            below += pi[i];
-            regime = pi[i] > 0 ? i : regime;
+        for (int i = 0; i < probabilities.length && below <= quantile; i++) {
+            below += probabilities[i];
+            regime = probabilities[i] > 0 ? i : regime;
         }
+        return regime;
+    }
+
+    /** Goes on from a posterior, with this regime in force. */
+    void resume(long stage, double[] pi, int regime) {
+        belief.set(stage, pi);
         cut = false;
         if (regime == 0) {
             changeTime = stage + 1 + (long) Math.min(Math.log(1 - random.nextDouble()) / logNoChange, 0x1p62);
