@@ -61,7 +61,7 @@ final class SpecReader {
     }
 
     static Spec read(Path file, Consumer<String> warnings) {
-        SpecReader reader = new SpecReader(Documents.read(file));
+        SpecReader reader = new SpecReader(Documents.read(file, warnings));
         Design design = reader.design(new ModelList(file, warnings));
         return new Spec(
                 reader.spec

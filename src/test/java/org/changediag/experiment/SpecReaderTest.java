@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.changediag.cli.Run;
 import org.junit.jupiter.api.Test;
@@ -62,6 +64,16 @@ class SpecReaderTest {
         try (Stream<Path> specs = Files.list(Path.of("experiments/specs"))) {
             assertThat(specs).isNotEmpty().allSatisfy(spec -> SpecReader.read(spec, warning -> fail(warning)));
         }
+    }
+
+    @Test
+    void warnsWhereTheEncodingWasGuessed() throws IOException {
+        String text = "{name: Étude, models: {family: levels, causes: 2}, methods: cusum}";
+        Path file = Files.writeString(folder.resolve("old.yaml"), text, StandardCharsets.ISO_8859_1);
+        List<String> warnings = new ArrayList<>();
+
+        assertThat(SpecReader.read(file, warnings::add).name()).isEqualTo("Étude");
+        assertThat(warnings).singleElement().asString().contains("old.yaml", "not UTF-8");
     }
 
     @Test
