@@ -12,7 +12,7 @@ methods:
   - {method: regression, label: monomials, degree: [1, 2, 4]}
   - {method: backward, degree: [1, 2, 4]}
 paths: [1000, 10000, 100000]
-seeds: [1, 2, 3]
+seeds: [1, 2]
 test_paths: 100000
 figures:
   - {x: paths, y: difference_percent, per: model, only: {method: [threshold, regression]}, log: x}

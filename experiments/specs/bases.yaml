@@ -10,9 +10,8 @@ methods:
   - {method: regression, label: forest, regressor: forest}
   - {method: regression, label: ridge on fitted values, regressor: ridge, target: fitted}
 bases: [loss, polynomial, legendre, radial, random]
-paths: 20000
-test_paths: 40000
+paths: 16000
+test_paths: 200000
 figures:
   - {x: basis, y: difference_percent}
-  - {x: basis, y: difference_percent, only: {label: [least squares, ridge]}}
   - {x: basis, y: solve_seconds, log: y}

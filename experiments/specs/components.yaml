@@ -10,5 +10,5 @@ test_paths: 100000
 figures:
   - {x: causes, y: risk, log: x}
   - {x: causes, y: difference_percent, only: {method: [threshold, regression]}, log: x}
-  - {x: causes, y: certified_percent, only: {method: regression}, log: x}
+  - {x: causes, y: certified_percent, only: {label: regression}, log: x}
   - {x: causes, y: solve_seconds, log: [x, y]}

@@ -9,7 +9,7 @@ models:
   - {family: sensors, causes: [2, 3, 10, 100, 1000]}
 methods:
   - threshold
-  - {method: regression, certify: true}
+  - {method: regression, certify: 0.5}
   - {method: grid, max_causes: 10}
   - cusum
   - {method: backward, label: textbook, degree: 2, paths: 20000, horizon: 300, max_causes: 30}
@@ -17,4 +17,4 @@ figures:
   - {x: causes, y: risk, per: family, log: x}
   - {x: causes, y: difference_percent, per: family, only: {method: [threshold, regression, grid]}, log: x}
   - {x: causes, y: solve_seconds, per: family, log: [x, y]}
-  - {x: causes, y: certified_percent, only: {method: regression}, log: x}
+  - {x: causes, y: certified_percent, only: {label: regression}, log: x}
