@@ -35,12 +35,12 @@ final class Output {
 
     /** Formats with a decimal point in every locale. */
     @SuppressWarnings("AnnotateFormatMethod")
-    static String format(String format, Object... values) {
+    static String format(String format, @Nullable Object... values) {
         return String.format(Locale.ROOT, format, values);
     }
 
     /** Prints one line of a report. */
-    void line(String format, Object... values) {
+    void line(String format, @Nullable Object... values) {
         out().println(format(format, values));
     }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A law, a basis and a regressor as a user would write them, with the public API alone. docs/bases.md quotes them. */
 public class OwnPartsTest {
+    /** The density exp(-abs(x - centre)) / 2. */
     public record Laplace(double centre) implements Law {
         @Override
         public double logDensity(double[] observation) {
@@ -31,6 +32,7 @@ public class OwnPartsTest {
         }
     }
 
+    /** 1, h, h^2 and so on. */
     public record PowersOfLoss(int degree) implements Basis {
         @Override
         public int size(Problem problem) {
