@@ -27,8 +27,11 @@ final class Lines {
 
     /** A line with its number from 1. A quoted cell may carry it over several lines of the file. */
     record Line(long number, String text) {
+        /** Includes Excel's hint of the delimiter. */
         boolean isComment() {
-            return text.charAt(0) == '#' && !Values.isMissing(text.split("[,;\\s]", 2)[0]);
+            return text.charAt(0) == '#'
+                    ? !Values.isMissing(text.split("[,;|\\s]", 2)[0])
+                    : number == 1 && text.matches("\"?sep=.\"?");
         }
     }
 

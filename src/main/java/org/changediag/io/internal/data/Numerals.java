@@ -1,5 +1,7 @@
 package org.changediag.io.internal.data;
 
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,7 @@ final class Numerals {
     private static final Pattern INFINITE = Pattern.compile("[+-]?inf(inity)?");
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
     private static final Pattern SHORT_WHOLE = Pattern.compile("[+-]?\\d{1,3}");
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff19]+");
     private static final Pattern SPACED = Pattern.compile("[ '\\u2019\\u00a0\\u2009\\u202f]");
 
     private final Delimiter delimiter;
@@ -142,12 +145,13 @@ final class Numerals {
         return pattern.matcher(text).matches();
     }
 
-    /** One spelling for minus signs, exponents and the spaces or apostrophes between thousands. */
+    /** One spelling for digits, minus signs, exponents and the spaces or apostrophes between thousands. */
     private static String normal(String cell) {
         if (cell.length() > LONGEST || cell.endsWith(",")) {
             return "";
         }
-        String text = cell.toLowerCase(Locale.ROOT).replace('\u2212', '-').replace('\u2013', '-');
+        String narrow = FULL_WIDTH.matcher(cell).replaceAll(wide -> Normalizer.normalize(wide.group(), Form.NFKC));
+        String text = narrow.toLowerCase(Locale.ROOT).replace('\u2212', '-').replace('\u2013', '-');
         return SPACED.matcher(text.replace('d', 'e')).replaceAll(" ");
     }
 }

@@ -20,7 +20,8 @@ final class Preamble {
     private static final int MAX_LINES = 500;
     private static final int MAX_CHARACTERS = 100_000;
     private static final Pattern LIKE_A_NUMBER = Pattern.compile("[+-]?[.,]?\\d.*", Pattern.DOTALL);
-    private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-=:]{2,}");
+    private static final Pattern HOLDS_A_NUMBER = Pattern.compile("(?<![\\p{L}\\d_.])\\d");
+    private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-=:]{2,}|.{0,8}[/%\u00b0\u00b5\u00b2\u00b3].{0,8}");
 
     private final Lines lines;
     private final DataFormat format;
@@ -98,7 +99,9 @@ final class Preamble {
                 }
             }
         }
-        for (Delimiter delimiter : Boolean.TRUE.equals(format.header()) ? List.<Delimiter>of() : delimiters) {
+        boolean headed = Boolean.TRUE.equals(format.header())
+                || headers.stream().anyMatch(header -> isNamedAndFits(header.layout, line));
+        for (Delimiter delimiter : headed ? List.<Delimiter>of() : delimiters) {
             List<String> cells = delimiter.split(line.text());
             Layout layout = isPartedBy(delimiter, cells) ? attempt(delimiter, List.of(), width(cells)) : null;
             if (layout != null && isSound(layout, line, cells)) {
@@ -106,6 +109,10 @@ final class Preamble {
             }
         }
         return null;
+    }
+
+    private static boolean isNamedAndFits(Layout layout, Line line) {
+        return layout.byName() && layout.isShapeOf(layout.delimiter.split(line.text()));
     }
 
     private boolean isSound(Layout layout, Line line, List<String> cells) {
@@ -185,11 +192,11 @@ final class Preamble {
     private Layout below(Header header) {
         int first = header.index + 1;
         if (first < seen.size() && isUnits(header.layout, cells(first, header.layout.delimiter))) {
-            first++;
+            warn(first++, "was taken for the columns' units");
         }
         if (!header.layout.byName() && format.header() == null) {
             warnOfTitle(header.index);
-            if (values.hasWords() && header.layout.width == header.layout.observed.length) {
+            if (mayBeMistyped(header)) {
                 warn(header.index, "was taken for a header: give --header yes or --header no to be sure");
             }
         }
@@ -197,11 +204,29 @@ final class Preamble {
         return header.layout;
     }
 
-    private static boolean isUnits(Layout layout, List<String> cells) {
-        return layout.isShapeOf(cells)
-                && Layout.filled(layout.observation(cells)) > 0
-                && cells.stream()
-                        .allMatch(cell -> cell.isEmpty() || UNIT.matcher(cell).matches());
+    /** Whether a header that names none of the wanted columns could be a mistyped first row. */
+    private boolean mayBeMistyped(Header header) {
+        Layout layout = header.layout;
+        return layout.width == layout.observed.length
+                && (values.hasWords()
+                        || (layout.width == 1
+                                && HOLDS_A_NUMBER.matcher(layout.header.get(0)).find()));
+    }
+
+    /** Whether a line holds no value, and either something like a unit, or dashes with no label beside them. */
+    private boolean isUnits(Layout layout, List<String> cells) {
+        if (!layout.isShapeOf(cells)) {
+            return false;
+        } else if (layout.width > layout.observed.length && String.join("", cells).matches("-+")) {
+            return !values.isValue(0, "-");
+        }
+        List<String> observation = layout.observation(cells);
+        return cells.stream().noneMatch(cell -> LIKE_A_NUMBER.matcher(cell).matches())
+                && IntStream.range(0, observation.size()).noneMatch(k -> values.isValue(k, observation.get(k)))
+                && observation.stream()
+                        .anyMatch(cell -> !Values.isMissing(cell)
+                                && UNIT.matcher(cell).matches()
+                                && !HOLDS_A_NUMBER.matcher(cell).find());
     }
 
     private Layout headerless(Layout layout) {

@@ -13,6 +13,7 @@ import org.changediag.law.Outcome;
 final class Values {
     private static final Set<String> MISSING =
             Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "missing", "-", "?", ".", "\\n");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(\u00a1?\\p{Lu}[\\p{Lu}/0]{1,12}[!?]|NV|N/D)");
     private static final Map<String, Integer> TRUTH = Map.of("false", 0, "no", 0, "true", 1, "yes", 1);
     private static final Pattern ZERO_FRACTION = Pattern.compile("(?<=\\d)[.,]0{1,2}$|^\\+(?=\\d)");
 
@@ -28,7 +29,8 @@ final class Values {
     }
 
     static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+                || (cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches());
     }
 
     /** Whether the cell is something that this column of an observation may hold, other than a missing value. */

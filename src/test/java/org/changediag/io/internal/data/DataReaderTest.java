@@ -40,6 +40,8 @@ class DataReaderTest {
                 "sep=;\nflow rate;pressure\n(l/s);[bar]\n1,5;-2\n1.234,0;0,25\n",
                 "note,pressure,flow rate,\n\"a, \"\"b\"\"\nc\",-2,1.5,\n5\" pipe,0.25,\"1,234.0\",\n",
                 "\"flow rate\",\"pressure\"\n\"1,5\",\"-2\"\n\"1 234\",\"0,25\"\n",
+                "flow rate,pressure\nl/s,bar\n\uff11\uff0e\uff15,\uff0d2\n1234,0.25\n",
+                "time,flow rate,pressure\n,-,-\na,1.5,-2\nb,1234,0.25\n",
                 "# flow_rate pressure\n1.5 -2\n# a pause\n1234 2.5D-1\n",
                 "flow rate,pressure\n1.5,-2\n\uFEFFflow rate,pressure\n1234,0.25\n\u001a",
             })
@@ -55,6 +57,8 @@ class DataReaderTest {
                 "x/1,5/2|[1.5][2.0]",
                 "x/1,234/0,5/|[1.234][0.5]",
                 "NA/\"\"/3/#N/A|[NaN][NaN][3.0][NaN]",
+                "x/#VALUE!/3/# a note/#NAME?/#4|[NaN][3.0][NaN]",
+                "sep=,/x/3|[3.0]",
                 "Title/flow rate/1e999/-inf|[Infinity][-Infinity]",
                 ",x/0,7/1,/2,8|[7.0][NaN][8.0]",
                 "stream,time,x,change_time,cause/1,1,7,3,leak|[7.0]",
@@ -77,6 +81,8 @@ class DataReaderTest {
                 "1|x/0.5/0,5|line 3 (row 2)",
                 "1|12O/13|line 1 (row 1)",
                 "1|x/1f|not a number",
+                "1|x/1/10\u00b2|not a number",
+                "1|x/5%/1|not a number",
                 "1|x/1/0x10|not a number",
                 "1|x/1/\"2/3|never closes",
                 "0|1,5/2,5|--delimiter comma",
@@ -98,6 +104,23 @@ class DataReaderTest {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageStartingWith("data, line")
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "NA", "#DIV/0!"})
+    void aNamedColumnMayStartWithMissingValues(String missing) {
+        String text = "year,flow\n1871," + missing + "\n1872," + missing + "\n1873,963\n";
+        assertThat(read(text, DataFormat.DETECT, reals(1, "flow"))).isEqualTo("[NaN][NaN][963.0]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"about 2.3/1,was taken for a header", "x/<0.01/1,was taken for a header", "Title/x/1,was taken for a title", "x2/1,''"})
+    void aLineThatMayBeAFaultyRowIsNeverDroppedInSilence(String text, String warning) {
+        List<String> warnings = new ArrayList<>();
+        new DataReader(
+                new TextInput("data", bytes(text.replace('/', '\n')), null), DataFormat.DETECT, ONE, warnings::add);
+        assertThat(String.join("", warnings)).contains(warning);
+        assertThat(warnings.isEmpty()).isEqualTo(warning.isEmpty());
     }
 
     @Test
