@@ -94,11 +94,14 @@ final class MonitorReport implements Feed.Audience {
         if (change == null) {
             return Output.format("ALARM before any observation: %s, with probability %.4f", cause, probability);
         }
+        String verdict =
+                Output.format("ALARM at %s: %s, with probability %.4f", describe(alarm.at()), cause, probability);
+        if (problem.initialProbability() == 1) {
+            return verdict;
+        }
         return Output.format(
-                "ALARM at %s: %s, with probability %.4f; change likeliest at %s, 95%% interval %s to %s",
-                describe(alarm.at()),
-                cause,
-                probability,
+                "%s; change likeliest at %s, 95%% interval %s to %s",
+                verdict,
                 label(change.likeliest()),
                 label(change.earliest()),
                 label(change.latest()));

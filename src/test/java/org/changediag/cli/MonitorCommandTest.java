@@ -16,6 +16,7 @@ import org.changediag.model.Posterior;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,7 @@ class MonitorCommandTest {
         Path data = Path.of("../shared/data", name + ".csv");
         assumeTrue(Files.exists(data), "the public data sets are absent");
         Path policy = folder.resolve("policy.json");
-        Run.of("solve", model(name), "-o", policy, "--test-paths", 100);
+        Run.of("solve", Cases.file(name), "-o", policy, "--test-paths", 100);
         List<JsonNode> trace = lines(Run.of("monitor", policy, data, "--time", "year", "--trace", "--json"));
         JsonNode alarm = trace.get(trace.size() - 1);
         assertThat(alarm.get("cause").asText()).isEqualTo(cause);
@@ -73,6 +74,23 @@ class MonitorCommandTest {
         assertThat(picture).content().contains("2 alarms");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"1e30", "-1e200", "1e999", "-inf"})
+    void aWildValueLeavesAProbabilityVector(String wild) throws IOException {
+        Path policy = folder.resolve("policy.json");
+        PolicyFile.write(Policy.of(Cases.named("nile"), new Patient()), policy);
+        List<JsonNode> trace = lines(Run.of("monitor", policy, data(wild + "\n1100\n"), "--trace", "--json"));
+        assertThat(trace).hasSize(2).allSatisfy(line -> assertThat(line.get("posterior"))
+                .map(JsonNode::asDouble)
+                .containsExactly(0.0, wild.startsWith("-") ? 1.0 : 0.0, wild.startsWith("-") ? 0.0 : 1.0));
+    }
+
+    @Test
+    void aSequentialTestHasNoChangeTimeToReport() throws IOException {
+        assertThat(Run.of("monitor", policy("wald", 1), data("0\n")).out().strip())
+                .isEqualTo("ALARM at observation 1: flat, with probability 1.0000");
+    }
+
     @Test
     void aRuleThatStopsAtOnceReadsNothingAndCannotRestart() throws IOException {
         Path policy = policy("nile", 1000);
@@ -93,7 +111,7 @@ class MonitorCommandTest {
     @ValueSource(strings = {"gauss-2", "dice-10", "sensors-10", "coal"})
     void simulatedStreamsReadBackAndTheIntervalsCoverTheTruth(String name) throws IOException {
         Path data = folder.resolve("simulated.csv");
-        Run.of("simulate", model(name), "--streams", 200, "--length", 300, "-o", data);
+        Run.of("simulate", Cases.file(name), "--streams", 200, "--length", 300, "-o", data);
         List<String[]> truths = Files.readAllLines(data).stream()
                 .map(line -> line.split(","))
                 .filter(cells -> cells[1].equals("1"))
@@ -140,13 +158,9 @@ class MonitorCommandTest {
         }
     }
 
-    private static Path model(String name) {
-        return Path.of("experiments/models", name + ".yaml");
-    }
-
     private Path policy(String name, double threshold) {
         Path file = folder.resolve("policy.json");
-        PolicyFile.write(Policy.of(ModelFile.read(model(name)), new ThresholdRule(threshold)), file);
+        PolicyFile.write(Policy.of(Cases.named(name), new ThresholdRule(threshold)), file);
         return file;
     }
 
