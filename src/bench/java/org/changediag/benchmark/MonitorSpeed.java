@@ -27,11 +27,15 @@ import picocli.CommandLine;
 
 /**
  * Times {@code monitor} on one column with M = 10, in a 64 MB heap, beside parsing the same file alone: with the JDK's
- * readLine and parseDouble, and with our own reader. Each figure is the least processor time of three runs.
+ * readLine and parseDouble, and with our own reader. Each figure is the least of three runs. The monitor parses on a
+ * second thread, so its processor time is given beside the elapsed times.
  */
 public final class MonitorSpeed {
     private static final int HEAP_MB = 64;
     private static final int RUNS = 3;
+
+    /** Nanoseconds a row. */
+    private record Times(double elapsed, double processor) {}
 
     private MonitorSpeed() {}
 
@@ -48,9 +52,9 @@ public final class MonitorSpeed {
                 .change(0, 1e-9)
                 .build();
         PolicyFile.write(Policy.of(problem, new ThresholdRule(1)), policy);
-        System.out.println(
-                "| Rows | Decimals | monitor, ns a row | JDK parsing | Speed ratio | Our reader | Speed ratio |");
-        System.out.println("|---|---|---|---|---|---|---|");
+        System.out.println("| Rows | Decimals | monitor, ns a row | its processor time | JDK parsing | Speed ratio"
+                + " | Our reader | Speed ratio |");
+        System.out.println("|---|---|---|---|---|---|---|---|");
         try {
             measure(problem, policy, data, 10_000_000, 6);
             measure(problem, policy, data, 2_500_000, 6);
@@ -88,32 +92,36 @@ public final class MonitorSpeed {
                 out.append(BigDecimal.valueOf(digits, decimals).toPlainString()).append('\n');
             }
         }
-        double monitor = nanosARow(rows, () -> monitor(policy, data, rows));
-        double jdk = nanosARow(rows, () -> parseWithJdk(data));
-        double own = nanosARow(rows, () -> parseWithReader(problem, data));
+        Times monitor = time(rows, () -> monitor(policy, data, rows));
+        double jdk = time(rows, () -> parseWithJdk(data)).elapsed;
+        double own = time(rows, () -> parseWithReader(problem, data)).elapsed;
         System.out.printf(
                 Locale.ROOT,
-                "| %,d | %d | %.0f | %.0f | %.2f | %.0f | %.2f |%n",
+                "| %,d | %d | %.0f | %.0f | %.0f | %.2f | %.0f | %.2f |%n",
                 rows,
                 decimals,
-                monitor,
+                monitor.elapsed,
+                monitor.processor,
                 jdk,
-                jdk / monitor,
+                jdk / monitor.elapsed,
                 own,
-                own / monitor);
+                own / monitor.elapsed);
     }
 
-    private static double nanosARow(int rows, Callable<Boolean> work) throws Exception {
+    private static Times time(int rows, Callable<Boolean> work) throws Exception {
         var system = (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-        long least = Long.MAX_VALUE;
+        long elapsed = Long.MAX_VALUE;
+        long processor = Long.MAX_VALUE;
         for (int run = 0; run < RUNS; run++) {
-            long start = system.getProcessCpuTime();
+            long start = System.nanoTime();
+            long used = system.getProcessCpuTime();
             if (!work.call()) {
                 throw new IllegalStateException("a run did not read the whole file");
             }
-            least = Math.min(least, system.getProcessCpuTime() - start);
+            elapsed = Math.min(elapsed, System.nanoTime() - start);
+            processor = Math.min(processor, system.getProcessCpuTime() - used);
         }
-        return (double) least / rows;
+        return new Times((double) elapsed / rows, (double) processor / rows);
     }
 
     private static boolean monitor(Path policy, Path data, int rows) {

@@ -67,8 +67,8 @@ final class MonitorCommand implements Runnable {
         RunPicture picture = plot == null ? null : new RunPicture(plot, policy.problem(), plotStream, time);
         MonitorReport report = new MonitorReport(policy.problem(), settings, trace, picture, output);
         try (TextInput input = dataOptions.open(data)) {
-            new Feed(policy, settings, report)
-                    .run(input, columns -> dataOptions.reader(input, columns, output::warn))
+            new Feed(policy, input.name(), settings, report)
+                    .run((columns, warnings) -> dataOptions.reader(input, columns, warnings))
                     .forEachRunning(report::ended);
         }
         output.flush();

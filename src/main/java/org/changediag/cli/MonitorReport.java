@@ -101,10 +101,7 @@ final class MonitorReport implements Feed.Audience {
         }
         return Output.format(
                 "%s; change likeliest at %s, 95%% interval %s to %s",
-                verdict,
-                label(change.likeliest()),
-                label(change.earliest()),
-                label(change.latest()));
+                verdict, label(change.likeliest()), label(change.earliest()), label(change.latest()));
     }
 
     private String standing(Reading reading) {

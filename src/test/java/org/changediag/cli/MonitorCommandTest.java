@@ -80,9 +80,25 @@ class MonitorCommandTest {
         Path policy = folder.resolve("policy.json");
         PolicyFile.write(Policy.of(Cases.named("nile"), new Patient()), policy);
         List<JsonNode> trace = lines(Run.of("monitor", policy, data(wild + "\n1100\n"), "--trace", "--json"));
-        assertThat(trace).hasSize(2).allSatisfy(line -> assertThat(line.get("posterior"))
-                .map(JsonNode::asDouble)
-                .containsExactly(0.0, wild.startsWith("-") ? 1.0 : 0.0, wild.startsWith("-") ? 0.0 : 1.0));
+        assertThat(trace)
+                .hasSize(2)
+                .allSatisfy(line -> assertThat(line.get("posterior"))
+                        .map(JsonNode::asDouble)
+                        .containsExactly(0.0, wild.startsWith("-") ? 1.0 : 0.0, wild.startsWith("-") ? 0.0 : 1.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 1024, 30_000})
+    void aFaultyRowCountsOnlyIfNoAlarmComesBeforeIt(int calmRows) throws IOException {
+        String calm = "flow\n" + "1100\n".repeat(calmRows);
+        Path policy = policy("nile", 1);
+        Run alarmed = Run.of("monitor", policy, data(calm + "100\noops\n" + calm));
+        assertThat(alarmed.out()).startsWith("ALARM at observation " + (calmRows + 1) + ": drop");
+        assertThat(alarmed.err()).isEmpty();
+        Run refused = Run.of("monitor", policy, data(calm + "oops\n100\n"));
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("(row " + (calmRows + 1) + ")");
+        assertThat(refused.out()).isEmpty();
     }
 
     @Test

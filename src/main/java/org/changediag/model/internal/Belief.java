@@ -48,7 +48,9 @@ public final class Belief implements Posterior {
 
     /** Moves to a stage and M + 1 probabilities, with no latest observation. */
     public void set(long stage, double[] probabilities) {
-        System.arraycopy(probabilities, 0, pi, 0, tables.causes + 1);
+        if (probabilities != pi) {
+            System.arraycopy(probabilities, 0, pi, 0, tables.causes + 1);
+        }
         this.stage = stage;
         evidence = NONE;
         declarations.forget();

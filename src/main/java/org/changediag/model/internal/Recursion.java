@@ -20,7 +20,11 @@ public final class Recursion {
     /** A term this many nats below another does not change their sum. */
     private static final double DWARFED = 40;
 
+    /** A likelihood scaled to at most this many nats is moderate. */
+    private static final double NEAR = 20;
+
     private static final double[] NO_LOGS = {};
+    private static final double[] ONE = {1};
 
     private final Belief belief;
     private final Tables tables;
@@ -64,23 +68,31 @@ public final class Recursion {
     /**
      * Takes one step, given log likelihoods padded with negative infinity, which the belief keeps. A refused step changes
      * no probability.
+     *
+     * @return for each cause, the odds that the change came before this step, against its coming at it. No observation
+     *     from this one on alters these, so they fix the posterior of the change time.
      */
-    public void update(double[] logLikelihoods) {
+    public float[] update(double[] logLikelihoods) {
         double[] next = belief.scratch();
-        if (logs.length == 0 && staysPlausible(logLikelihoods, next)) {
+        boolean plausible = logs.length == 0 && staysPlausible(logLikelihoods, next);
+        float[] odds = onsetOdds();
+        if (plausible) {
             Kernels.BEST.bayes(belief.pi, tables.inflow, next);
             next = belief.pi;
         } else {
             stepInLogs(logLikelihoods, next);
         }
         belief.set(belief.stage() + 1, next, logLikelihoods);
+        return odds;
     }
 
-    /** Finds the likelihoods, scaled to at most 1, and from them a lower bound on the next inflow to each cause. */
+    /** Finds the likelihoods, scaled to be moderate, and from them a rough lower bound on the next inflow to each cause. */
     private boolean staysPlausible(double[] logLikelihoods, double[] likelihoods) {
-        System.arraycopy(logLikelihoods, 0, likelihoods, 0, likelihoods.length);
+        // A copy. The next kernel would stall on the stores of System.arraycopy, for a quarter of a step's time.
+        Kernels.BEST.combine(ONE, 1, logLikelihoods, likelihoods);
         double most = Kernels.BEST.max(logLikelihoods);
-        Kernels.BEST.exp(likelihoods, most);
+        // Any shift near the largest will do, and the processor can use the first without waiting for the largest.
+        Kernels.BEST.exp(likelihoods, most - logLikelihoods[0] < NEAR ? logLikelihoods[0] : most);
         return Double.isFinite(most)
                 && belief.pi[0] * (1 + tables.inflow[0]) * likelihoods[0] * inflow.least > PLAUSIBLE;
     }
@@ -138,11 +150,7 @@ public final class Recursion {
                 + ": correct it, mark it as missing, or use laws that allow it");
     }
 
-    /**
-     * For each cause, the odds that the change has come already, against its coming at the next step. No later
-     * observation alters these, so they fix the posterior of the change time.
-     */
-    public float[] onsetOdds() {
+    private float[] onsetOdds() {
         float[] odds = new float[count - 1];
         if (logs.length > 0) {
             for (int i = 1; i < count; i++) {

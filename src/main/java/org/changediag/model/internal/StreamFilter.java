@@ -20,11 +20,13 @@ public final class StreamFilter {
         Arrays.fill(logLikelihoods, Double.NEGATIVE_INFINITY);
     }
 
-    public void update(double[] observation) {
+    /** Takes in an observation, and returns what {@link Recursion#update} does. */
+    public float[] update(double[] observation) {
         evidence.weigh(corrector.residuals(observation, past), logLikelihoods);
         corrector.soften(logLikelihoods, belief().tables.causes + 1);
-        recursion.update(logLikelihoods);
+        float[] odds = recursion.update(logLikelihoods);
         corrector.remember(observation, past);
+        return odds;
     }
 
     /** What an autoregression keeps of the latest observations: empty where there is none, and not a copy. */

@@ -53,8 +53,7 @@ public final class Tracker {
 
     /** Takes in an observation before the alarm, and keeps fewer spans of time than the capacity. */
     public void observe(double[] observation, @Nullable String time, int capacity) {
-        float[] odds = filter.recursion().onsetOdds();
-        filter.update(observation);
+        float[] odds = filter.update(observation);
         now = new Moment(now.n() + 1, time);
         onsets.add(now, odds);
         fit(capacity);

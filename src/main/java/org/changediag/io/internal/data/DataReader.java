@@ -156,12 +156,12 @@ public final class DataReader {
 
     /** An error about this row, which names the input and the place. */
     public InvalidInputException error(String message) {
-        return error(line, rows, message);
+        return error(input.name(), line, rows, message);
     }
 
-    /** An error about the row with this line and number from 1. */
-    public InvalidInputException error(long line, long row, String message) {
-        return new InvalidInputException(input.name() + ", line " + line + " (row " + row + "): " + message);
+    /** An error about the row of a named input that has this line and number from 1. */
+    public static InvalidInputException error(String input, long line, long row, String message) {
+        return new InvalidInputException(input + ", line " + line + " (row " + row + "): " + message);
     }
 
     private List<String> numbersAtHand() {

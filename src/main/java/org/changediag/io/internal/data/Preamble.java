@@ -21,7 +21,8 @@ final class Preamble {
     private static final int MAX_CHARACTERS = 100_000;
     private static final Pattern LIKE_A_NUMBER = Pattern.compile("[+-]?[.,]?\\d.*", Pattern.DOTALL);
     private static final Pattern HOLDS_A_NUMBER = Pattern.compile("(?<![\\p{L}\\d_.])\\d");
-    private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-=:]{2,}|.{0,8}[/%\u00b0\u00b5\u00b2\u00b3].{0,8}");
+    private static final Pattern UNIT =
+            Pattern.compile("\\(.*\\)|\\[.*]|[-=:]{2,}|.{0,8}[/%\u00b0\u00b5\u00b2\u00b3].{0,8}");
 
     private final Lines lines;
     private final DataFormat format;
@@ -217,7 +218,8 @@ final class Preamble {
     private boolean isUnits(Layout layout, List<String> cells) {
         if (!layout.isShapeOf(cells)) {
             return false;
-        } else if (layout.width > layout.observed.length && String.join("", cells).matches("-+")) {
+        } else if (layout.width > layout.observed.length
+                && String.join("", cells).matches("-+")) {
             return !values.isValue(0, "-");
         }
         List<String> observation = layout.observation(cells);

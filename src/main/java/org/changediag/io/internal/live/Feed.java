@@ -3,12 +3,10 @@ package org.changediag.io.internal.live;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
-import org.changediag.io.internal.TextInput;
 import org.changediag.io.internal.data.Cells;
 import org.changediag.io.internal.data.Columns;
 import org.changediag.io.internal.data.DataReader;
@@ -23,15 +21,16 @@ public final class Feed {
     private static final String SOLE = "";
 
     private static final long LEAST_PAUSE_NANOS = 200_000_000;
-    private static final long POLL_NANOS = 1_000_000;
 
     private final Policy policy;
+    private final String input;
     private final Settings settings;
     private final Audience audience;
     private final Streams streams;
     private final @Nullable Saving saving;
     private boolean unsaved = true;
     private long nextSave = System.nanoTime();
+    private long rows;
     private long missingValues;
     private long incompleteRows;
 
@@ -53,13 +52,9 @@ public final class Feed {
 
     private record Saving(StateFile file, Replay replay) {}
 
-    /** Nobody reads the reports any more, so the run ends unsaved: an alarm that was lost will come again. */
-    private static final class Unheard extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-    }
-
-    /** Resumes from the state file, if there is one. */
-    public Feed(Policy policy, Settings settings, Audience audience) {
+    /** Resumes from the state file, if there is one. Messages call the input by the given name. */
+    public Feed(Policy policy, String input, Settings settings, Audience audience) {
+        this.input = input;
         this.policy = policy;
         this.settings = settings;
         this.audience = audience;
@@ -75,22 +70,26 @@ public final class Feed {
         }
     }
 
-    /** Reads until the input ends, or a sole stream does. A bad row ends the run with the rows before it saved. */
-    public Streams run(TextInput input, Function<Columns, DataReader> readers) {
+    /**
+     * Reads until the input ends, or a sole stream does. A bad row ends the run with the rows before it saved. Once
+     * nobody reads the reports, the run ends unsaved, so that an alarm that was lost will come again.
+     *
+     * @param readers makes a reader of some columns, given where its warnings go
+     */
+    public Streams run(BiFunction<Columns, Consumer<String>, DataReader> readers) {
         try {
             if (wantsMore()) {
-                read(input, readers.apply(columns()));
+                read(readers);
             }
         } catch (InvalidInputException e) {
             save();
             throw e;
-        } catch (Unheard e) {
-            return streams;
         }
         save();
         if (missingValues > 0) {
             audience.warn("missing values: " + missingValues + ", in " + incompleteRows
-                    + " rows: the prior moved on, and any other columns still counted");
+                    + (incompleteRows == 1 ? " row" : " rows")
+                    + ": the prior moved on, and any other columns still counted");
         }
         return streams;
     }
@@ -106,34 +105,39 @@ public final class Feed {
         return new Columns(policy.problem().columns(), policy.problem().outcomes(), labels);
     }
 
-    private void read(TextInput input, DataReader reader) {
-        warnOfUnusedStreams(reader);
-        reader.beforeEachRead(() -> pause(input));
-        Consumer<Row> sink = row -> take(row, reader);
-        while (wantsMore() && reader.next()) {
-            if (saving == null) {
-                take(row(reader), reader);
-            } else {
-                saving.replay.offer(row(reader), input.name(), sink);
+    private void read(BiFunction<Columns, Consumer<String>, DataReader> readers) {
+        try (ReadAhead ahead = new ReadAhead(
+                warnings -> warnOfUnusedStreams(readers.apply(columns(), warnings), warnings),
+                this::row,
+                this::offer,
+                audience::warn)) {
+            while (wantsMore() && ahead.deliver(untilNextSave())) {
+                if (!audience.flush()) {
+                    return;
+                } else if (untilNextSave() <= 0) {
+                    save();
+                }
             }
         }
         if (saving != null) {
-            saving.replay.finish(input.name(), sink);
+            unsaved = true;
+            saving.replay.finish(input, this::take);
         }
-        if (reader.rows() == 0) {
-            audience.warn(input.name() + ": has no rows of data");
+        if (rows == 0) {
+            audience.warn(input + ": has no rows of data");
         } else if (saving != null && saving.replay.repeats() > 0) {
             audience.warn("passed over the first " + saving.replay.repeats() + " rows, which the state had read");
         }
     }
 
-    private void warnOfUnusedStreams(DataReader reader) {
+    private DataReader warnOfUnusedStreams(DataReader reader, Consumer<String> warnings) {
         if (settings.stream == null
                 && reader.header().stream()
                         .anyMatch(name -> Cells.key(name).equals("stream")
                                 && !reader.columns().contains(name))) {
-            audience.warn("all rows count as one stream: give --stream stream to tell them apart by that column");
+            warnings.accept("all rows count as one stream: give --stream stream to tell them apart by that column");
         }
+        return reader;
     }
 
     private Row row(DataReader reader) {
@@ -145,7 +149,19 @@ public final class Feed {
         return new Row(reader.line(), reader.rows(), stream, time, reader.observation());
     }
 
-    private void take(Row row, DataReader reader) {
+    private void offer(List<Row> batch) {
+        rows += batch.size();
+        unsaved = true;
+        for (int i = 0; i < batch.size() && wantsMore(); i++) {
+            if (saving == null) {
+                take(batch.get(i));
+            } else {
+                saving.replay.offer(batch.get(i), input, this::take);
+            }
+        }
+    }
+
+    private void take(Row row) {
         int missing = 0;
         for (double value : row.observation()) {
             missing += Double.isNaN(value) ? 1 : 0;
@@ -157,22 +173,13 @@ public final class Feed {
             }
             streams.observe(row.stream(), row.time(), row.observation());
         } catch (InvalidInputException e) {
-            throw reader.error(row.line(), row.number(), String.valueOf(e.getMessage()));
+            throw DataReader.error(input, row.line(), row.number(), String.valueOf(e.getMessage()));
         }
-        unsaved = true;
     }
 
-    /** Saves when a save is due, and never leaves rows unsaved while a pipe stays silent. */
-    private void pause(TextInput input) {
-        if (!audience.flush()) {
-            throw new Unheard();
-        }
-        while (saving != null && unsaved && System.nanoTime() - nextSave < 0 && !input.ready()) {
-            LockSupport.parkNanos(POLL_NANOS);
-        }
-        if (System.nanoTime() - nextSave >= 0) {
-            save();
-        }
+    /** In nanoseconds. No row stays unsaved for longer, even while a pipe is silent. */
+    private long untilNextSave() {
+        return saving != null && unsaved ? nextSave - System.nanoTime() : Long.MAX_VALUE;
     }
 
     /** Reports go out before the state that holds them, so a kill may repeat an alarm but cannot lose one. */

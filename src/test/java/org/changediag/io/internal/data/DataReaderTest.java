@@ -114,7 +114,12 @@ class DataReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"about 2.3/1,was taken for a header", "x/<0.01/1,was taken for a header", "Title/x/1,was taken for a title", "x2/1,''"})
+    @CsvSource({
+        "about 2.3/1,was taken for a header",
+        "x/<0.01/1,was taken for a header",
+        "Title/x/1,was taken for a title",
+        "x2/1,''"
+    })
     void aLineThatMayBeAFaultyRowIsNeverDroppedInSilence(String text, String warning) {
         List<String> warnings = new ArrayList<>();
         new DataReader(

@@ -1,0 +1,101 @@
+package org.changediag.io.internal.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.changediag.io.internal.data.DataReader;
+
+/**
+ * Parses rows on a thread of its own, a few batches ahead of their use. Rows, warnings and a failure reach the caller
+ * on the caller's thread and in the input's order, so what lies beyond the rows that it takes has no effect.
+ */
+final class ReadAhead implements AutoCloseable {
+    private static final int ROWS_A_BATCH = 1024;
+    private static final int BATCHES_AHEAD = 3;
+
+    private final Consumer<List<Row>> rows;
+    private final Consumer<String> warnings;
+    private final BlockingQueue<Runnable> deliveries = new ArrayBlockingQueue<>(BATCHES_AHEAD);
+    private final Thread thread;
+
+    /** Belongs to the parsing thread. */
+    private List<Row> batch = new ArrayList<>();
+
+    /** Belongs to the caller. */
+    private boolean ended;
+
+    /** @param opener makes the reader, given where its warnings go */
+    ReadAhead(
+            Function<Consumer<String>, DataReader> opener,
+            Function<DataReader, Row> parser,
+            Consumer<List<Row>> rows,
+            Consumer<String> warnings) {
+        this.rows = rows;
+        this.warnings = warnings;
+        thread = new Thread(() -> readAll(opener, parser), "changediag-reader");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Passes on the next batch or warning, if one comes within this time. Returns false once the input has ended. */
+    boolean deliver(long nanos) {
+        try {
+            Runnable delivery = deliveries.poll(nanos, TimeUnit.NANOSECONDS);
+            if (delivery != null) {
+                delivery.run();
+            }
+            return !ended;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    private void readAll(Function<Consumer<String>, DataReader> opener, Function<DataReader, Row> parser) {
+        try {
+            DataReader reader = opener.apply(warning -> post(() -> warnings.accept(warning)));
+            // A read may wait on a pipe, and no row may wait with it.
+            reader.beforeEachRead(this::postBatch);
+            while (!thread.isInterrupted() && reader.next()) {
+                Row row = parser.apply(reader);
+                batch.add(row);
+                if (batch.size() == ROWS_A_BATCH) {
+                    postBatch();
+                }
+            }
+            post(() -> ended = true);
+        } catch (RuntimeException | Error failure) {
+            post(() -> {
+                throw failure;
+            });
+        }
+    }
+
+    private void postBatch() {
+        List<Row> full = batch;
+        if (!full.isEmpty()) {
+            batch = new ArrayList<>(full.size());
+            post(() -> rows.accept(full));
+        }
+    }
+
+    private void post(Runnable delivery) {
+        postBatch();
+        try {
+            deliveries.put(delivery);
+        } catch (InterruptedException e) {
+            thread.interrupt();
+        }
+    }
+
+    /** Stops the parsing, which may still be waiting on a pipe. */
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}
