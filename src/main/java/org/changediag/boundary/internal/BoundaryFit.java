@@ -7,7 +7,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.changediag.boundary.PolarCoordinates;
 import org.changediag.boundary.internal.Landmark.Side;
@@ -32,6 +33,9 @@ public final class BoundaryFit {
     /** The weight of a ray of the fan, against 1 for a landmark. */
     private static final double FAN_WEIGHT = 0.003;
 
+    /** As a share of what the paths gain by stopping where they do, which is itself a small part of the risk. */
+    private static final double NEGLIGIBLE = 0.001;
+
     private static final double ROUNDING = 1e-9;
     private static final int MOST_FITS = 4;
 
@@ -52,17 +56,27 @@ public final class BoundaryFit {
     private final List<Limit> limits = new ArrayList<>();
     private final DoubleSummaryStatistics radii = new DoubleSummaryStatistics();
 
-    /** Of the fits under each scaling that may suit the region, the one whose misplaced states cost the least. */
+    /** Tries each scaling until the misplaced states cost next to nothing, or else takes the fit where they cost least. */
     public static Result best(Probe probe, int cause, List<Landmark> landmarks) {
         Fan fan = new Fan(probe, cause);
         List<Landmark> own =
                 landmarks.stream().filter(mark -> mark.cause() == cause).toList();
-        return fan.scalings(own).stream()
-                .flatMap(scales -> new BoundaryFit(fan, scales, own).fits().stream())
-                .map(result -> Map.entry(result, regret(result.boundary, own)))
-                .min(Map.Entry.comparingByValue())
-                .orElseThrow()
-                .getKey();
+        double negligible = NEGLIGIBLE
+                * own.stream()
+                        .filter(mark -> mark.side() == Side.INSIDE)
+                        .mapToDouble(Landmark::stake)
+                        .sum();
+        NavigableMap<Double, Result> byRegret = new TreeMap<>();
+        for (double[] scales : fan.scalings(own)) {
+            for (Result fit : new BoundaryFit(fan, scales, own).fits()) {
+                double regret = regret(fit.boundary, own);
+                if (regret <= negligible) {
+                    return fit;
+                }
+                byRegret.putIfAbsent(regret, fit);
+            }
+        }
+        return byRegret.firstEntry().getValue();
     }
 
     private BoundaryFit(Fan fan, double[] scales, List<Landmark> landmarks) {

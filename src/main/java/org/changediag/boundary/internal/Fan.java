@@ -32,7 +32,7 @@ final class Fan {
         return cause - regimes[0];
     }
 
-    /** Scales for a {@link Boundary}, of which each suits regions of some shapes. */
+    /** Scales for a {@link Boundary}, of which each suits regions of some shapes. The first suits most. */
     List<double[]> scalings(List<Landmark> landmarks) {
         double[] edges = Arrays.stream(regimes).mapToDouble(this::oddsOnEdge).toArray();
         List<double[]> crossings = landmarks.stream()
