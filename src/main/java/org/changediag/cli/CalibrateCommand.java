@@ -8,8 +8,9 @@ import org.changediag.InvalidInputException;
 import org.changediag.calibration.Calibration;
 import org.changediag.calibration.Calibrator;
 import org.changediag.internal.AtomicFiles;
-import org.changediag.io.ModelFile;
 import org.changediag.io.PolicyFile;
+import org.changediag.io.internal.ModelReader;
+import org.changediag.io.internal.ModelReader.Costs;
 import org.changediag.io.internal.NumberText;
 import org.changediag.model.Problem;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ import picocli.CommandLine.TypeConversionException;
 final class CalibrateCommand implements Runnable {
     private static final double NO_DELAY = 0.01;
 
-    @Parameters(paramLabel = "MODEL", description = "A model file. Its costs of errors are replaced.")
+    @Parameters(paramLabel = "MODEL", description = "A model file, which needs no costs.")
     private Path model;
 
     @Option(
@@ -62,7 +63,7 @@ final class CalibrateCommand implements Runnable {
         if (file != null) {
             AtomicFiles.checkWritable(file, List.of(model));
         }
-        Problem problem = ModelFile.read(model, output::warn);
+        Problem problem = ModelReader.read(model, Costs.OPTIONAL, output::warn);
         if (falseAlarm == 1 && problem.initialProbability() < 1) {
             throw new InvalidInputException("--false-alarm is missing or 1, so the quickest rule would raise a false"
                     + " alarm at once: give a limit, such as 0.01");
@@ -123,7 +124,7 @@ final class CalibrateCommand implements Runnable {
         if (problem.causeCount() > 1) {
             printLimit("misdiagnosis", misdiagnosis, result.misdiagnosisBinds(), problem.cost(2, 1));
         }
-        printLimit("step of delay", 1, false, problem.delayCost());
+        output.line("  %-30s  %.5g", "step of delay", problem.delayCost());
         if (misdiagnosis == 1 && problem.causeCount() > 1) {
             output.line("The rule names the likeliest cause without waiting to be sure: --misdiagnosis makes it wait.");
         }

@@ -3,10 +3,9 @@ package org.changediag.io;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.changediag.io.internal.Documents;
 import org.changediag.io.internal.ModelReader;
+import org.changediag.io.internal.ModelReader.Costs;
 import org.changediag.io.internal.ModelWriter;
-import org.changediag.io.internal.Node;
 import org.changediag.model.Problem;
 
 /**
@@ -23,9 +22,7 @@ public final class ModelFile {
 
     /** Reads a model, and passes on each warning, such as that probabilities were scaled to sum to 1. */
     public static Problem read(Path file, Consumer<String> warnings) {
-        Node root = Documents.read(file, warnings);
-        return ModelReader.read(
-                root, String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""), warnings);
+        return ModelReader.read(file, Costs.REQUIRED, warnings);
     }
 
     /** Writes a model that reads back equal: as JSON where the name ends in .json, and otherwise as YAML. */

@@ -3,6 +3,8 @@ package org.changediag.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.changediag.io.PolicyFile;
@@ -35,8 +37,12 @@ class CalibrateCommandTest {
     }
 
     @Test
-    void saysWhenNoLimitBinds() {
-        assertThat(calibrate("wald", "--false-alarm", 0.01).err()).contains("no limit binds");
+    void takesAModelWithoutCostsAndSaysWhenNoLimitBinds() throws IOException {
+        String text = Files.readString(Cases.file("wald")).replaceAll("(?m)^costs:.*", "");
+        Path model = Files.writeString(folder.resolve("wald.yaml"), text);
+        Run run = Run.of("calibrate", model, "--misdiagnosis", 0.9, "--json");
+        assertThat(run.json().at("/costs/delay").asDouble()).isOne();
+        assertThat(run.err()).contains("no limit binds");
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package org.changediag.io.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,12 @@ public final class ModelReader {
     private final Consumer<String> warnings;
     private final ProblemBuilder builder = Problem.builder();
 
+    /** Whether a model must state its costs. Where it need not, each that it leaves out is 1. */
+    public enum Costs {
+        REQUIRED,
+        OPTIONAL
+    }
+
     private ModelReader(Node root, Consumer<String> warnings) {
         this.root = root;
         this.warnings = warnings;
@@ -31,8 +38,18 @@ public final class ModelReader {
                 "format_version", "name", "change", "components", "columns", "correction", "before", "causes", "costs");
     }
 
+    /** Reads a model file, whose name stands in where the model has none. */
+    public static Problem read(Path file, Costs costs, Consumer<String> warnings) {
+        String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "");
+        return read(Documents.read(file, warnings), name, costs, warnings);
+    }
+
     /** Reads a model, which gets the given name if it has none. */
     public static Problem read(Node root, String name, Consumer<String> warnings) {
+        return read(root, name, Costs.REQUIRED, warnings);
+    }
+
+    private static Problem read(Node root, String name, Costs costs, Consumer<String> warnings) {
         if (!root.isMap()) {
             throw root.mismatch("a model, with the keys change, before, causes and costs");
         }
@@ -40,10 +57,10 @@ public final class ModelReader {
             throw root.complaint("is a policy: give a model file");
         }
         root.find("format_version").ifPresent(version -> Documents.checkVersion(version, ModelWriter.VERSION));
-        return new ModelReader(root, warnings).problem(name);
+        return new ModelReader(root, warnings).problem(name, costs);
     }
 
-    private Problem problem(String name) {
+    private Problem problem(String name, Costs costs) {
         builder.name(model.find("name").map(Node::text).orElse(name));
         Node list = model.get("causes", "a list of causes, each with a name and its law after the change");
         if (list.items().isEmpty() || list.items().size() > Problem.MAX_CAUSES) {
@@ -65,7 +82,12 @@ public final class ModelReader {
                 builder.cause(cause, laws.get(i));
             }
         }
-        costs(model.get("costs", "the costs delay, false_alarm and misdiagnosis"));
+        if (costs == Costs.OPTIONAL) {
+            builder.delayCost(1).falseAlarmCost(1).misdiagnosisCost(1);
+            model.find("costs").ifPresent(this::costs);
+        } else {
+            costs(model.get("costs", "the costs delay, false_alarm and misdiagnosis"));
+        }
         model.find("correction").map(CorrectionEntry::read).ifPresent(builder::correction);
         Problem problem = build();
         priors.flatMap(given -> scalingWarning("the priors of the causes", given))
