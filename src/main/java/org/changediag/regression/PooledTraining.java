@@ -28,7 +28,7 @@ final class PooledTraining {
     private static final int FITTED_SWEEPS = 24, NONLINEAR_SWEEPS = 8;
 
     /** The first ceiling, as a multiple of the threshold, and the room kept above the highest stop. */
-    private static final double FIRST_CEILING = 2, HEADROOM = 1.15;
+    private static final double FIRST_CEILING = 2, HEADROOM = 1.2;
 
     private static final int CANDIDATES = 3;
 
@@ -102,7 +102,7 @@ final class PooledTraining {
         line.put("residual", result.residual() * problem.delayCost());
         line.put("change", harvest.change(result.fit()) * problem.delayCost());
         progress.add(line);
-        ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.highestStop()));
+        ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.confirmedStop(result.fit())));
         return result.fit();
     }
 
@@ -118,7 +118,11 @@ final class PooledTraining {
         int first = Math.max(0, rules.size() - CANDIDATES);
         List<Rule> candidates = new ArrayList<>(List.of(threshold.rule()));
         candidates.addAll(rules.subList(first, rules.size()));
-        List<Estimate> excess = Selection.excessCosts(candidates, plan, ceiling, Math.max(2000, paths / 6), execution);
+        long count = Math.max(2000, paths / 6);
+        List<Estimate> excess = Selection.excessCosts(candidates, plan, ceiling, count, execution);
+        if (isInDoubt(excess.get(excess.size() - 1))) {
+            excess = Selection.excessCosts(candidates, plan, ceiling, 6 * count, execution);
+        }
         int best = candidates.size() - 1;
         for (int k = best; k >= 1; k--) {
             progress.get(first + k - 1)
@@ -142,6 +146,11 @@ final class PooledTraining {
         return fallsBack && chosen.mean() >= 0
                 ? describe(threshold, 0)
                 : describe(Policy.of(problem, candidates.get(best)), first + best);
+    }
+
+    /** Whether the sign of an excess cost is unclear, while the wrong choice could cost a few hundredths of a percent. */
+    private boolean isInDoubt(Estimate excess) {
+        return Math.abs(excess.mean()) < 2 * excess.standardError() && excess.standardError() > 2e-4 * tuned.risk();
     }
 
     /** Adds the settings and findings. Sweep 0 is the threshold. */

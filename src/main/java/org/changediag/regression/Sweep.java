@@ -36,12 +36,20 @@ record Sweep(
     /**
      * What a sweep saw.
      *
-     * @param highestStop the largest h at which the current rule stopped
+     * @param highestStop the state of largest h at which the current rule stopped, if any
      * @param probes a few of the states at which it first stopped
      */
-    record Harvest(TrainingRows rows, double highestStop, List<Probe> probes) implements Serializable {
+    record Harvest(TrainingRows rows, @Nullable Probe highestStop, List<Probe> probes) implements Serializable {
         Harvest merge(Harvest other) {
-            return new Harvest(rows.merge(other.rows, 1), Math.max(highestStop, other.highestStop), probes);
+            Probe higher = height(other.highestStop) > height(highestStop) ? other.highestStop : highestStop;
+            return new Harvest(rows.merge(other.rows, 1), higher, probes);
+        }
+
+        /** The h of the highest stop, or 0 if a new fit would not stop there: the old one may have had no rows near it. */
+        double confirmedStop(Fit next) {
+            return highestStop != null && next.predict(highestStop.features, highestStop.cause) >= 0
+                    ? highestStop.height
+                    : 0;
         }
 
         /** The root mean square difference between a new fit and the current rule's, at the probes. */
@@ -53,7 +61,12 @@ record Sweep(
         }
     }
 
-    record Probe(double[] features, int cause, double excess) implements Serializable {}
+    /** A state at which the current rule stopped. Its height is its h. */
+    record Probe(double[] features, int cause, double excess, double height) implements Serializable {}
+
+    private static double height(@Nullable Probe probe) {
+        return probe == null ? 0 : probe.height;
+    }
 
     Harvest run(long paths, String purpose, Execution execution) {
         Blocks.Paths<Harvest> block = (random, count) -> {
@@ -83,7 +96,9 @@ record Sweep(
     private static final class Pass {
         final TrainingRows rows;
         final List<Probe> probes = new ArrayList<>();
-        double highestStop;
+
+        @Nullable
+        Probe highestStop;
 
         private final Sweep sweep;
         private final RandomStream random;
@@ -110,10 +125,7 @@ record Sweep(
                 if (RegressionRule.inBand(belief, sweep.ceiling)) {
                     Visit visit = visit();
                     if (visit.excess >= 0) {
-                        highestStop = Math.max(highestStop, belief.stoppingCost());
-                        if (stops == 0 && probes.size() < PROBES) {
-                            probes.add(new Probe(visit.features.clone(), visit.cause, visit.excess));
-                        }
+                        noteStop(visit, stops == 0);
                         if (++stops == STOPS) {
                             break;
                         }
@@ -124,6 +136,18 @@ record Sweep(
                 }
             }
             return rollout.costSoFar() + belief.stoppingCost();
+        }
+
+        private void noteStop(Visit visit, boolean first) {
+            boolean highest = belief.stoppingCost() > height(highestStop);
+            boolean probed = first && probes.size() < PROBES;
+            if (highest || probed) {
+                Probe probe = new Probe(visit.features.clone(), visit.cause, visit.excess, belief.stoppingCost());
+                highestStop = highest ? probe : highestStop;
+                if (probed) {
+                    probes.add(probe);
+                }
+            }
         }
 
         private Visit visit() {

@@ -11,7 +11,7 @@ public final class Budget {
     public static long paths(Problem problem, double seconds, double steps, long fewest, long most) {
         double affordable = seconds * 1e9 / (Tables.of(problem).work() * (steps + 5));
         // Where paths are very long, the floor gives way before the time becomes absurd.
-        double floor = Math.max(1000, Math.min(fewest, 20 * affordable));
+        double floor = Math.max(1000, Math.min(fewest, 8 * affordable));
         return 100 * (long) Math.ceil(Math.min(most, Math.max(floor, affordable)) / 100);
     }
 }
