@@ -26,6 +26,8 @@ final class Report {
             h3 { margin-bottom: .3rem; }
             .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 32rem), 1fr)); gap: 1.5rem; }
             svg { width: 100%; height: auto; }
+            figure { grid-column: 1 / -1; margin: 0; }
+            figure svg { width: auto; max-width: 100%; }
             .wide { overflow-x: auto; }
             table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
             th, td { padding: .2rem .7rem; text-align: left; vertical-align: bottom; border-bottom: 1px solid #e4e4e4; }
@@ -70,6 +72,16 @@ final class Report {
                 report.finished.stream().filter(cell -> !cell.message().isEmpty()));
         report.settings();
         return report.html.markup("</html>").toString();
+    }
+
+    /** A picture that has no title of its own, on a whole row. */
+    static String captioned(String caption, String svg) {
+        return new Html()
+                .markup("<figure>")
+                .element("figcaption", caption)
+                .markup(svg)
+                .markup("</figure>")
+                .toString();
     }
 
     private void introduction() {

@@ -47,7 +47,7 @@ record StudyFolder(Path path) {
         AtomicFiles.write(path.resolve("times.csv"), tables.times());
         List<String> figures = new ArrayList<>();
         Set<String> names = new HashSet<>();
-        pictures.forEach((name, picture) -> figures.add(save(picture, fileName(name, names))));
+        pictures.forEach((name, picture) -> figures.add(Report.captioned(name, save(picture, fileName(name, names)))));
         for (FigureSpec figure : spec.figures()) {
             for (Panel panel : Panel.of(figure, cells)) {
                 figures.add(save(panel.figure(), fileName(panel.name(), names)));
