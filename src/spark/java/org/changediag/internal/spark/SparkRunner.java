@@ -33,11 +33,17 @@ public final class SparkRunner implements BlockRunner {
         try {
             spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration(master)));
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-            throw new InvalidInputException(
-                    "--master " + master + ": Spark did not start (" + headline(e)
-                            + "): give local[N], or the spark://HOST:PORT of a running master",
-                    e);
+            throw new InvalidInputException(notStarted(master, headline(e)), e);
         }
+        // Spark gives up on a silent master with no exception, and keeps the name that it made up for itself.
+        if (master.startsWith("spark://") && spark.sc().applicationId().startsWith("spark-application-")) {
+            throw new InvalidInputException(notStarted(master, "the master does not answer"));
+        }
+    }
+
+    private static String notStarted(String master, String why) {
+        return "--master " + master + ": Spark did not start (" + why
+                + "): give local[N], or the spark://HOST:PORT of a running master";
     }
 
     private static SparkConf configuration(String master) {
