@@ -52,8 +52,9 @@ record FigureSpec(
                 .map(map -> only(map.fields(columns), design))
                 .orElse(Map.of());
         // A column that is held at one value belongs in the title.
-        Stream<String> held =
-                only.keySet().stream().filter(column -> only.get(column).size() == 1);
+        Stream<String> held = only.entrySet().stream()
+                .filter(column -> column.getValue().size() == 1)
+                .map(Map.Entry::getKey);
         return new FigureSpec(
                 x,
                 y,
