@@ -27,8 +27,11 @@ record Sweep(
     private static final int BLOCK = 250;
     private static final int PROBES = 100;
 
-    /** A path ends at this many stops: deeper states say little about the boundary. */
-    private static final int STOPS = 5;
+    /**
+     * A path may end at this many stops, and has an even chance to go on for as many again each time. Deep states say
+     * little about the boundary, but a fit that had seen none might go on at them.
+     */
+    private static final int STOPS = 4, MOST_STOPS = 512;
 
     /** Rows lighter than this are thinned at random, and the survivors given this weight. */
     private static final double LIGHTEST = 0.2;
@@ -121,12 +124,16 @@ record Sweep(
         double forward(int path) {
             count = 0;
             int stops = 0;
+            int mostStops = STOPS;
+            while (mostStops < MOST_STOPS && random.nextBoolean()) {
+                mostStops *= 2;
+            }
             for (rollout.start(path, sweep.ceiling); !belief.sureToStop(); rollout.step()) {
                 if (RegressionRule.inBand(belief, sweep.ceiling)) {
                     Visit visit = visit();
                     if (visit.excess >= 0) {
                         noteStop(visit, stops == 0);
-                        if (++stops == STOPS) {
+                        if (++stops == mostStops) {
                             break;
                         }
                     }

@@ -107,6 +107,28 @@ class CertifierTest {
     }
 
     @Example
+    void isTightForARareChangeWhereAThresholdIsAllButOptimal() {
+        Problem problem = Cases.named("sensors-10").toBuilder().change(0, 1e-5).build();
+        Policy policy = RegressionSolver.defaults().withPaths(20_000).solve(problem);
+        assertThat(QUICK.withEffort(0.1).certify(policy).relativeGap()).isLessThan(0.002);
+    }
+
+    @Example
+    void isTightWhereAFaintCauseKeepsPathsLongBeyondTheBoundary() {
+        Problem problem = Problem.builder()
+                .change(0, 0.02)
+                .before(Laws.categorical(0.25, 0.25, 0.25, 0.25))
+                .cause("plain", 0.9, Laws.categorical(0.7, 0.1, 0.1, 0.1))
+                .cause("faint", 0.1, Laws.categorical(0.24, 0.24, 0.24, 0.28))
+                .delayCost(1)
+                .falseAlarmCost(150)
+                .misdiagnosisCost(80)
+                .build();
+        Policy policy = RegressionSolver.defaults().withPaths(40_000).solve(problem);
+        assertThat(QUICK.withEffort(0.1).certify(policy).relativeGap()).isLessThan(0.01);
+    }
+
+    @Example
     void ruleWithMemoryIsRefused() {
         Policy cusum = CusumSolver.defaults().withPaths(500).solve(Cases.named("fig2a"));
         assertThatThrownBy(() -> QUICK.certify(cusum)).isInstanceOf(InvalidInputException.class);

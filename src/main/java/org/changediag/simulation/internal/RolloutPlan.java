@@ -66,9 +66,16 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
             }
             return equations.finished();
         };
-        NormalEquations.Solution fit = Blocks.reduce(
-                        execution, "fitting control variates", stops, BLOCK, block, NormalEquations::merge)
-                .solve(1e-5, 0);
+        NormalEquations equations =
+                Blocks.reduce(execution, "fitting control variates", stops, BLOCK, block, NormalEquations::merge);
+        // A control that was tiny on all these paths may be large on another. Imaginary rows keep its coefficient to
+        // the size of the risk.
+        for (int k = 0; k < Controls.SIZE; k++) {
+            double[] row = new double[Controls.SIZE];
+            row[k] = 10 * problem.delayCost() / (risk + problem.delayCost());
+            equations.add(row, 0, 0, 1);
+        }
+        NormalEquations.Solution fit = equations.solve(1e-5, 0);
         return new RolloutPlan(problem, cut, risk, level, fit.shared(), fit.residual() * problem.delayCost());
     }
 
