@@ -59,7 +59,7 @@ class CompressorTest {
         Problem twins = threeCauses(Laws.categorical(0.2, 0.3, 0.5))
                 .misdiagnosisCost(new double[][] {{0, 5, 30}, {40, 0, 10}, {25, 60, 0}})
                 .build();
-        Policy regression = RegressionSolver.defaults().withPaths(10_000).solve(twins);
+        Policy regression = RegressionSolver.defaults().withPaths(30_000).solve(twins);
 
         assertAsGood(Compressor.defaults().compress(regression), regression);
     }
