@@ -2,6 +2,7 @@ package org.changediag.calibration;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
@@ -27,6 +28,9 @@ record CostSearch(
         double tolerance) {
     private static final int MOST_SCALINGS = 40;
 
+    /** The first steps, in logs, are short, because a fitted rule is sound only near the costs that it was fitted to. */
+    private static final double FIRST_SCALING = 0.08, FIRST_TILT = 0.25;
+
     /** Costs this near, in logs, with probabilities on both sides of the aim, have a jump between them. */
     private static final double JUMP = 0.003;
 
@@ -44,19 +48,26 @@ record CostSearch(
         return bracket(start).map(Bracket::within);
     }
 
-    /** Scales the costs, and tilts them up to so many times, until both limits bind or one plainly does not. */
-    Optional<Trial> balance(Costs start, int tilts) {
-        RootSearch search = new RootSearch();
+    /**
+     * Scales the costs, and tilts them up to so many times, until both limits bind or one plainly does not.
+     *
+     * @param floor the cost of a false alarm below which a trial's costs are not tilted
+     */
+    Optional<Trial> balance(Costs start, int tilts, ToDoubleFunction<Trial> floor) {
+        RootSearch search = new RootSearch(FIRST_TILT);
         Optional<Bracket> last = bracket(start);
         Optional<Trial> best = last.map(Bracket::within);
         for (int step = 0; step < tilts && last.isPresent() && needsTilt(last.get()); step++) {
             Trial trial = last.get().within;
             double tilt = trial.costs().tilt();
             double factor = Math.exp(search.next(tilt, last.get().beyond.imbalance()) - tilt);
-            if (search.width() < JUMP) {
+            double least = floor.applyAsDouble(trial);
+            Costs next = tilted(trial, factor)
+                    .withFalseAlarmAtLeast(Math.min(trial.costs().falseAlarm(), least));
+            if ((factor > 1 && trial.costs().falseAlarm() <= least) || Math.abs(next.tilt() - tilt) < tolerance) {
                 break;
             }
-            last = bracket(tilted(trial, factor));
+            last = bracket(next);
             if (last.isPresent()
                     && last.get().within.delay() < best.orElseThrow().delay()) {
                 best = last.map(Bracket::within);
@@ -81,7 +92,7 @@ record CostSearch(
     }
 
     private Optional<Bracket> bracket(Costs start) {
-        RootSearch search = new RootSearch();
+        RootSearch search = new RootSearch(FIRST_SCALING);
         Optional<Trial> within = Optional.empty();
         Optional<Trial> beyond = Optional.empty();
         double scale = 0;

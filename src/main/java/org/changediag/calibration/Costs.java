@@ -9,6 +9,10 @@ record Costs(double falseAlarm, double misdiagnosis) {
         return new Costs(factor * falseAlarm, factor * misdiagnosis);
     }
 
+    Costs withFalseAlarmAtLeast(double least) {
+        return new Costs(Math.max(falseAlarm, least), misdiagnosis);
+    }
+
     /** The log of their ratio. */
     double tilt() {
         return Math.log(misdiagnosis / falseAlarm);

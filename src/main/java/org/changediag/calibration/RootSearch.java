@@ -7,12 +7,20 @@ package org.changediag.calibration;
 final class RootSearch {
     private static final double LONGEST_STEP = 2;
 
+    private static final double GROWTH = 2.5;
+
     private double low = Double.NEGATIVE_INFINITY;
     private double high = Double.POSITIVE_INFINITY;
     private double atLow;
     private double atHigh;
     private int strides;
     private int cuts;
+    private double reach;
+
+    /** @param reach the longest first step, which is short where the function may be far steeper than 1 */
+    RootSearch(double reach) {
+        this.reach = reach;
+    }
 
     /** Takes in the value at one point, and returns the next point. */
     double next(double point, double value) {
@@ -24,7 +32,9 @@ final class RootSearch {
             atHigh = value;
         }
         if (Double.isInfinite(width())) {
-            return point - clamp(++strides * value, LONGEST_STEP);
+            double step = clamp(++strides * value, reach);
+            reach = Math.min(GROWTH * reach, LONGEST_STEP);
+            return point - step;
         }
         // Interpolation that has not hit the zero in two tries faces a jump, where halving is quicker.
         double part = Double.isInfinite(atHigh) ? 0.5 : atLow / (atLow - atHigh);

@@ -32,14 +32,18 @@ record Trial(Costs costs, Policy policy, Evaluation evaluation, double falseAlar
         return wrong > 0 ? wrong / costs.of(evaluation) : 0;
     }
 
-    /** The given costs, with a false alarm dear enough that this trial's rule clearly beats stopping at once. */
-    Costs worthSolving(Costs wanted) {
+    /** The least cost of a false alarm at which this rule beats stopping at once, given that of a wrong cause. */
+    double leastFalseAlarmCost(double misdiagnosisCost) {
         double avoided = 1
                 - policy.problem().initialProbability()
                 - evaluation.falseAlarm().mean();
-        double rest =
-                delay() + wanted.misdiagnosis() * evaluation.misdiagnosis().mean();
-        double least = avoided > 0.1 ? WORTH_TRYING * rest / avoided : 0;
-        return new Costs(Math.max(wanted.falseAlarm(), least), wanted.misdiagnosis());
+        double rest = delay() + misdiagnosisCost * evaluation.misdiagnosis().mean();
+        return avoided > 0.1 ? rest / avoided : 0;
+    }
+
+    /** This trial's costs times a factor, with a false alarm clearly dearer than that. */
+    Costs worthSolving(double factor) {
+        Costs scaled = costs.times(factor);
+        return scaled.withFalseAlarmAtLeast(WORTH_TRYING * leastFalseAlarmCost(scaled.misdiagnosis()));
     }
 }

@@ -25,8 +25,11 @@ final class Tuning {
 
     private static final int PILOT_PATHS = 100;
     private static final int MOST_SOLVES = 2, MOST_CHECKS = 3;
-    private static final int ROUGH_TILTS = 7, FINE_TILTS = 2;
+    private static final int ROUGH_TILTS = 8, FINE_TILTS = 2;
     private static final double PILOT_TOLERANCE = 0.5, ROUGH_TOLERANCE = 0.04, FINE_TOLERANCE = 0.015;
+
+    /** A false alarm that costs less than this many times a threshold has it stop near the prior, and hides the price. */
+    private static final double ABOVE_THRESHOLD = 3;
 
     /** Once the costs have moved further than this, in logs, the rule is solved for again. */
     private static final double STALE = 0.3;
@@ -58,34 +61,48 @@ final class Tuning {
             return result(policy, evaluator.withPaths(PILOT_PATHS).evaluate(policy, execution));
         }
         limits.checkReachable(problem);
-        Costs safe =
-                new Costs(1 / limits.falseAlarm(), limits.misdiagnosis() < 1 ? 1 / limits.misdiagnosis() : TOKEN_COST);
+        Costs safe = new Costs(
+                Math.max(ABOVE_THRESHOLD, 1 / limits.falseAlarm()),
+                limits.misdiagnosis() < 1 ? 1 / limits.misdiagnosis() : TOKEN_COST);
         Trial pilot = search(plain, PILOT_PATHS, 0, PILOT_TOLERANCE).scale(safe).orElseThrow(Tuning::tooSlow);
         long paths = Budget.paths(problem, 0.02, steps(pilot), 2000, 6000);
-        Trial threshold =
-                rough(plain, paths).balance(pilot.costs(), ROUGH_TILTS).orElseThrow(Tuning::tooSlow);
-        return verified(quickest(threshold, paths));
+        Trial threshold = rough(plain, paths)
+                .balance(pilot.costs(), ROUGH_TILTS, trial -> ABOVE_THRESHOLD)
+                .orElseThrow(Tuning::tooSlow);
+        // A fitted boundary can jump as the costs move. The next rule then gets its turn.
+        List<Calibration> results = new ArrayList<>();
+        for (Trial rival : rivals(threshold, paths)) {
+            Calibration result = verified(rival);
+            if (result.falseAlarmBinds() || result.misdiagnosisBinds()) {
+                return result;
+            }
+            results.add(result);
+        }
+        return Collections.min(
+                results,
+                Comparator.comparingDouble(result -> result.evaluation().delay().mean()));
     }
 
-    /** The best of the threshold and the regression rules that its costs lead to. */
-    private Trial quickest(Trial threshold, long paths) {
+    /** The threshold and the regression rules that its costs lead to, the quickest first. */
+    private List<Trial> rivals(Trial threshold, long paths) {
         double price = price(threshold, paths);
-        Costs costs = threshold.worthSolving(threshold.costs().times(price));
+        Costs costs = threshold.worthSolving(price);
         List<Trial> rivals = new ArrayList<>();
         rough(new ThresholdRule(price * problem.delayCost()), paths)
-                .scale(threshold.costs().times(price))
+                .balance(costs, ROUGH_TILTS, Tuning::floor)
                 .ifPresent(rivals::add);
         for (int round = 0; round < MOST_SOLVES; round++) {
             Policy solved = RegressionSolver.defaults().withEffort(0.5).solve(costs.applyTo(problem), execution);
-            Optional<Trial> trial = rough(solved.rule(), paths).balance(costs, ROUGH_TILTS);
+            Optional<Trial> trial = rough(solved.rule(), paths).balance(costs, ROUGH_TILTS, Tuning::floor);
             trial.ifPresent(rivals::add);
-            Costs next = trial.map(last -> last.worthSolving(last.costs())).orElse(costs);
+            Costs next = trial.map(last -> last.worthSolving(1)).orElse(costs);
             if (next.distance(costs) < STALE) {
                 break;
             }
             costs = next;
         }
-        return rivals.isEmpty() ? threshold : Collections.min(rivals, Comparator.comparingDouble(Tuning::delayAtAim));
+        rivals.sort(Comparator.comparingDouble(Tuning::delayAtAim));
+        return rivals.isEmpty() ? List.of(threshold) : rivals;
     }
 
     /**
@@ -105,6 +122,11 @@ final class Tuning {
         return 1;
     }
 
+    /** Any cheaper, and false alarms would be raised on purpose, to use up their limit. */
+    private static double floor(Trial trial) {
+        return trial.leastFalseAlarmCost(trial.costs().misdiagnosis());
+    }
+
     /** The delay, less what using up the tolerance would save, which the costs tell to first order. */
     private static double delayAtAim(Trial trial) {
         return trial.delay() + trial.costs().of(trial.evaluation()) * Math.max(trial.excess(), -ROUGH_TOLERANCE);
@@ -118,7 +140,7 @@ final class Tuning {
         Trial trial = rough;
         for (int round = 0; round < MOST_CHECKS; round++) {
             trial = search(rough.policy().rule(), paths, 3.5 + 2 * round, FINE_TOLERANCE)
-                    .balance(trial.costs(), FINE_TILTS)
+                    .balance(trial.costs(), FINE_TILTS, Tuning::floor)
                     .orElseThrow(Tuning::tooSlow);
             Evaluation check = checker.evaluate(trial.policy(), execution.withSeed(execution.seed() + round));
             if (limits.areKeptBy(check)) {

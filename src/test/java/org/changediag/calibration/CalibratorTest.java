@@ -67,6 +67,15 @@ class CalibratorTest {
         assertThat(counted[1]).isCloseTo(result.evaluation().misdiagnosis().mean(), within(0.007));
     }
 
+    /** Telling these causes apart takes so long that a cheap false alarm would be a way out. */
+    @Test
+    void aFalseAlarmStaysAboutAsDearAsTheRisk() {
+        Calibration result = calibrate(shifts(0.1, 2, 3).build(), 0.05, 0.002);
+        assertThat(result.misdiagnosisBinds()).isTrue();
+        assertThat(result.policy().problem().cost(0, 1))
+                .isGreaterThan(0.9 * result.evaluation().risk().mean());
+    }
+
     /** The test is a gambler's ruin, which errs with probability 1 / (1 + (7/3)^k) at a lead of k: 0.0143, 0.0062. */
     @Test
     void whereTheProbabilitiesJumpItTakesTheQuickestRuleWithinTheLimit() {
