@@ -22,6 +22,7 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
     /** Of a longer path only the end is kept. */
     private static final int LAST_STATES = 100;
 
+    /** Inside is where the rule stops. */
     public enum Side {
         INSIDE,
         ON,
