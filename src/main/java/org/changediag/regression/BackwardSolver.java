@@ -64,7 +64,11 @@ public final class BackwardSolver implements Solver {
         double bytes = design.checkedBytes(problem, execution);
         int stages = horizon == AUTOMATIC ? ampleHorizon(problem, execution) : horizon;
         StagedPaths.checkFits(
-                problem, paths, stages, bytes + 8.0 * stages * design.basis().size(problem), execution);
+                problem,
+                paths,
+                stages,
+                bytes + 8.0 * (stages + paths) * design.basis().size(problem),
+                execution);
         Design adapted = design.adaptedTo(problem, WaitCut.of(problem), Double.MAX_VALUE, execution);
         return new BackwardTraining(problem, adapted, stages, execution)
                 .run(paths)

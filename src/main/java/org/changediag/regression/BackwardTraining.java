@@ -3,9 +3,9 @@ package org.changediag.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
-import org.changediag.internal.ThreadRunner;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
 import org.changediag.policy.Policy;
@@ -25,7 +25,7 @@ final class BackwardTraining {
     private final Design design;
     private final int horizon;
     private final Execution execution;
-    private final List<StagedPaths> blocks = new ArrayList<>();
+    private final List<Cohort> blocks = new ArrayList<>();
     private final Fit[] fits;
 
     BackwardTraining(Problem problem, Design design, int horizon, Execution execution) {
@@ -39,17 +39,26 @@ final class BackwardTraining {
 
     Policy run(long paths) {
         simulate(problem, horizon, paths);
-        int shareCount = (int) Math.min(SHARES, Math.max(1, blocks.size() / 5));
-        List<Share> shares = new ArrayList<>();
+        int shareCount = (int) Math.min(SHARES, Math.max(1, blocks.size() / 10));
+        List<List<Cohort>> shares = new ArrayList<>();
         for (int k = 0; k < shareCount; k++) {
-            shares.add(new Share(blocks.subList(k * blocks.size() / shareCount, (k + 1) * blocks.size() / shareCount)));
+            shares.add(blocks.subList(k * blocks.size() / shareCount, (k + 1) * blocks.size() / shareCount));
         }
-        ThreadRunner threads = new ThreadRunner(execution.threads());
+        // A stage takes about a millisecond, too little to start threads for, so one pool serves them all.
+        ForkJoinPool pool = new ForkJoinPool(execution.threads());
+        try {
+            return pool.submit(() -> regress(shares)).join();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private Policy regress(List<List<Cohort>> shares) {
         TrainingRows fullest = null;
         for (int stage = horizon - 1; stage >= 0; stage--) {
             int now = stage;
             TrainingRows rows = design.newRows(problem);
-            threads.run(shareCount, k -> shares.get(k).stepBack(now), part -> rows.merge(part, 1));
+            shares.parallelStream().map(share -> stepBack(share, now)).forEachOrdered(part -> rows.merge(part, 1));
             if (rows.count() > 0) {
                 fits[stage] = rows.fit(execution.seed() + stage).fit();
                 fullest = fullest == null || rows.count() > fullest.count() ? rows : fullest;
@@ -66,7 +75,7 @@ final class BackwardTraining {
                 paths,
                 StagedPaths.BLOCK,
                 (random, count) -> new StagedPaths(model, stages, count, random),
-                blocks::add);
+                block -> blocks.add(new Cohort(block)));
     }
 
     private Policy describe(@Nullable TrainingRows fullest) {
@@ -76,70 +85,51 @@ final class BackwardTraining {
         return design.judge(design.describe(policy), fullest, List.of());
     }
 
-    /** Some of the blocks, with the features of the stage last regressed, which its fit will need. */
-    private final class Share {
-        private final List<StagedPaths> owned;
-        private final Belief belief = new Belief(problem);
-        private final double[] pi = new double[problem.causeCount() + 1];
-        private final List<Row> pending = new ArrayList<>();
-        private int count;
-
-        Share(List<StagedPaths> owned) {
-            this.owned = owned;
+    private TrainingRows stepBack(List<Cohort> share, int stage) {
+        TrainingRows rows = design.newRows(problem);
+        for (Cohort cohort : share) {
+            cohort.follow(stage + 1);
+            cohort.addRows(stage, rows);
         }
-
-        /** Applies the fit of the stage after this one, and returns this stage's rows. */
-        TrainingRows stepBack(int stage) {
-            double unit = problem.delayCost();
-            for (Row row : pending.subList(0, count)) {
-                double excess = fits[stage + 1].predict(row.features, row.cause);
-                if (excess >= 0 || design.target() == Target.FITTED) {
-                    row.totals[row.path] = row.total + unit * Math.min(0, excess);
-                }
-            }
-            count = 0;
-            TrainingRows rows = design.newRows(problem);
-            for (StagedPaths block : owned) {
-                for (int k = 0;
-                        stage < block.stages.size()
-                                && k < block.stages.get(stage).paths().length;
-                        k++) {
-                    Row row = load(block, stage, k);
-                    rows.add(row.features, row.cause, (row.totals[row.path] - row.total) / unit, 1);
-                }
-            }
-            return rows;
-        }
-
-        private Row load(StagedPaths block, int stage, int index) {
-            StagedPaths.Stage states = block.stages.get(stage);
-            for (int i = 0; i < pi.length; i++) {
-                pi[i] = states.posteriors()[index * pi.length + i];
-            }
-            belief.set(stage, pi);
-            if (count == pending.size()) {
-                pending.add(new Row(design.basis().size(problem)));
-            }
-            Row row = pending.get(count++);
-            design.basis().evaluate(belief, row.features, 0);
-            row.cause = belief.cheapestCause();
-            row.total = states.spent()[index] + belief.stoppingCost();
-            row.totals = block.totals;
-            row.path = states.paths()[index];
-            return row;
-        }
+        return rows;
     }
 
-    /** A state in the band. Its total is its path's cost had it stopped there. */
-    private static final class Row {
-        final double[] features;
-        int cause;
-        double total;
-        double[] totals = {};
-        int path;
+    /** A block of paths, with the features of the stage last regressed, which its fit will need. */
+    private final class Cohort {
+        private final StagedPaths paths;
+        private final Belief belief = new Belief(problem);
+        private final double[] pi = new double[problem.causeCount() + 1];
+        private final List<double[]> features = new ArrayList<>();
 
-        Row(int size) {
-            features = new double[size];
+        Cohort(StagedPaths paths) {
+            this.paths = paths;
+        }
+
+        /** Stops the paths where the fit of a stage says so. */
+        void follow(int stage) {
+            StagedPaths.Stage states = paths.stage(stage);
+            for (int k = 0; k < states.paths().length; k++) {
+                double excess = fits[stage].predict(features.get(k), states.causes()[k]);
+                if (excess >= 0 || design.target() == Target.FITTED) {
+                    paths.totals[states.paths()[k]] = states.totals()[k] + problem.delayCost() * Math.min(0, excess);
+                }
+            }
+        }
+
+        void addRows(int stage, TrainingRows rows) {
+            StagedPaths.Stage states = paths.stage(stage);
+            for (int k = 0; k < states.paths().length; k++) {
+                for (int i = 0; i < pi.length; i++) {
+                    pi[i] = states.posteriors()[k * pi.length + i];
+                }
+                belief.set(stage, pi);
+                if (k == features.size()) {
+                    features.add(new double[design.basis().size(problem)]);
+                }
+                design.basis().evaluate(belief, features.get(k), 0);
+                double excess = paths.totals[states.paths()[k]] - states.totals()[k];
+                rows.add(features.get(k), states.causes()[k], excess / problem.delayCost(), 1);
+            }
         }
     }
 }

@@ -14,17 +14,18 @@ import org.changediag.simulation.internal.Walker;
 
 /**
  * A block of paths up to a horizon, with their states in the band filed by stage. A path ends where it is sure to
- * stop. So that late stages still have rows, paths are split in two whenever fewer than an eighth remain.
+ * stop. So that late stages still have rows, paths are split in two whenever fewer than one in 16 remain.
  */
 final class StagedPaths implements Serializable {
-    static final int BLOCK = 1000;
+    static final int BLOCK = 500;
 
     private static final long serialVersionUID = 1L;
-    private static final int FEWEST_SHARE = 8;
+    private static final int FEWEST_SHARE = 16;
     private static final int PILOT_PATHS = 64;
 
-    /** By stage, the states in the band. */
-    final List<Stage> stages = new ArrayList<>();
+    private static final Stage EMPTY = new Stage(new int[0], new int[0], new double[0], new float[0]);
+
+    private final List<Stage> stages = new ArrayList<>();
 
     /** By path, its total cost where it ends. The backward pass turns this into its cost under the rule. */
     double[] totals;
@@ -35,10 +36,11 @@ final class StagedPaths implements Serializable {
      * The states of one stage.
      *
      * @param paths the path of each state
-     * @param spent the delay cost that its path had paid by then
+     * @param causes its cheapest cause
+     * @param totals its path's cost had it stopped there
      * @param posteriors M + 1 probabilities a state
      */
-    record Stage(int[] paths, double[] spent, float[] posteriors) implements Serializable {}
+    record Stage(int[] paths, int[] causes, double[] totals, float[] posteriors) implements Serializable {}
 
     /** A path under way. */
     private static final class Runner {
@@ -61,7 +63,7 @@ final class StagedPaths implements Serializable {
             branch(runners[k], first.belief(), 0);
         }
         int regimes = problem.causeCount() + 1;
-        Stage draft = new Stage(new int[paths], new double[paths], new float[paths * regimes]);
+        Stage draft = new Stage(new int[paths], new int[paths], new double[paths], new float[paths * regimes]);
         int running = paths;
         for (int stage = 0; running > 0; stage++) {
             running = retire(runners, running, stage == horizon);
@@ -77,6 +79,11 @@ final class StagedPaths implements Serializable {
                 runners[k].walker.step();
             }
         }
+    }
+
+    /** The states in the band at a stage. */
+    Stage stage(int stage) {
+        return stage < stages.size() ? stages.get(stage) : EMPTY;
     }
 
     private void branch(Runner runner, Belief from, double spent) {
@@ -109,7 +116,8 @@ final class StagedPaths implements Serializable {
             Belief belief = runners[k].walker.belief();
             if (!belief.sureToGoOn()) {
                 draft.paths[count] = runners[k].path;
-                draft.spent[count] = runners[k].spent;
+                draft.causes[count] = belief.cheapestCause();
+                draft.totals[count] = runners[k].spent + belief.stoppingCost();
                 for (int i = 0; i < regimes; i++) {
                     draft.posteriors[count * regimes + i] = belief.pi[i] < 1e-30 ? 0 : (float) belief.pi[i];
                 }
@@ -118,15 +126,16 @@ final class StagedPaths implements Serializable {
         }
         return new Stage(
                 Arrays.copyOf(draft.paths, count),
-                Arrays.copyOf(draft.spent, count),
+                Arrays.copyOf(draft.causes, count),
+                Arrays.copyOf(draft.totals, count),
                 Arrays.copyOf(draft.posteriors, count * regimes));
     }
 
     /** Refuses, from a small pilot where that matters, more states than the heap can hold beside so many other bytes. */
     static void checkFits(Problem problem, long paths, int horizon, double otherBytes, Execution execution) {
-        double bytesAState = 4.0 * problem.causeCount() + 16;
+        double bytesAState = 4.0 * problem.causeCount() + 20;
         double states = horizon;
-        double overhead = otherBytes + 100.0 * horizon * Math.ceil((double) paths / BLOCK) + 16.0 * paths;
+        double overhead = otherBytes + 120.0 * horizon * Math.ceil((double) paths / BLOCK) + 16.0 * paths;
         if (overhead + paths * states * bytesAState > 0.5 * Runtime.getRuntime().maxMemory()) {
             int stages = Math.min(horizon, 2000);
             StagedPaths pilot =

@@ -31,13 +31,14 @@ public record Monomials(int degree) implements Basis {
         for (int d = 1; d <= degree; d++) {
             // Within a degree, monomials come by their last variable: pi_i times the first few of the degree below.
             int start = next;
-            long few = 1;
+            int few = 1;
             for (int i = 1; i <= belief.tables.causes; i++) {
                 double factor = belief.pi[i];
                 for (int k = 0; k < few; k++) {
-                    features[next++] = factor * features[lower + k];
+                    features[next + k] = factor * features[lower + k];
                 }
-                few = d == 2 ? few + 1 : few * (i + d - 1) / i;
+                next += few;
+                few = d <= 2 ? few + d - 1 : (int) ((long) few * (i + d - 1) / i);
             }
             lower = start;
         }
