@@ -39,8 +39,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public double[] exp() {
-        System.arraycopy(likelihoods, 0, out, 0, WIDTH);
-        Kernels.BEST.exp(out, 1);
+        Kernels.BEST.exp(likelihoods, 1, out);
         return out;
     }
 

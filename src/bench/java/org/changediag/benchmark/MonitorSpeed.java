@@ -10,11 +10,9 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.changediag.cli.Main;
-import org.changediag.io.ModelFile;
 import org.changediag.io.PolicyFile;
 import org.changediag.io.internal.TextInput;
 import org.changediag.io.internal.data.Columns;
@@ -48,17 +46,15 @@ public final class MonitorSpeed {
         Path policy = folder.resolve("policy.json");
         Path data = folder.resolve("data.csv");
         // The change is made so rare that no alarm cuts the file short.
-        Problem problem = ModelFile.read(Path.of("experiments/models/levels-10.yaml")).toBuilder()
-                .change(0, 1e-9)
-                .build();
+        Problem problem = Models.named("levels-10").toBuilder().change(0, 1e-9).build();
         PolicyFile.write(Policy.of(problem, new ThresholdRule(1)), policy);
-        System.out.println("| Rows | Decimals | monitor, ns a row | its processor time | JDK parsing | Speed ratio"
-                + " | Our reader | Speed ratio |");
-        System.out.println("|---|---|---|---|---|---|---|---|");
+        Table table = new Table(
+                "Rows | Decimals | `monitor`, ns a row | Its processor time | JDK parsing | Speed ratio | Our reader | Speed ratio",
+                "%,d | %d | %.0f | %.0f | %.0f | %.2f | %.0f | %.2f");
         try {
-            measure(problem, policy, data, 10_000_000, 6);
-            measure(problem, policy, data, 2_500_000, 6);
-            measure(problem, policy, data, 10_000_000, 16);
+            measure(table, problem, policy, data, 10_000_000, 6);
+            measure(table, problem, policy, data, 2_500_000, 6);
+            measure(table, problem, policy, data, 10_000_000, 16);
         } finally {
             for (Path path : List.of(data, policy, folder)) {
                 Files.deleteIfExists(path);
@@ -69,8 +65,7 @@ public final class MonitorSpeed {
     private static void relaunchInASmallHeap() throws IOException, InterruptedException {
         int status = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--add-modules=jdk.incubator.vector",
-                        "-XX:+UseSerialGC",
+                        "@bin/jvm.options",
                         "-Xmx" + HEAP_MB + "m",
                         "-cp",
                         System.getProperty("java.class.path"),
@@ -83,7 +78,8 @@ public final class MonitorSpeed {
         }
     }
 
-    private static void measure(Problem problem, Path policy, Path data, int rows, int decimals) throws Exception {
+    private static void measure(Table table, Problem problem, Path policy, Path data, int rows, int decimals)
+            throws Exception {
         Random random = new Random(1);
         try (Writer out = Files.newBufferedWriter(data)) {
             out.write("x\n");
@@ -95,9 +91,7 @@ public final class MonitorSpeed {
         Times monitor = time(rows, () -> monitor(policy, data, rows));
         double jdk = time(rows, () -> parseWithJdk(data)).elapsed;
         double own = time(rows, () -> parseWithReader(problem, data)).elapsed;
-        System.out.printf(
-                Locale.ROOT,
-                "| %,d | %d | %.0f | %.0f | %.0f | %.2f | %.0f | %.2f |%n",
+        table.row(
                 rows,
                 decimals,
                 monitor.elapsed,

@@ -40,7 +40,7 @@ public class StepBenchmark {
         for (int k = 0; k < values.length; k++) {
             values[k] = normal.sample();
         }
-        Kernels.BEST.exp(values, 0);
+        Kernels.BEST.exp(values, 0, values);
         return values;
     }
 

@@ -23,8 +23,11 @@ public interface Kernels {
     /** One step of Bayes' rule on padded arrays: pi becomes (pi + pi[0] inflow) likelihood, scaled to sum to 1. */
     void bayes(double[] pi, double[] inflow, double[] likelihood);
 
-    /** Replaces each x of a padded array by exp(x - shift). Exponents are at most 700; below -340 they give 0. */
-    void exp(double[] x, double shift);
+    /** Writes exp(x - shift) for a padded array, perhaps in place. Exponents are at most 700; below -340 they give 0. */
+    void exp(double[] x, double shift, double[] out);
+
+    /** Writes scale x[i] + y[i], for padded arrays. */
+    void affine(double scale, double[] x, double[] y, double[] out);
 
     /** The largest element of a padded array. */
     double max(double[] x);

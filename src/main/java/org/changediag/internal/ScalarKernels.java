@@ -42,10 +42,10 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void exp(double[] x, double shift) {
+    public void exp(double[] x, double shift, double[] out) {
         for (int i = 0; i < x.length; i++) {
             double exponent = x[i] - shift;
-            x[i] = exponent < LEAST_EXPONENT ? 0 : exp(exponent);
+            out[i] = exponent < LEAST_EXPONENT ? 0 : exp(exponent);
         }
     }
 
@@ -57,6 +57,13 @@ final class ScalarKernels implements Kernels {
         sum = Math.fma(Math.fma(Math.fma(Math.fma(sum, r, C6), r, C5), r, C4), r, C3);
         sum = Math.fma(Math.fma(Math.fma(sum, r, C2), r, 1), r, 1);
         return sum * Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
+    }
+
+    @Override
+    public void affine(double scale, double[] x, double[] y, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = x[i] * scale + y[i];
+        }
     }
 
     @Override

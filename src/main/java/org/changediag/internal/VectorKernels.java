@@ -62,7 +62,7 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void exp(double[] x, double shift) {
+    public void exp(double[] x, double shift, double[] out) {
         for (int i = 0; i < x.length; i += LANES) {
             DoubleVector exponent = fromArray(SPECIES, x, i).sub(broadcast(SPECIES, shift));
             DoubleVector rounded = exponent.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUNDER));
@@ -84,7 +84,17 @@ final class VectorKernels implements Kernels {
                     .reinterpretAsDoubles();
             sum.mul(power)
                     .blend(broadcast(SPECIES, 0), exponent.lt(broadcast(SPECIES, LEAST_EXPONENT)))
-                    .intoArray(x, i);
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void affine(double scale, double[] x, double[] y, double[] out) {
+        for (int i = 0; i < x.length; i += LANES) {
+            fromArray(SPECIES, x, i)
+                    .mul(broadcast(SPECIES, scale))
+                    .add(fromArray(SPECIES, y, i))
+                    .intoArray(out, i);
         }
     }
 

@@ -33,7 +33,8 @@ class KernelsTest {
         assertSame(kernels ->
                 new double[] {kernels.dot(a, b, length), kernels.max(b), kernels.firstAtLeast(b, 0.5, from)});
         assertSame(kernels -> changed(a, x -> kernels.bayes(x, a, a)));
-        assertSame(kernels -> changed(logs, x -> kernels.exp(x, 3)));
+        assertSame(kernels -> changed(logs, x -> kernels.exp(x, 3, x)));
+        assertSame(kernels -> changed(logs, x -> kernels.affine(0.3, logs, logs, x)));
         assertSame(kernels -> changed(matrix, x -> kernels.addScaled(0.3, b, x, 1, length)));
         assertSame(kernels -> changed(a, x -> kernels.combine(weights, 5, matrix, x)));
         assertSame(kernels -> changed(a, x -> kernels.combineSome(weights, new int[] {3 * padded, 0}, 2, matrix, x)));
@@ -62,19 +63,20 @@ class KernelsTest {
     @Example
     void exponentialIsAccurateAndKeepsItsBitsOnceCompiled() {
         double[] x = new Random(3).doubles(4096, -339, 700).toArray();
-        double[] cold = changed(x, y -> VECTOR.exp(y, 0));
+        double[] cold = changed(x, y -> VECTOR.exp(y, 0, y));
         for (int i = 0; i < x.length; i++) {
             assertThat(cold[i] / StrictMath.exp(x[i])).isCloseTo(1, within(2e-14));
         }
         for (int round = 0; round < 3000; round++) {
-            assertThat(Arrays.equals(changed(x, y -> VECTOR.exp(y, 0)), cold)).isTrue();
+            assertThat(Arrays.equals(changed(x, y -> VECTOR.exp(y, 0, y)), cold))
+                    .isTrue();
         }
     }
 
     @Example
     void impossibleEvidenceGivesExactlyZero() {
         double[] x = {Double.NEGATIVE_INFINITY, -1e300, -341, 0};
-        assertThat(changed(x, y -> VECTOR.exp(y, 0))).containsExactly(0, 0, 0, 1);
+        assertThat(changed(x, y -> VECTOR.exp(y, 0, y))).containsExactly(0, 0, 0, 1);
     }
 
     @Example

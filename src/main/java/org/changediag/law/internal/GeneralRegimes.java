@@ -79,7 +79,7 @@ final class GeneralRegimes implements Regimes {
                 return certainty(regime, likelihoods);
             }
             Arrays.fill(likelihoods, laws.length, likelihoods.length, Double.NEGATIVE_INFINITY);
-            Kernels.BEST.exp(likelihoods, Kernels.BEST.max(likelihoods));
+            Kernels.BEST.exp(likelihoods, Kernels.BEST.max(likelihoods), likelihoods);
             return likelihoods;
         };
     }

@@ -31,6 +31,9 @@ final class ShiftRegimes implements Regimes {
     /** The shifts as one row a column and then the offsets, or empty where the sparse form is faster. */
     private final double[] dense;
 
+    /** With one column, the padded shifts. */
+    private final double[] slopes;
+
     ShiftRegimes(List<Law> laws) {
         count = laws.size();
         dimension = laws.get(0).outcomes().size();
@@ -67,6 +70,7 @@ final class ShiftRegimes implements Regimes {
         if (!sparse) {
             System.arraycopy(offsets, 0, dense, dimension * offsets.length, offsets.length);
         }
+        slopes = Arrays.copyOf(dense, dimension == 1 ? offsets.length : 0);
     }
 
     static boolean fits(List<Law> laws) {
@@ -107,7 +111,7 @@ final class ShiftRegimes implements Regimes {
     public void logLikelihoods(double[] observation, double[] out) {
         double[] white = whiten.apply(observation);
         if (dimension == 1 && out.length == offsets.length) {
-            Kernels.BEST.combine(new double[] {white[0], 1}, 2, dense, out);
+            Kernels.BEST.affine(white[0], slopes, offsets, out);
         } else {
             logRatios(white, out);
         }
@@ -139,13 +143,15 @@ final class ShiftRegimes implements Regimes {
                 white[k] = normal.sample();
             }
             addShift(regime, white);
-            if (dense.length > 0) {
+            if (dimension == 1) {
+                Kernels.BEST.affine(white[0], slopes, offsets, likelihoods);
+            } else if (dense.length > 0) {
                 Kernels.BEST.combine(white, dimension + 1, dense, likelihoods);
             } else {
                 Arrays.fill(likelihoods, count, likelihoods.length, Double.NEGATIVE_INFINITY);
                 logRatios(white, likelihoods);
             }
-            Kernels.BEST.exp(likelihoods, mild ? 0 : Kernels.BEST.max(likelihoods));
+            Kernels.BEST.exp(likelihoods, mild ? 0 : Kernels.BEST.max(likelihoods), likelihoods);
             return likelihoods;
         };
     }

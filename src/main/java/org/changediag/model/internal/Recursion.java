@@ -24,7 +24,6 @@ public final class Recursion {
     private static final double NEAR = 20;
 
     private static final double[] NO_LOGS = {};
-    private static final double[] ONE = {1};
 
     private final Belief belief;
     private final Tables tables;
@@ -88,11 +87,9 @@ public final class Recursion {
 
     /** Finds the likelihoods, scaled to be moderate, and from them a rough lower bound on the next inflow to each cause. */
     private boolean staysPlausible(double[] logLikelihoods, double[] likelihoods) {
-        // A copy. The next kernel would stall on the stores of System.arraycopy, for a quarter of a step's time.
-        Kernels.BEST.combine(ONE, 1, logLikelihoods, likelihoods);
         double most = Kernels.BEST.max(logLikelihoods);
         // Any shift near the largest will do, and the processor can use the first without waiting for the largest.
-        Kernels.BEST.exp(likelihoods, most - logLikelihoods[0] < NEAR ? logLikelihoods[0] : most);
+        Kernels.BEST.exp(logLikelihoods, most - logLikelihoods[0] < NEAR ? logLikelihoods[0] : most, likelihoods);
         return Double.isFinite(most)
                 && belief.pi[0] * (1 + tables.inflow[0]) * likelihoods[0] * inflow.least > PLAUSIBLE;
     }
@@ -125,7 +122,7 @@ public final class Recursion {
     private void exponentiate(double[] from, double[] to) {
         System.arraycopy(from, 0, to, 0, count);
         Arrays.fill(to, count, to.length, Double.NEGATIVE_INFINITY);
-        Kernels.BEST.exp(to, 0);
+        Kernels.BEST.exp(to, 0, to);
         double total = 0;
         for (double weight : to) {
             total += weight;
