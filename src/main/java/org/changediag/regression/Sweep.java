@@ -24,7 +24,9 @@ record Sweep(
         double threshold,
         double ceiling,
         @Nullable Fit fit) implements Serializable {
-    private static final int BLOCK = 250;
+    /** Each block returns normal equations, so a large sweep takes larger blocks in place of more. */
+    private static final int LEAST_BLOCK = 250, MOST_BLOCKS = 256;
+
     private static final int PROBES = 100;
 
     /**
@@ -79,7 +81,8 @@ record Sweep(
             }
             return new Harvest(pass.rows, pass.highestStop, pass.probes);
         };
-        return Blocks.reduce(execution, purpose, paths, BLOCK, block, Harvest::merge);
+        int size = (int) Math.min(1_000_000, Math.max(LEAST_BLOCK, (paths + MOST_BLOCKS - 1) / MOST_BLOCKS));
+        return Blocks.reduce(execution, purpose, paths, size, block, Harvest::merge);
     }
 
     /** A state in the band. Its total is the path's cost had it stopped there. */
