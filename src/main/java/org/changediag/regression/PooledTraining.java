@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@link RegressionSolver}: threshold, sweeps, selection. */
 final class PooledTraining {
-    private static final double SECONDS = 2;
+    private static final double SECONDS = 3.5;
     private static final int SWEEPS = 16;
 
     /** Fitted values carry news back one step a sweep, so they need more sweeps; trees are slow to fit. */
@@ -52,8 +52,8 @@ final class PooledTraining {
         tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), tuning, execution);
         threshold = Policy.of(problem, new ThresholdRule(tuned.threshold()));
         long usual = design.isLinear()
-                ? Budget.paths(problem, SECONDS, tuned.steps() + 30, 16_000, 120_000)
-                : Budget.paths(problem, SECONDS / 8, tuned.steps() + 30, 8_000, 32_000);
+                ? Budget.paths(problem, SECONDS, tuned.steps() + 30, 16_000, 80_000)
+                : Budget.paths(problem, SECONDS / 10, tuned.steps() + 30, 8_000, 32_000);
         this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
         ceiling = FIRST_CEILING * tuned.threshold();
         if (tuned.cut().used()) {

@@ -72,6 +72,6 @@ public final class Tables {
 
     /** A rough cost of one simulated step, in nanoseconds: a formula, so budgets made from it repeat. */
     public double work() {
-        return 15 + regimes.work() + 0.6 * width + 0.3 * losses.work();
+        return 15 + regimes.work() + 0.6 * width + losses.work();
     }
 }

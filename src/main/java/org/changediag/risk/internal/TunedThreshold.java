@@ -58,7 +58,7 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
         }
         double centre = odds[coarse.best()];
         double steps = coarse.steps(coarse.best());
-        long count = paths == AUTOMATIC ? Budget.paths(problem, 0.3, steps, 4000, 200_000) : paths;
+        long count = paths == AUTOMATIC ? Budget.paths(problem, 0.6, steps, 16_000, 80_000) : paths;
         odds = range(centre + 0.8, centre - 0.8);
         RiskCurve fine = search.curve(cut, odds, count, "tuning the threshold");
         int best = fine.smoothedBest();
