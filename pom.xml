@@ -429,7 +429,6 @@
       <id>benchmark</id>
       <properties>
         <parts>all</parts>
-        <effort>1</effort>
       </properties>
       <dependencies>
         <dependency>
@@ -484,7 +483,6 @@
               <arguments>
                 <argument>@bin/jvm.options</argument>
                 <argument>-Xmx3g</argument>
-                <argument>-Deffort=${effort}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>org.changediag.benchmark.Benchmarks</argument>

@@ -5,21 +5,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Whole {@code solve} and {@code evaluate --certify} processes. -Deffort multiplies the work of both. */
+/** Whole {@code solve} and {@code evaluate --certify} processes, with default settings. */
 final class Certificates {
     private Certificates() {}
 
     static void run() throws IOException, InterruptedException {
-        String effort = System.getProperty("effort", "1");
+
         Table table = new Table(
                 "Model | Gap | Certified | Solving, s | Certifying, s | Time over solving's",
                 "%s | %.3f%% ± %.3f | %.3f%% | %.1f | %.1f | %.1f");
         Path policy = Files.createTempFile("policy", ".json");
         try {
             for (String name : List.of("sensors-100", "dice-10", "levels-10", "dice-30", "dice-100")) {
-                Timed solve =
-                        Timed.changediag("1g", "solve", Models.file(name), "-o", policy.toString(), "--effort", effort);
-                Timed certify = Timed.changediag("1g", "evaluate", policy.toString(), "--certify", "--effort", effort);
+                Timed solve = Timed.changediag("1g", "solve", Models.file(name), "-o", policy.toString());
+                Timed certify = Timed.changediag("1g", "evaluate", policy.toString(), "--certify");
                 double percent = 100 / certify.get("risk");
                 table.row(
                         name,
