@@ -29,6 +29,8 @@ public final class Benchmarks {
         }
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+        // The launcher builds the jar now, and not inside a timed run.
+        new ProcessBuilder("bin/changediag", "--version").inheritIO().start().waitFor();
         for (String name : asked) {
             System.out.println("\n## " + name);
             parts.get(name).run();

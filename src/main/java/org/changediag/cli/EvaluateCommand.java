@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.changediag.Execution;
+import org.changediag.InvalidInputException;
 import org.changediag.io.PolicyFile;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Certificate;
@@ -44,6 +45,9 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
+        if (effort != 1 && !certify) {
+            throw new InvalidInputException("--effort is the work of a certificate: add --certify, or use --paths");
+        }
         Policy policy = PolicyFile.read(file);
         Execution execution = run.execution();
         Evaluator evaluator = TestOptions.evaluator(paths, bruteForce);

@@ -66,4 +66,13 @@ public final class Checks {
         }
         return value;
     }
+
+    /** A multiple of the default work, short of one that would never end. */
+    public static double effort(double effort) {
+        if (positive("effort", effort) > 10_000) {
+            throw new InvalidInputException(
+                    "effort is " + effort + ": give a multiple of the default work, up to 10000");
+        }
+        return effort;
+    }
 }

@@ -61,7 +61,7 @@ public final class RegressionSolver implements Solver {
 
     /** Multiplies the number of training paths, whether set or chosen from the model. */
     public RegressionSolver withEffort(double effort) {
-        return new RegressionSolver(design, paths, sweeps, Checks.positive("effort", effort));
+        return new RegressionSolver(design, paths, sweeps, Checks.effort(effort));
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class Certifier {
 
     /** Multiplies the default work. More work narrows the gap towards the policy's true distance from the optimum. */
     public Certifier withEffort(double effort) {
-        return new Certifier(evaluator, Checks.positive("effort", effort));
+        return new Certifier(evaluator, Checks.effort(effort));
     }
 
     /** Certifies with the default seed, on all cores. */

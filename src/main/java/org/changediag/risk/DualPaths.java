@@ -26,13 +26,18 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
     static final int GAP = 0, STEPS = 1, INNER_PATHS = 2;
 
     private static final int BLOCK = 8;
-    private static final int FEWEST_INNER = 8;
+
     private static final int MOST_STOPS = 10_000;
 
     /** Inner noise is kept this many standard errors short of changing a path's gap. */
     private static final double SAFETY = 3;
 
     private static final double[] NO_MEMORY = {};
+
+    /** A small sample's mean has heavy tails, and the gap takes the largest of many. So even a clear state gets these. */
+    private int fewestInner() {
+        return Math.max(8, mostInner / 32);
+    }
 
     Moments run(long paths, String purpose, Execution execution) {
         long seed = execution.seed();
@@ -107,7 +112,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
             double squares = 0;
             double needed;
             do {
-                int more = Math.max(FEWEST_INNER, pilot);
+                int more = Math.max(dual.fewestInner(), pilot);
                 for (int k = 0; k < more; k++) {
                     double excess = draw(k, more) - critical;
                     total += excess;
@@ -120,7 +125,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                 double margin = Math.abs(mean) - spread / Math.sqrt(pilot);
                 needed = margin > 0 ? Math.pow(SAFETY * spread / margin, 2) : spread > 0 ? dual.mostInner : 0;
             } while (needed > 8 * pilot && 16 * pilot <= dual.mostInner);
-            int count = (int) Math.max(FEWEST_INNER, Math.min(dual.mostInner, needed));
+            int count = (int) Math.max(dual.fewestInner(), Math.min(dual.mostInner, needed));
             total = 0;
             for (int k = 0; k < count; k++) {
                 total += draw(k, count);

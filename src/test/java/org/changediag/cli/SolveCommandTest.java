@@ -123,7 +123,7 @@ class SolveCommandTest {
     @CsvSource({
         "--method=gird, choose from", "--horizon=5, use the method backward", "--basis=fourier, no basis",
         "--sweeps=0, sweeps is 0", "--tolerance=20, such as 0.2%", "--budget=4, add --tolerance",
-        "--threads=0, threads is 0", "--output=nowhere/policy.json, folder does not exist"
+        "--threads=0, threads is 0", "--effort=1e12, up to 10000", "--output=nowhere/policy.json, folder does not exist"
     })
     void badOptionExitsWithTwoAndTheRemedy(String option, String remedy) {
         Run run = solve("fig2a", option);
