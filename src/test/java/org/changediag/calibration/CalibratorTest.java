@@ -52,8 +52,12 @@ class CalibratorTest {
         assertThat(result.falseAlarmBinds()).isTrue();
         assertThat(result.misdiagnosisBinds()).isTrue();
 
-        // Weak duality: no rule within the limits has less delay than the least risk less the limits' cost.
-        Problem priced = result.policy().problem();
+        // Weak duality: at any costs, no rule within the limits has less delay than the least risk less the limits'
+        // cost. These costs are near those that make the bound highest.
+        Problem priced = Cases.named("gauss-2").toBuilder()
+                .falseAlarmCost(45)
+                .misdiagnosisCost(35)
+                .build();
         double leastRisk = (double) GridSolver.defaults()
                 .withPoints(3000)
                 .solve(priced)
