@@ -23,13 +23,14 @@ class ArchitectureTest {
     /** A package, with its sub-packages, may use itself and the rows above its own. */
     private static final List<Set<String>> ROWS = List.of(
             Set.of("internal"),
-            Set.of("law"),
+            Set.of("law", "data"),
             Set.of("model"),
-            Set.of("policy", "basis", "estimation"),
+            Set.of("policy", "basis"),
             Set.of("simulation", "monitor"),
             Set.of("risk"),
             Set.of("regression", "grid", "boundary", "baseline"),
-            Set.of("calibration", "io", "plot"),
+            Set.of("estimation", "calibration", "solving"),
+            Set.of("io", "plot"),
             Set.of("experiment"),
             Set.of("cli"));
 

@@ -2,8 +2,8 @@ package org.changediag.cli;
 
 import java.nio.file.Path;
 import org.changediag.InvalidInputException;
+import org.changediag.data.internal.TextInput;
 import org.changediag.io.PolicyFile;
-import org.changediag.io.internal.TextInput;
 import org.changediag.io.internal.live.Feed;
 import org.changediag.io.internal.live.Replay.Rows;
 import org.changediag.policy.Policy;

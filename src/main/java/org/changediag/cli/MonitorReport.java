@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.changediag.io.internal.data.Cells;
+import org.changediag.data.internal.Cells;
 import org.changediag.io.internal.live.Feed;
 import org.changediag.model.Problem;
 import org.changediag.monitor.internal.Moment;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.changediag.io.internal.data.Cells;
+import org.changediag.data.internal.Cells;
 import org.changediag.risk.Estimate;
 
 /** A study's results as tidy CSV: one row an observation, one column a variable, and nothing where there is no value. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.changediag.InvalidInputException;
+import org.changediag.data.internal.TextInput;
 import org.changediag.internal.Checks;
 
 /** Reads YAML and JSON files as trees, within limits on their size. */

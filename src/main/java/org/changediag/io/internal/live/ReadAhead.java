@@ -8,7 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.changediag.io.internal.data.DataReader;
+import org.changediag.data.internal.DataReader;
 
 /**
  * Parses rows on a thread of its own, a few batches ahead of their use. Rows, warnings and a failure reach the caller

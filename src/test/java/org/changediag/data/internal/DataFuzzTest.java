@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,7 +13,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.changediag.InvalidInputException;
-import org.changediag.io.internal.data.DataFormat.Decimal;
+import org.changediag.data.internal.DataFormat.Decimal;
 import org.changediag.law.Outcome;
 
 class DataFuzzTest {

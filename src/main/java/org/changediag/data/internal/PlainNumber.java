@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.stream.DoubleStream;

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,8 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.changediag.InvalidInputException;
-import org.changediag.io.internal.TextInput;
-import org.changediag.io.internal.data.DataFormat.Decimal;
+import org.changediag.data.internal.DataFormat.Decimal;
 import org.changediag.law.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import org.changediag.InvalidInputException;
-import org.changediag.io.internal.TextInput;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text that hold anything, with any line end. A line is handed over as soon as its end arrives. */

@@ -1,4 +1,4 @@
-package org.changediag.io.internal;
+package org.changediag.data.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
-import org.changediag.io.internal.TextInput;
 
 /**
  * A whole data file in memory.

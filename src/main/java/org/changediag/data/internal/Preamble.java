@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.io.internal.data.DataFormat.Decimal;
-import org.changediag.io.internal.data.Lines.Line;
+import org.changediag.data.internal.DataFormat.Decimal;
+import org.changediag.data.internal.Lines.Line;
 import org.changediag.law.Outcome;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import java.text.Normalizer;
 import java.util.Locale;

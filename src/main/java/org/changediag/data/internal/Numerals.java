@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import java.text.Normalizer;
 import java.text.Normalizer.Form;
@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.changediag.InvalidInputException;
-import org.changediag.io.internal.data.DataFormat.Decimal;
+import org.changediag.data.internal.DataFormat.Decimal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one file, which must all have the same decimal mark. */

@@ -1,4 +1,4 @@
-package org.changediag.io.internal;
+package org.changediag.data.internal;
 
 import java.io.EOFException;
 import java.io.FileInputStream;

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
-import org.changediag.io.internal.TextInput;
-import org.changediag.io.internal.data.Lines.Line;
+import org.changediag.data.internal.Lines.Line;
 import org.changediag.law.Outcome;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,6 @@
  * the flag that settles it.
  */
 @NullMarked
-package org.changediag.io.internal.data;
+package org.changediag.data.internal;
 
 import org.jspecify.annotations.NullMarked;
