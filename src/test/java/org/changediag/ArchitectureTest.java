@@ -23,7 +23,8 @@ class ArchitectureTest {
     /** A package, with its sub-packages, may use itself and the rows above its own. */
     private static final List<Set<String>> ROWS = List.of(
             Set.of("internal"),
-            Set.of("law", "data"),
+            Set.of("law"),
+            Set.of("data"),
             Set.of("model"),
             Set.of("policy", "basis"),
             Set.of("simulation", "monitor"),
