@@ -1,0 +1,111 @@
+package org.changediag.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.changediag.InvalidInputException;
+
+/**
+ * What a fitted model keeps of its recordings: each run's evidence, weighed by a fit that never saw that run. Rules for
+ * the model are chosen and scored on these runs.
+ *
+ * @param stretch how many consecutive normal rows are kept together when a wait for the change is resampled
+ */
+public record Recorded(List<Trace> traces, int stretch) implements Serializable {
+    public Recorded {
+        traces = List.copyOf(traces);
+        if (stretch < 1
+                || traces.stream().noneMatch(trace -> trace.cause > 0)
+                || traces.stream().mapToInt(Trace::states).distinct().count() != 1) {
+            throw damaged();
+        }
+    }
+
+    /**
+     * One held-out run: normal rows, and then perhaps the rows of one cause. Nobody may change its array.
+     *
+     * @param run the number from 0 of the recording that it was cut from; traces of one recording are not independent
+     * @param onset the number of normal rows, at least 1
+     * @param cause from 1 to M, or 0 where all rows are normal
+     * @param rest how many faulty rows followed the stored ones in the recording
+     * @param states how many log likelihoods a row has
+     * @param deficits how far each log likelihood is below its row's largest: two bytes each, in multiples of the unit
+     */
+    public record Trace(int run, int onset, int cause, int rest, int states, double unit, byte[] deficits)
+            implements Serializable {
+        /** A row that is this much less likely in one state than in another rules that state out. */
+        private static final double DEEPEST = 60;
+
+        private static final int LEVELS = 0xffff;
+
+        public Trace {
+            boolean whole = states > 1 && deficits.length % (2L * states) == 0 && unit >= 0 && unit <= DEEPEST;
+            if (!whole || run < 0 || rest < 0 || cause < 0 || onset < 1 || onset > deficits.length / (2 * states)) {
+                throw damaged();
+            }
+        }
+
+        /** Packs log likelihoods, given as one array a row. */
+        public static Trace of(int run, int onset, int cause, int rest, double[][] logLikelihoods) {
+            int states = logLikelihoods[0].length;
+            double[] gaps = new double[logLikelihoods.length * states];
+            for (int row = 0; row < logLikelihoods.length; row++) {
+                double most = Arrays.stream(logLikelihoods[row]).max().orElseThrow();
+                for (int state = 0; state < states; state++) {
+                    double value = logLikelihoods[row][state];
+                    gaps[row * states + state] = value == most ? 0 : Math.min(most - value, DEEPEST);
+                }
+            }
+            double unit = Arrays.stream(gaps).max().orElseThrow() / LEVELS;
+            byte[] deficits = new byte[2 * gaps.length];
+            for (int at = 0; at < gaps.length && unit > 0; at++) {
+                long level = Math.round(gaps[at] / unit);
+                deficits[2 * at] = (byte) (level >> 8);
+                deficits[2 * at + 1] = (byte) level;
+            }
+            return new Trace(run, onset, cause, rest, states, unit, deficits);
+        }
+
+        /** The number of stored rows. */
+        public int rows() {
+            return deficits.length / (2 * states);
+        }
+
+        /** Sets the first elements of an array to the log likelihoods of a row from 0. The largest is 0. */
+        public void logLikelihoods(int row, double[] out) {
+            for (int state = 0, at = 2 * row * states; state < states; state++, at += 2) {
+                out[state] = -unit * ((deficits[at] & 0xff) << 8 | (deficits[at + 1] & 0xff));
+            }
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Trace that
+                    && header().equals(that.header())
+                    && Arrays.equals(deficits, that.deficits);
+        }
+
+        @Override
+        public int hashCode() {
+            return header().hashCode();
+        }
+
+        private List<Number> header() {
+            return List.of(run, onset, cause, rest, states, unit);
+        }
+    }
+
+    /** The number of recordings that the traces were cut from. */
+    public int runs() {
+        return (int) traces.stream().mapToInt(Trace::run).distinct().count();
+    }
+
+    /** The number of normal rows in all traces. They can show no false alarm rate much below one in this many. */
+    public long normalRows() {
+        return traces.stream().mapToLong(Trace::onset).sum();
+    }
+
+    private static InvalidInputException damaged() {
+        return new InvalidInputException("the recorded runs do not fit together: fit the model again");
+    }
+}
