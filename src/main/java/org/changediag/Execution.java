@@ -2,7 +2,7 @@ package org.changediag;
 
 import org.changediag.internal.BlockRunner;
 import org.changediag.internal.Checks;
-import org.changediag.internal.Progress;
+import org.changediag.internal.Cluster;
 import org.changediag.internal.ThreadRunner;
 
 /** The seed of a computation and the workers that run it. Results depend on the seed, never on the workers. */
@@ -38,6 +38,23 @@ public final class Execution {
         return new Execution(seed, threads, new ThreadRunner(threads), progress);
     }
 
+    /**
+     * Simulates on Spark, which must be on the class path. The master is a URL such as {@code local[4]} or {@code
+     * spark://HOST:7077}. A later {@link #withThreads} returns to this machine.
+     */
+    public Execution withSpark(String master) {
+        return new Execution(seed, threads, Cluster.connect(master), progress);
+    }
+
+    /** Tells the listener how far each phase of the work has come. */
+    public Execution withProgress(Progress progress) {
+        return new Execution(seed, threads, runner, progress);
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
     public long seed() {
         return seed;
     }
@@ -47,7 +64,7 @@ public final class Execution {
     }
 
     /**
-     * Internal, as its types are.
+     * Internal, as its runner is.
      *
      * @hidden
      */
@@ -62,14 +79,5 @@ public final class Execution {
      */
     public BlockRunner runner() {
         return runner;
-    }
-
-    /**
-     * Internal, as its type is.
-     *
-     * @hidden
-     */
-    public Progress progress() {
-        return progress;
     }
 }

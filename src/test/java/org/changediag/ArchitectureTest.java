@@ -60,7 +60,7 @@ class ArchitectureTest {
                         .filter(member -> isVisible(member) && namesInternalType(member))
                         .map(member -> member.getOwner().getSimpleName() + "." + member.getName()))
                 .as("only the hidden methods of Execution")
-                .containsExactlyInAnyOrder("Execution.with", "Execution.runner", "Execution.progress");
+                .containsExactlyInAnyOrder("Execution.with", "Execution.runner");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.changediag.cli;
 
 import org.changediag.Execution;
-import org.changediag.internal.Cluster;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,6 +16,6 @@ final class ClusterOptions extends RunOptions {
     @Override
     Execution execution() {
         Execution local = super.execution();
-        return master == null ? local : local.with(Cluster.connect(master), local.progress());
+        return master == null ? local : local.withSpark(master);
     }
 }

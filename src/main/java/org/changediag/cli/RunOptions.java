@@ -24,6 +24,6 @@ class RunOptions {
                     .getErr()
                     .println("note: to go faster, start java with --add-modules=jdk.incubator.vector");
         }
-        return execution.with(execution.runner(), TerminalProgress.ifTerminal());
+        return execution.withProgress(TerminalProgress.ifTerminal());
     }
 }

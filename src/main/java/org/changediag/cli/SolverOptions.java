@@ -2,7 +2,7 @@ package org.changediag.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.changediag.experiment.internal.MethodSpec;
+import org.changediag.solving.MethodSpec;
 import picocli.CommandLine.Option;
 
 /** The settings of the solvers. {@link MethodSpec} checks them, for the command line and for studies alike. */

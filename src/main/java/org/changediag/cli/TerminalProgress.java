@@ -4,7 +4,7 @@ import java.io.Console;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.changediag.internal.Progress;
+import org.changediag.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error for the phase under way, cleared when the phase ends. */

@@ -2,7 +2,7 @@ package org.changediag.experiment;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.changediag.experiment.internal.MethodSpec;
+import org.changediag.solving.MethodSpec;
 
 /**
  * One method of a study, with one value for each of its settings.

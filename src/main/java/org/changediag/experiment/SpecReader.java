@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.changediag.experiment.internal.MethodSpec;
 import org.changediag.io.internal.Documents;
 import org.changediag.io.internal.Fields;
 import org.changediag.io.internal.Node;
 import org.changediag.io.internal.NumberText;
 import org.changediag.io.internal.Spelling;
 import org.changediag.model.Problem;
+import org.changediag.solving.MethodSpec;
 
 /** Reads a study's spec, and refuses before any work whatever it can know to be wrong. */
 final class SpecReader {

@@ -2,9 +2,9 @@ package org.changediag.grid;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import org.changediag.Progress;
 import org.changediag.grid.internal.Mesh;
 import org.changediag.internal.BlockRunner;
-import org.changediag.internal.Progress;
 import org.changediag.model.internal.Tables;
 
 /**

@@ -44,7 +44,7 @@ public record ThreadRunner(int threads) implements BlockRunner {
         return thread;
     }
 
-    private static <R> R await(Future<R> result) {
+    static <R> R await(Future<R> result) {
         try {
             return result.get();
         } catch (InterruptedException e) {

@@ -113,7 +113,7 @@ class SolveCommandTest {
 
     @Test
     void toleranceSaysWhetherItWasMet() {
-        assertThat(solve("wald", "--tolerance", "1%").out()).contains("tolerance of 1.00% was met");
+        assertThat(solve("wald", "--tolerance", "1/100").out()).contains("tolerance of 1.00% was met");
         JsonNode missed =
                 solve("wald", "--tolerance", "1e-9", "--budget", 1, "--json").json();
         assertThat(missed.get("tolerance_met").asBoolean(true)).isFalse();

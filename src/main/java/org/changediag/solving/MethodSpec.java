@@ -1,4 +1,4 @@
-package org.changediag.experiment.internal;
+package org.changediag.solving;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.CusumSolver;
 import org.changediag.baseline.ThresholdSolver;
@@ -19,46 +20,51 @@ import org.changediag.regression.RegressionSolver;
  * without the dashes.
  */
 public record MethodSpec(String method, Map<String, String> settings) {
-    /** The settings that each method takes. */
-    private static final Map<String, List<String>> TAKES = new LinkedHashMap<>();
+    /** A method's settings, and how they make its solver. */
+    private record Kind(Function<MethodSpec, Solver> solver, List<String> takes) {}
+
+    private static final double MOST_EFFORT = 10_000;
+    private static final Map<String, Kind> KINDS = new LinkedHashMap<>();
 
     static {
-        TAKES.put(
-                "regression",
-                List.of(
-                        "paths",
-                        "sweeps",
-                        "effort",
-                        "basis",
-                        "degree",
-                        "features",
-                        "regressor",
-                        "penalty",
-                        "trees",
-                        "target"));
-        TAKES.put(
-                "backward",
-                List.of("paths", "horizon", "basis", "degree", "features", "regressor", "penalty", "trees", "target"));
-        TAKES.put("grid", List.of("grid-points", "horizon"));
-        TAKES.put("threshold", List.of("paths", "horizon"));
-        TAKES.put("cusum", List.of("paths", "horizon"));
+        String design = "basis degree features regressor penalty trees target";
+        add("regression", MethodSpec::regression, "paths sweeps effort " + design);
+        add("backward", MethodSpec::backward, "paths horizon " + design);
+        add("grid", MethodSpec::grid, "grid-points horizon");
+        add("threshold", MethodSpec::threshold, "paths horizon");
+        add("cusum", MethodSpec::cusum, "paths horizon");
+    }
+
+    private static void add(String name, Function<MethodSpec, Solver> solver, String takes) {
+        KINDS.put(name, new Kind(solver, List.of(takes.split(" "))));
+    }
+
+    private static Kind kind(String method) {
+        Kind kind = KINDS.get(method);
+        if (kind == null) {
+            throw new InvalidInputException(
+                    "there is no method '" + method + "': choose from " + String.join(", ", KINDS.keySet()));
+        }
+        return kind;
     }
 
     public MethodSpec {
         method = method.strip().toLowerCase(Locale.ROOT);
-        if (!TAKES.containsKey(method)) {
-            throw new InvalidInputException(
-                    "there is no method '" + method + "': choose from " + String.join(", ", TAKES.keySet()));
-        }
+        kind(method);
         settings = Map.copyOf(settings);
     }
 
+    /** The method with its default settings. */
+    public static MethodSpec of(String method) {
+        return new MethodSpec(method, Map.of());
+    }
+
     public static List<String> methods() {
-        return List.copyOf(TAKES.keySet());
+        return List.copyOf(KINDS.keySet());
     }
 
     public static List<String> settingsOf(String method) {
-        return TAKES.getOrDefault(method, List.of());
+        return kind(method).takes();
     }
 
     public boolean takes(String key) {
@@ -69,6 +75,12 @@ public record MethodSpec(String method, Map<String, String> settings) {
         Map<String, String> more = new LinkedHashMap<>(settings);
         more.put(key, value);
         return new MethodSpec(method, more);
+    }
+
+    /** With a multiple of its own effort. */
+    MethodSpec harder(int times) {
+        double effort = Math.min(MOST_EFFORT, times * number("effort").orElse(1.0));
+        return times == 1 ? this : with("effort", Double.toString(effort));
     }
 
     /** Without the settings that are for other methods, as when one list of settings serves several methods. */
@@ -85,13 +97,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
                 .filter(key -> !takes(key))
                 .findFirst()
                 .ifPresent(this::refuse);
-        return switch (method) {
-            case "regression" -> regression();
-            case "backward" -> backward();
-            case "grid" -> grid();
-            case "cusum" -> cusum();
-            default -> threshold();
-        };
+        return kind(method).solver().apply(this);
     }
 
     /** As {@link #solver}, but also refuses a setting of a part that was not chosen, which a study must allow. */
@@ -102,9 +108,8 @@ public record MethodSpec(String method, Map<String, String> settings) {
     }
 
     private void refuse(String key) {
-        List<String> others = TAKES.entrySet().stream()
-                .filter(entry -> entry.getValue().contains(key))
-                .map(Map.Entry::getKey)
+        List<String> others = methods().stream()
+                .filter(other -> settingsOf(other).contains(key))
                 .toList();
         throw new InvalidInputException("method " + method + " takes no " + key + ": leave it out"
                 + (others.isEmpty() ? "" : ", or use the method " + String.join(" or ", others)));

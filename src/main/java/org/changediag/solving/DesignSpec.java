@@ -1,4 +1,4 @@
-package org.changediag.experiment.internal;
+package org.changediag.solving;
 
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,0 +1,26 @@
+package org.changediag.solving;
+
+import org.changediag.Execution;
+import org.changediag.baseline.ThresholdSolver;
+import org.changediag.policy.Policy;
+import org.changediag.policy.internal.ThresholdRule;
+
+/** The simple rule that a solver's rule should beat: the best threshold on the cost of stopping. */
+public final class ThresholdRival {
+    private ThresholdRival() {}
+
+    /** For the policy's problem and horizon: the threshold that its solver tuned on the way, or else a new one. */
+    public static Policy of(Policy policy, Execution execution) {
+        if (policy.diagnostics().get("threshold") instanceof Double threshold) {
+            Policy rival = Policy.of(policy.problem(), new ThresholdRule(threshold));
+            return policy.horizon().isPresent()
+                    ? rival.withHorizon(policy.horizon().getAsInt())
+                    : rival;
+        }
+        ThresholdSolver solver = ThresholdSolver.defaults();
+        if (policy.horizon().isPresent()) {
+            solver = solver.withHorizon(policy.horizon().getAsInt());
+        }
+        return solver.solve(policy.problem(), execution);
+    }
+}
