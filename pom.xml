@@ -59,9 +59,35 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.github.haifengl</groupId>
+      <artifactId>smile-base</artifactId>
+      <version>3.1.1</version>
+      <exclusions>
+        <!-- Native BLAS and a SAS reader: 71 MB that nothing here calls. -->
+        <exclusion>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.epam</groupId>
+          <artifactId>parso</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-client-api</artifactId>
+      <version>1.7</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -85,16 +111,16 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -137,6 +163,12 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.4.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -255,8 +287,58 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <configuration>
+          <failOnWarning>true</failOnWarning>
+          <!-- SLF4J is declared to fix the version that Smile logs through, and to silence it. -->
+          <ignoredUnusedDeclaredDependencies>
+            <ignored>org.slf4j</ignored>
+            <ignored>org.junit.jupiter:junit-jupiter</ignored>
+            <ignored>net.jqwik:jqwik</ignored>
+          </ignoredUnusedDeclaredDependencies>
+          <!-- The two test frameworks are declared by their bundles. -->
+          <ignoredUsedUndeclaredDependencies>
+            <ignored>org.junit.jupiter</ignored>
+            <ignored>net.jqwik</ignored>
+          </ignoredUsedUndeclaredDependencies>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.1.4</version>
+      </plugin>
+      <plugin>
+        <!-- Fails where a program written for the release would break: mvn -DskipTests package japicmp:cmp -->
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/.ci/released-api.jar</path>
+            </file>
+          </oldVersion>
+          <newVersion>
+            <file>
+              <path>${project.build.directory}/${project.build.finalName}.jar</path>
+            </file>
+          </newVersion>
+          <parameter>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+            <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+            <excludes>
+              <exclude>*.internal</exclude>
+              <exclude>*.internal.*</exclude>
+              <!-- These two were released hidden, with internal types in their signatures. -->
+              <exclude>org.changediag.Execution#progress()</exclude>
+              <exclude>org.changediag.Execution#with(org.changediag.internal.BlockRunner, org.changediag.internal.Progress)</exclude>
+            </excludes>
+          </parameter>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -375,7 +457,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <phase>compile</phase>
@@ -387,7 +468,7 @@
                   <outputDirectory>${project.build.directory}/jars</outputDirectory>
                   <includeScope>compile</includeScope>
                   <silent>true</silent>
-                  <excludeGroupIds>com.github.haifengl,org.ejml,org.jfree,info.picocli,de.siegmar,me.tongfei</excludeGroupIds>
+                  <excludeGroupIds>com.github.haifengl,org.ejml,org.jfree,info.picocli,me.tongfei</excludeGroupIds>
                   <excludeArtifactIds>slf4j-nop</excludeArtifactIds>
                 </configuration>
               </execution>
