@@ -3,8 +3,8 @@ package org.changediag.cli;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
+import org.changediag.data.DataFiles;
 import org.changediag.data.internal.Columns;
 import org.changediag.data.internal.DataFormat;
 import org.changediag.data.internal.DataFormat.Decimal;
@@ -13,9 +13,7 @@ import org.changediag.data.internal.Delimiter;
 import org.changediag.data.internal.TextInput;
 import org.changediag.internal.Checks;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that reads data: which columns to take, and whatever the file leaves ambiguous. */
 final class DataOptions {
@@ -34,9 +32,8 @@ final class DataOptions {
     @Option(
             names = "--delimiter",
             paramLabel = "NAME",
-            converter = DelimiterName.class,
             description = "What parts the cells: comma, semicolon, tab, bar, spaces, aligned or none.")
-    private @Nullable Delimiter delimiter;
+    private @Nullable String delimiter;
 
     @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
     private @Nullable Decimal decimal;
@@ -69,30 +66,21 @@ final class DataOptions {
                 warnings);
     }
 
-    DataFormat format() {
+    private DataFormat format() {
         Checks.between("--skip", skip, 0, Integer.MAX_VALUE);
         Boolean headed = header == null ? null : Boolean.valueOf(header == Answer.YES);
-        return new DataFormat(delimiter, decimal, headed, encoding, skip);
+        return new DataFormat(delimiter == null ? null : Delimiter.named(delimiter), decimal, headed, encoding, skip);
     }
 
-    List<String> columns() {
-        return columns;
-    }
-
-    static final class DelimiterName implements ITypeConverter<Delimiter> {
-        @Override
-        public Delimiter convert(String name) {
-            return switch (name.toLowerCase(Locale.ROOT)) {
-                case "comma", "," -> Delimiter.COMMA;
-                case "semicolon", ";" -> Delimiter.SEMICOLON;
-                case "tab", "\t", "\\t" -> Delimiter.TAB;
-                case "bar", "|" -> Delimiter.BAR;
-                case "spaces", "space", " " -> Delimiter.SPACES;
-                case "aligned" -> Delimiter.ALIGNED;
-                case "none" -> Delimiter.NONE;
-                default ->
-                    throw new TypeConversionException("give comma, semicolon, tab, bar, spaces, aligned or none");
-            };
-        }
+    /** The reader that these options ask for. */
+    DataFiles files(Consumer<String> warnings) {
+        DataFiles files = DataFiles.defaults()
+                .withColumns(columns)
+                .withSkip(skip)
+                .withEncoding(encoding)
+                .withWarnings(warnings);
+        files = delimiter == null ? files : files.withDelimiter(delimiter);
+        files = decimal == null ? files : files.withDecimalMark(decimal == Decimal.POINT ? '.' : ',');
+        return header == null ? files : files.withHeader(header == Answer.YES);
     }
 }

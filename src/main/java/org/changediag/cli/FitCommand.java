@@ -1,11 +1,14 @@
 package org.changediag.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
-import org.changediag.data.internal.RecordingFiles;
-import org.changediag.data.internal.RecordingFiles.Source;
+import org.changediag.data.DataFiles;
+import org.changediag.data.Runs;
 import org.changediag.estimation.FittedModel;
 import org.changediag.estimation.ModelFitter;
 import org.changediag.estimation.Recordings;
@@ -80,15 +83,13 @@ final class FitCommand implements Runnable {
                     "--p is '" + changeProbability + "': give a probability above 0, such as 0.005 or 1/200");
         }
         ModelFitter fitter = fitter();
-        List<Source> sources = Stream.concat(
-                        before.stream().map(normalRunning -> new Source(null, normalRunning)),
-                        causes.stream().map(FitCommand::source))
-                .toList();
+        Map<String, List<Path>> causeFiles = causeFiles();
         AtomicFiles.checkWritable(
                 file,
-                Stream.concat(labelled.stream(), sources.stream().map(Source::file))
+                Stream.concat(Stream.of(labelled, before), causeFiles.values().stream())
+                        .flatMap(List::stream)
                         .toList());
-        FittedModel fitted = fitter.fit(recordings(sources), p);
+        FittedModel fitted = fitter.fit(Recordings.of(runs(causeFiles)), p);
         FitReport report = new FitReport(fitted);
         ModelWriter.write(fitted.problem(), report.comments(), file);
         fitted.warnings().forEach(output::warn);
@@ -109,27 +110,33 @@ final class FitCommand implements Runnable {
         return ModelFitter.defaults().withTrials(trials);
     }
 
-    private Recordings recordings(List<Source> sources) {
-        RecordingFiles files = new RecordingFiles(
-                new RecordingFiles.Options(
-                        data.format(), data.columns(), time, stream, law.equalsIgnoreCase("categorical")),
-                output::warn);
+    private Runs runs(Map<String, List<Path>> causeFiles) {
+        DataFiles files = data.files(output::warn)
+                .withTime(time)
+                .withStream(stream)
+                .withNormal(normal)
+                .withNumbersAsSymbols(law.equalsIgnoreCase("categorical"));
         if (label != null && !labelled.isEmpty() && before.isEmpty() && causes.isEmpty()) {
-            return files.byLabel(labelled, label, normal);
+            return files.runs(labelled, label);
         }
         if (label != null || normal != null || !labelled.isEmpty() || before.isEmpty() || causes.isEmpty()) {
             throw new InvalidInputException("the recordings are not named in one way: "
                     + "give either --before FILE and --cause NAME=FILE, or DATA and --label COLUMN");
         }
-        return files.byFile(sources);
+        return files.runs(before, causeFiles);
     }
 
     /** A name may start with an equals sign, and a file name may hold any. */
-    private static Source source(String cause) {
-        int split = cause.indexOf('=', 1);
-        if (split < 0 || split == cause.length() - 1) {
-            throw new InvalidInputException("--cause is '" + cause + "': give NAME=FILE, such as leak=leak.csv");
+    private Map<String, List<Path>> causeFiles() {
+        Map<String, List<Path>> files = new LinkedHashMap<>();
+        for (String cause : causes) {
+            int split = cause.indexOf('=', 1);
+            if (split < 0 || split == cause.length() - 1) {
+                throw new InvalidInputException("--cause is '" + cause + "': give NAME=FILE, such as leak=leak.csv");
+            }
+            files.computeIfAbsent(cause.substring(0, split), name -> new ArrayList<>())
+                    .add(Path.of(cause.substring(split + 1)));
         }
-        return new Source(cause.substring(0, split), Path.of(cause.substring(split + 1)));
+        return files;
     }
 }

@@ -6,9 +6,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
+import org.changediag.data.Run;
+import org.changediag.data.Runs;
 import org.changediag.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects recordings of normal running and of each cause. A recording is an unbroken run of rows in time order, each
@@ -20,11 +24,41 @@ public final class Recordings {
     private final Map<Integer, List<String>> symbols = new HashMap<>();
     private List<String> columns = List.of();
     private int width;
+    private @Nullable Runs runs;
 
     private Recordings() {}
 
     public static Recordings empty() {
         return new Recordings();
+    }
+
+    /** The normal and faulty stretches of labelled runs, whose rows are shared and not copied. */
+    public static Recordings of(Runs runs) {
+        Recordings recordings = new Recordings();
+        recordings.runs = runs;
+        recordings.width = runs.width();
+        recordings.columns = runs.columns();
+        for (int k = 0; k < runs.width(); k++) {
+            recordings.symbols(k, runs.outcomes().get(k).symbols());
+        }
+        runs.causes().forEach(name -> recordings.causes.put(name, new ArrayList<>()));
+        for (Run run : runs.list()) {
+            if (run.onset() > 0) {
+                recordings.before.add(run.normalRows());
+            }
+            if (run.hasFault()) {
+                recordings
+                        .causes
+                        .computeIfAbsent(run.cause(), name -> new ArrayList<>())
+                        .add(run.faultyRows());
+            }
+        }
+        return recordings;
+    }
+
+    /** The runs that these recordings were made of, if they were. */
+    Optional<Runs> runs() {
+        return Optional.ofNullable(runs);
     }
 
     /** Names the columns. */

@@ -9,6 +9,9 @@ public final class Checks {
     /** How far from 1 a sum of rounded probabilities may be. */
     public static final double SUM_TOLERANCE = 0.011;
 
+    /** The most causes that a model or a set of recordings may have. */
+    public static final int MAX_CAUSES = 4096;
+
     private Checks() {}
 
     public static double finite(String name, double value) {

@@ -124,7 +124,7 @@ class FitCommandTest {
             --before @a --cause x=@a --columns speed   | speed
             --before @a --cause x=@absent              | absent
             --before @a --cause x=@typo                | typo, line 3
-            --before @a --cause x=@narrow              | pressure
+            --before @a --cause x=@other               | no column 'flow'
             --before @units --cause x=@a               | starts with 'l/s'
             @labelled --label state                    | say with --normal
             """)
@@ -132,7 +132,7 @@ class FitCommandTest {
         named("a", NORMAL);
         write("typo", "flow,pressure\n1,2\n1,2x\n");
         write("units", "flow,pressure\nl/s,1\n1,2\n");
-        write("narrow", "flow\n1\n2\n");
+        write("other", "speed\n1\n2\n");
         write("labelled", "x,state\n1,day\n2,night\n");
         Run run = fit(Arrays.stream(arguments.split(" "))
                 .map(argument -> argument.replace("@", folder + "/"))

@@ -1,24 +1,44 @@
 package org.changediag.data.internal;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has settled about a data file. Whatever is null is found from the file.
  *
  * @param skip the number of lines to pass over unread
+ * @param missing more words and numbers that mean a missing value
+ * @param lenient whether what cannot be read counts as missing
  */
 public record DataFormat(
         @Nullable Delimiter delimiter,
         @Nullable Decimal decimal,
         @Nullable Boolean header,
         @Nullable Charset encoding,
-        int skip) {
+        int skip,
+        List<String> missing,
+        boolean lenient,
+        @Nullable String sheet,
+        @Nullable LongTable longTable) {
     public static final DataFormat DETECT = new DataFormat(null, null, null, null, 0);
+
+    /** The format of a plain table of text. */
+    public DataFormat(
+            @Nullable Delimiter delimiter,
+            @Nullable Decimal decimal,
+            @Nullable Boolean header,
+            @Nullable Charset encoding,
+            int skip) {
+        this(delimiter, decimal, header, encoding, skip, List.of(), false, null, null);
+    }
 
     /** The decimal mark. */
     public enum Decimal {
         POINT,
         COMMA
     }
+
+    /** The columns of a table with one reading a line: the one that names the sensor, and the one with its value. */
+    public record LongTable(String tag, String value) {}
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.internal.Lines.Line;
@@ -25,6 +26,8 @@ public final class DataReader {
     private final List<String> cells = new ArrayList<>();
     private Runnable beforeRead = () -> {};
     private boolean warnedOfCodePage;
+    private final Columns wanted;
+    private boolean whole;
     private long line;
     private long rows;
 
@@ -32,11 +35,19 @@ public final class DataReader {
     public DataReader(TextInput input, DataFormat format, Columns wanted, Consumer<String> warnings) {
         this.input = input;
         this.warnings = warnings;
+        this.wanted = wanted;
         outcomes = wanted.outcomes();
         lines = new Lines(input, this::prepareToRead);
         values = new Values(outcomes);
         Layout found = new Preamble(lines, format, wanted, values, warnings).read();
         layout = found != null ? found : Layout.ofNothing();
+        List<String> absent = IntStream.range(0, layout.observed.length)
+                .filter(k -> layout.observed[k] == Layout.ABSENT)
+                .mapToObj(layout.columns::get)
+                .toList();
+        if (!absent.isEmpty()) {
+            warnings.accept(input.name() + ": has no column " + new Names(absent) + ", which counts as missing there");
+        }
         numerals = new Numerals(
                 format.decimal(),
                 layout.delimiter,
@@ -65,7 +76,7 @@ public final class DataReader {
 
     /** The names of an observation's columns; where there is no header, their positions from 1. */
     public List<String> columns() {
-        return Arrays.stream(layout.observed).mapToObj(layout::name).toList();
+        return layout.columns;
     }
 
     /** Moves to the next row, if there is one. Empty rows, comments and repeats of the header are passed over. */
@@ -74,6 +85,7 @@ public final class DataReader {
             layout.delimiter.split(next.text(), cells);
             if (!isComment(next) && !isHeaderAgain() && (cells.size() == 1 || Layout.filled(cells) > 0)) {
                 line = next.number();
+                whole = next.ended();
                 rows++;
                 checkRow();
                 return true;
@@ -97,7 +109,7 @@ public final class DataReader {
         return !layout.header.isEmpty()
                 && cells.get(0).equals(layout.header.get(0))
                 && cells.equals(layout.header)
-                && !values.isValue(0, cells.get(layout.observed[0]));
+                && !values.isValue(0, cell(0));
     }
 
     private void checkRow() {
@@ -119,18 +131,37 @@ public final class DataReader {
         return cells.get(layout.labels[index]);
     }
 
+    /** This row's time, or null where no column holds one. */
+    public @Nullable String time() {
+        return wanted.time() == null ? null : label(wanted.labels().indexOf(wanted.time()));
+    }
+
+    /** This row's stream, or null where no column holds one. */
+    public @Nullable String stream() {
+        return wanted.stream() == null ? null : label(wanted.labels().indexOf(wanted.stream()));
+    }
+
+    /** Whether this row's line has ended. */
+    public boolean isWhole() {
+        return whole;
+    }
+
+    private String cell(int column) {
+        return layout.observed[column] == Layout.ABSENT ? "" : cells.get(layout.observed[column]);
+    }
+
     /** The text of this row in one of the observation's columns, or null for a missing value. */
     public @Nullable String text(int column) {
-        String cell = cells.get(layout.observed[column]);
+        String cell = cell(column);
         return Values.isMissing(cell) ? null : Cells.unguarded(cell);
     }
 
     /** This row's number or symbol index in one of the observation's columns, or NaN for a missing value. */
     public double value(int column) {
         try {
-            return values.parse(column, cells.get(layout.observed[column]), numerals);
+            return values.parse(column, cell(column), numerals);
         } catch (InvalidInputException e) {
-            throw error("column " + Cells.shown(layout.name(layout.observed[column])) + ": " + e.getMessage());
+            throw error("column " + Cells.shown(layout.columns.get(column)) + ": " + e.getMessage());
         }
     }
 
@@ -170,7 +201,7 @@ public final class DataReader {
                 .map(layout::observation)
                 .forEach(observation -> {
                     for (int k = 0; k < observation.size(); k++) {
-                        if (outcomes.isEmpty() || outcomes.get(k).kind() != Outcome.Kind.SYMBOL) {
+                        if (k >= outcomes.size() || outcomes.get(k).kind() != Outcome.Kind.SYMBOL) {
                             numbers.add(observation.get(k));
                         }
                     }

@@ -2,6 +2,8 @@ package org.changediag.data.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.changediag.InvalidInputException;
 
 /** What parts the cells of a row, in the order in which they are tried. */
 public enum Delimiter {
@@ -20,6 +22,22 @@ public enum Delimiter {
 
     Delimiter(char mark) {
         this.mark = mark;
+    }
+
+    /** By its name, or by the character itself. */
+    public static Delimiter named(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "comma", "," -> COMMA;
+            case "semicolon", ";" -> SEMICOLON;
+            case "tab", "\t", "\\t" -> TAB;
+            case "bar", "|" -> BAR;
+            case "spaces", "space", " " -> SPACES;
+            case "aligned" -> ALIGNED;
+            case "none" -> NONE;
+            default ->
+                throw new InvalidInputException("--delimiter is " + Cells.shown(name)
+                        + ": give comma, semicolon, tab, bar, spaces, aligned or none");
+        };
     }
 
     List<String> split(String line) {

@@ -3,16 +3,21 @@ package org.changediag.data.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
+import org.changediag.data.internal.Columns.Match;
 
 /** Where in a row each wanted column lies. */
 final class Layout {
     static final int MAX_COLUMNS = 50_000;
+    static final int ABSENT = -1;
 
     private static final Pattern POSITIONS = Pattern.compile("([1-9]\\d{0,8})(?:-([1-9]\\d{0,8}))?");
 
@@ -25,7 +30,12 @@ final class Layout {
     final int width;
 
     final int[] labels;
+
+    /** The place of each of the observation's columns, or {@link #ABSENT}. */
     final int[] observed;
+
+    /** Their names. */
+    final List<String> columns;
 
     private final Names names;
     private boolean byName;
@@ -49,10 +59,36 @@ final class Layout {
         boolean isSimulated = Arrays.stream(simulated).allMatch(k -> k >= 0);
         byName |= isSimulated;
         boolean inOrder = header.isEmpty() && !wanted.outcomes().isEmpty() && !isPositions(wanted.observed());
-        observed = wanted.observed().isEmpty() || inOrder
-                ? rest(wanted.outcomes().size(), isSimulated ? simulated : new int[0])
-                : wanted.observed().stream().flatMapToInt(this::find).toArray();
-        check(wanted.outcomes().size());
+        int[] others = rest(wanted.outcomes().size(), isSimulated ? simulated : new int[0]);
+        boolean all = wanted.observed().isEmpty() || inOrder;
+        observed = all ? others : named(wanted, others);
+        List<String> absent = wanted.observed().stream().filter(this::lacks).toList();
+        Iterator<String> absentNames = absent.iterator();
+        columns = Arrays.stream(observed)
+                .mapToObj(k -> k == ABSENT ? absentNames.next() : name(k))
+                .toList();
+        check(
+                !all && wanted.match() == Match.SOME_AND_MORE
+                        ? 0
+                        : wanted.outcomes().size());
+    }
+
+    private int[] named(Columns wanted, int[] others) {
+        boolean some =
+                wanted.match() != Match.ALL && !wanted.observed().stream().allMatch(this::lacks);
+        int[] found = wanted.observed().stream()
+                .flatMapToInt(column -> some && lacks(column) ? IntStream.of(ABSENT) : find(column))
+                .toArray();
+        if (wanted.match() != Match.SOME_AND_MORE) {
+            return found;
+        }
+        Set<Integer> taken = IntStream.of(found).boxed().collect(Collectors.toSet());
+        return IntStream.concat(IntStream.of(found), IntStream.of(others).filter(k -> !taken.contains(k)))
+                .toArray();
+    }
+
+    private boolean lacks(String column) {
+        return names.find(column) == Names.ABSENT && !POSITIONS.matcher(column).matches();
     }
 
     /** The layout of an input with no rows. */
@@ -119,12 +155,15 @@ final class Layout {
                     + (commas ? ", or give --decimal comma if the commas are decimal marks" : ""));
         }
         BitSet used = new BitSet();
-        IntStream.concat(Arrays.stream(labels), Arrays.stream(observed)).forEach(k -> {
-            if (used.get(k)) {
-                throw new InvalidInputException("column " + Cells.shown(name(k)) + " is asked for twice: use it once");
-            }
-            used.set(k);
-        });
+        IntStream.concat(Arrays.stream(labels), Arrays.stream(observed))
+                .filter(k -> k != ABSENT)
+                .forEach(k -> {
+                    if (used.get(k)) {
+                        throw new InvalidInputException(
+                                "column " + Cells.shown(name(k)) + " is asked for twice: use it once");
+                    }
+                    used.set(k);
+                });
     }
 
     /** Whether a column was found by its name, which proves the header to be one. */
@@ -147,7 +186,7 @@ final class Layout {
     List<String> observation(List<String> cells) {
         List<String> picked = new ArrayList<>(observed.length);
         for (int column : observed) {
-            picked.add(cells.get(column));
+            picked.add(column == ABSENT ? "" : cells.get(column));
         }
         return picked;
     }

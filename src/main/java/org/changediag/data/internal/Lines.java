@@ -24,8 +24,8 @@ final class Lines {
     private boolean afterReturn;
     private boolean quoted;
 
-    /** A line with its number from 1. A quoted cell may carry it over several lines of the file. */
-    record Line(long number, String text) {
+    /** A line with its number from 1. A quoted cell may carry it over several lines of the file. The last may not have ended. */
+    record Line(long number, String text, boolean ended) {
         /** Includes Excel's hint of the delimiter. */
         boolean isComment() {
             return text.charAt(0) == '#'
@@ -88,7 +88,8 @@ final class Lines {
         for (String text = physicalLine(); text != null; text = physicalLine()) {
             long number = count;
             if (!isEmpty(text)) {
-                return new Line(number, quoted && text.charAt(0) != '#' ? withQuotesClosed(text) : text);
+                String whole = quoted && text.charAt(0) != '#' ? withQuotesClosed(text) : text;
+                return new Line(number, whole, limit > 0);
             }
         }
         return null;

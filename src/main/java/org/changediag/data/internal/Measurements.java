@@ -1,49 +1,106 @@
 package org.changediag.data.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.data.Run;
 
-/**
- * Tells the measurements in recordings from their times, row numbers and notes.
- *
- * @param runs the rows of each unbroken recording
- */
-record Measurements(List<List<double[]>> runs, Symbols symbols) {
-    /** A column that rises from each row to the next in this many rows is a clock. */
+/** Tells the measurements in recordings from their times, row numbers and notes. */
+final class Measurements {
+    /** A column that rises from each value to the next this many times, and never fails to, is a clock. */
     private static final int CLOCK_ROWS = 20;
 
+    /** A column that is mostly empty needs this many values to pass for a slow sensor. */
+    private static final int FEW = 10;
+
+    private final List<String> names;
+    private final Symbols symbols;
+    private final Consumer<String> warnings;
+    private final long[] present;
+    private final long[] presentInNormal;
+    private final long[] rises;
+    private final boolean[] fails;
+    private long rows;
+    private long normalRows;
+
+    Measurements(List<Run> runs, List<String> names, Symbols symbols, Consumer<String> warnings) {
+        this.names = names;
+        this.symbols = symbols;
+        this.warnings = warnings;
+        present = new long[names.size()];
+        presentInNormal = new long[names.size()];
+        rises = new long[names.size()];
+        fails = new boolean[names.size()];
+        runs.forEach(this::count);
+    }
+
+    private void count(Run run) {
+        rows += run.length();
+        normalRows += run.onset();
+        double[] last = new double[names.size()];
+        for (int t = 0; t < run.length(); t++) {
+            if (t == 0 || t == run.onset()) {
+                Arrays.fill(last, Double.NaN);
+            }
+            double[] row = run.rows()[t];
+            for (int k = 0; k < row.length; k++) {
+                if (!Double.isNaN(row[k])) {
+                    present[k]++;
+                    presentInNormal[k] += t < run.onset() ? 1 : 0;
+                    rises[k] += row[k] > last[k] ? 1 : 0;
+                    fails[k] |= row[k] <= last[k];
+                    last[k] = row[k];
+                }
+            }
+        }
+    }
+
+    /** The columns to keep. One that is no measurement is left out with a warning, unless the user chose it. */
+    int[] kept(String file, boolean chosen) {
+        return IntStream.range(0, names.size())
+                .filter(k -> isKept(k, file + ": column " + Cells.shown(names.get(k)), chosen))
+                .toArray();
+    }
+
+    private boolean isKept(int column, String name, boolean chosen) {
+        checkWords(column, name);
+        if (!chosen) {
+            Optional<String> objection = objection(column);
+            objection.ifPresent(
+                    why -> warnings.accept(name + " " + why + ", and was left out: --columns can take it in"));
+            return objection.isEmpty();
+        } else if (present[column] == 0) {
+            throw new InvalidInputException(name + " has no value in any recording: correct the name, or leave it out");
+        } else if (symbols.of(column).size() > Symbols.MOST) {
+            throw new InvalidInputException(name + " has more than " + Symbols.MOST + " symbols: leave it out");
+        }
+        return true;
+    }
+
     /** Why a column is no measurement; nothing where it may be one. */
-    Optional<String> objection(int column) {
-        long rows = runs.stream().mapToLong(List::size).sum();
-        long missing = runs.stream()
-                .flatMap(List::stream)
-                .filter(row -> Double.isNaN(row[column]))
-                .count();
+    private Optional<String> objection(int column) {
         int words = symbols.of(column).size();
-        if (2 * missing > rows) {
+        if (2 * present[column] < rows && present[column] < FEW) {
             return Optional.of("lacks a value in most rows");
-        }
-        if (words == 1 || words > Math.min(Symbols.MOST, rows / 4)) {
+        } else if (words == 1 || words > Math.min(Symbols.MOST, present[column] / 4)) {
             return Optional.of("looks like a time or a note");
+        } else if (presentInNormal[column] == 0 && normalRows > 0) {
+            return Optional.of("has no value in normal running");
         }
-        boolean clock =
-                words == 0 && rows - runs.size() >= CLOCK_ROWS && runs.stream().allMatch(run -> rises(run, column));
+        boolean clock = words == 0 && rises[column] >= CLOCK_ROWS && !fails[column];
         return clock ? Optional.of("looks like a time or an index") : Optional.empty();
     }
 
-    private static boolean rises(List<double[]> rows, int column) {
-        return IntStream.range(1, rows.size()).allMatch(t -> rows.get(t)[column] > rows.get(t - 1)[column]);
-    }
-
     /** Refuses a column of numbers that a stray word at its top, such as a unit, has made one of symbols. */
-    void checkWords(int column, String name) {
+    private void checkWords(int column, String name) {
         List<String> words = symbols.of(column);
         if (!symbols.everywhere()
                 && 2 * words.stream().filter(Numerals::isNumber).count() > words.size()) {
             throw new InvalidInputException(name + " holds numbers, but starts with " + Cells.shown(words.get(0))
-                    + ": correct it, choose other --columns, or give --law categorical");
+                    + ": correct it, name it in --missing, choose other --columns, or give --law categorical");
         }
     }
 }

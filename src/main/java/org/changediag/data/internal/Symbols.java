@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the words of recordings whose laws are not known yet. A column holds words if its first value is one. */
 final class Symbols {
@@ -11,9 +12,23 @@ final class Symbols {
     static final int MOST = 1000;
 
     private final boolean everywhere;
-    private final Map<Integer, Boolean> worded = new HashMap<>();
-    private final Map<Integer, List<String>> words = new HashMap<>();
-    private final Map<Integer, Map<String, Integer>> indices = new HashMap<>();
+
+    /** Null for a column that has had no value yet. */
+    private final List<@Nullable Words> columns = new ArrayList<>();
+
+    /** The words of one column, which are none if it holds numbers. */
+    private record Words(boolean worded, List<String> spelt, Map<String, Integer> byKey, Map<String, Integer> byText) {
+        int index(String word) {
+            return spelt.size() > MOST ? MOST : byText.computeIfAbsent(word, this::add);
+        }
+
+        private int add(String word) {
+            return byKey.computeIfAbsent(Cells.key(word), key -> {
+                spelt.add(word);
+                return spelt.size() - 1;
+            });
+        }
+    }
 
     /** Numbers count as words too where symbols are asked for everywhere. */
     Symbols(boolean everywhere) {
@@ -25,38 +40,45 @@ final class Symbols {
     }
 
     /** The reader's row, with each word as its index in {@link #of}. */
-    double[] row(DataReader reader, List<String> columns) {
-        double[] row = new double[columns.size()];
+    double[] row(DataReader reader) {
+        double[] row = new double[reader.columns().size()];
+        while (columns.size() < row.length) {
+            columns.add(null);
+        }
         for (int k = 0; k < row.length; k++) {
-            String text = reader.text(k);
-            if (text == null) {
-                row[k] = Double.NaN;
-            } else if (worded.computeIfAbsent(k, column -> everywhere || !Numerals.isNumber(text))) {
-                row[k] = index(k, text);
-            } else {
-                row[k] = reader.value(k);
-                if (Math.abs(row[k]) > 1e100) {
-                    throw reader.error("column " + Cells.shown(columns.get(k)) + ": " + Cells.shown(text)
-                            + " is beyond 1e100: correct it, or write NA for a missing value");
-                }
-            }
+            Words words = columns.get(k);
+            row[k] = words != null && !words.worded ? number(reader, k) : wordOrFirst(reader, k);
         }
         return row;
     }
 
-    private int index(int column, String word) {
-        List<String> known = words.computeIfAbsent(column, key -> new ArrayList<>());
-        if (known.size() > MOST) {
-            return MOST;
+    private double wordOrFirst(DataReader reader, int column) {
+        String text = reader.text(column);
+        if (text == null) {
+            return Double.NaN;
         }
-        return indices.computeIfAbsent(column, key -> new HashMap<>()).computeIfAbsent(Cells.key(word), key -> {
-            known.add(word);
-            return known.size() - 1;
-        });
+        Words words = columns.get(column);
+        if (words == null) {
+            words = new Words(
+                    everywhere || !Numerals.isNumber(text), new ArrayList<>(), new HashMap<>(), new HashMap<>());
+            columns.set(column, words);
+        }
+        return words.worded ? words.index(text) : number(reader, column);
+    }
+
+    private static double number(DataReader reader, int column) {
+        double value = reader.value(column);
+        if (Math.abs(value) > 1e100) {
+            throw reader.error("column " + Cells.shown(reader.columns().get(column)) + ": "
+                    + Cells.shown(String.valueOf(reader.text(column)))
+                    + " is beyond 1e100: correct it, or name it in --missing");
+        }
+        return value;
     }
 
     /** A column's words as first spelt, or none where it holds numbers. */
     List<String> of(int column) {
-        return words.getOrDefault(column, List.of());
+        Words words = column < columns.size() ? columns.get(column) : null;
+        return words == null ? List.of() : words.spelt;
     }
 }

@@ -66,6 +66,13 @@ public final class TextInput implements AutoCloseable {
         }
     }
 
+    /** Opens a data file, or standard input for "-". */
+    public static TextInput openData(Path file, DataFormat format) {
+        return file.toString().equals("-")
+                ? new TextInput("standard input", System.in, format.encoding())
+                : open(file, format.encoding());
+    }
+
     public String name() {
         return name;
     }

@@ -1,0 +1,141 @@
+package org.changediag.data.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.changediag.InvalidInputException;
+import org.changediag.data.internal.Columns.Match;
+import org.changediag.data.internal.Table.Label;
+import org.changediag.internal.Checks;
+import org.changediag.law.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads files into memory, once each, so that a column has the same place in the rows of all. Columns are matched by
+ * name where files have headers. A row may end before the columns that only later rows brought.
+ */
+final class Tables {
+    private final DataFormat format;
+    private final Columns wanted;
+    private final Symbols symbols;
+    private final Consumer<String> warnings;
+    private final List<String> names = new ArrayList<>();
+    private double bytes;
+
+    Tables(DataFormat format, Columns wanted, Symbols symbols, Consumer<String> warnings) {
+        this.format = format;
+        this.wanted = wanted;
+        this.symbols = symbols;
+        this.warnings = warnings;
+    }
+
+    /** The names of all the columns that were read, or their positions from 1. */
+    List<String> names() {
+        return names;
+    }
+
+    List<Table> read(List<Path> files, @Nullable String label) {
+        if (files.isEmpty()) {
+            throw new InvalidInputException("there are no recordings: give at least one file");
+        }
+        Columns first = label == null ? wanted : wanted.withLabel(label);
+        boolean forModel = !wanted.outcomes().isEmpty();
+        Columns next =
+                forModel || files.size() > 1 ? first.observing(first.observed(), first.outcomes(), Match.SOME) : first;
+        List<Table> tables = new ArrayList<>();
+        for (Path file : files) {
+            Table table = read(file, next, label != null);
+            tables.add(table);
+            if (tables.size() == 1 && !forModel) {
+                checkHeader(table);
+            }
+            if (!forModel && !tables.get(0).header().isEmpty()) {
+                names.addAll(
+                        table.columns().subList(names.size(), table.columns().size()));
+                List<String> known = List.copyOf(names);
+                Match match = wanted.observed().isEmpty() ? Match.SOME_AND_MORE : Match.SOME;
+                next = first.observing(known, Collections.nCopies(known.size(), Outcome.REAL), match);
+            }
+        }
+        if (!forModel && !tables.get(0).header().isEmpty()) {
+            return tables;
+        }
+        Table narrowest = Collections.min(tables, Comparator.comparingInt(Table::width));
+        names.addAll(narrowest.columns());
+        for (int i = 0; i < tables.size() && !forModel; i++) {
+            Table table = tables.get(i);
+            tables.set(i, table.isTransposeOf(narrowest) ? transpose(files.get(i), table, narrowest) : table);
+            checkShape(tables.get(i), narrowest);
+        }
+        return tables;
+    }
+
+    private Table read(Path file, Columns columns, boolean labelled) {
+        try (TextInput input = TextInput.openData(file, format)) {
+            DataReader reader = new DataReader(input, format, columns, warnings);
+            List<double[]> rows = new ArrayList<>();
+            List<Label> labels = new ArrayList<>();
+            Label latest = Label.NONE;
+            while (reader.next()) {
+                double[] row = wanted.outcomes().isEmpty() ? symbols.row(reader) : reader.observation();
+                rows.add(row);
+                String stream = reader.stream();
+                Label own = new Label(
+                        stream == null ? "" : stream,
+                        labelled ? reader.label(columns.labels().size() - 1) : "");
+                bytes += 32.0 + 8.0 * row.length + (own.equals(latest) ? 0 : 128);
+                latest = own.equals(latest) ? latest : own;
+                labels.add(latest);
+                if (rows.size() % 64 == 0) {
+                    Checks.fitsInHeap(input.name() + ": reading it", bytes, "use fewer rows or columns");
+                }
+            }
+            if (rows.isEmpty()) {
+                throw new InvalidInputException(input.name() + ": has no rows: give a recording");
+            }
+            return new Table(input.name(), reader.columns(), reader.header(), reader.width(), rows, labels);
+        }
+    }
+
+    private void checkHeader(Table table) {
+        for (int k = 0;
+                k < table.columns().size()
+                        && format.header() == null
+                        && !table.header().isEmpty();
+                k++) {
+            if (new Names(symbols.of(k)).find(table.columns().get(k)) != Names.ABSENT) {
+                throw new InvalidInputException(
+                        table.file() + ": " + Cells.shown(table.columns().get(k))
+                                + " may be a column's name or its first symbol: give --header yes or --header no");
+            }
+        }
+    }
+
+    private Table transpose(Path file, Table table, Table model) {
+        String finding = table.shape() + ", while " + model.file() + " has " + model.width() + " columns, so it ";
+        if (!wanted.labels().isEmpty() || !table.labels().get(0).equals(Label.NONE)) {
+            throw new InvalidInputException(finding + "looks transposed: save it with a line for each observation");
+        }
+        warnings.accept(finding + "was read transposed");
+        Columns all = new Columns(List.of(), List.of(), List.of());
+        Table whole = wanted.observed().isEmpty()
+                ? table
+                : new Tables(format, all, symbols, warning -> {}).read(file, all, false);
+        return whole.transposedLike(model);
+    }
+
+    private void checkShape(Table table, Table model) {
+        if (table.header().isEmpty() && table.width() > table.rows().size()) {
+            warnings.accept(
+                    table.shape() + ", and each line was read as one observation: check that it is not transposed");
+        }
+        if (table.columns().size() != model.columns().size()) {
+            throw new InvalidInputException(
+                    table.file() + ": has " + table.columns().size() + " columns, but " + model.file() + " has "
+                            + model.columns().size() + ": give all the same columns, or choose them with --columns");
+        }
+    }
+}
