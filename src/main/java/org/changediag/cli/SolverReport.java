@@ -2,6 +2,8 @@ package org.changediag.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import org.changediag.policy.Findings;
 import org.changediag.policy.Policy;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.risk.Comparison;
@@ -14,9 +16,7 @@ import org.changediag.risk.Estimate;
  */
 record SolverReport(Policy policy, Comparison comparison) {
     static List<String> warnings(Policy policy) {
-        return policy.diagnostics().get("warnings") instanceof List<?> warnings
-                ? warnings.stream().map(String::valueOf).toList()
-                : List.of();
+        return policy.findings().warnings();
     }
 
     void addTo(Map<String, Object> json) {
@@ -30,10 +30,11 @@ record SolverReport(Policy policy, Comparison comparison) {
     void print(Output output) {
         grid().print(output);
         printSweeps(output);
-        if (policy.diagnostics().get("condition_number") instanceof Double condition) {
+        OptionalDouble condition = policy.findings().conditionNumber();
+        if (condition.isPresent()) {
             output.line(
                     "%nThe design has %s features, and condition number %.1e (a ridge caps it near 1e6).",
-                    policy.settings().getOrDefault("features", "its"), condition);
+                    policy.settings().getOrDefault("features", "its"), condition.getAsDouble());
         }
         output.line("%n%s", verdict());
     }
@@ -43,22 +44,17 @@ record SolverReport(Policy policy, Comparison comparison) {
     }
 
     private void printSweeps(Output output) {
-        if (!(policy.diagnostics().get("sweeps") instanceof List<?> sweeps) || sweeps.isEmpty()) {
+        List<Findings.SweepSummary> sweeps = policy.findings().sweeps();
+        if (sweeps.isEmpty()) {
             return;
         }
         output.line("%n  sweep      paths       rows   residual   change of fit");
         int number = 0;
-        for (Object sweep : sweeps) {
-            Map<?, ?> line = (Map<?, ?>) sweep;
-            boolean kept = Integer.valueOf(++number).equals(policy.diagnostics().get("chosen_sweep"));
+        for (Findings.SweepSummary sweep : sweeps) {
+            boolean kept = ++number == policy.findings().chosenSweep().orElse(0);
             output.line(
                     "  %5d %,10d %,10d %10.4g %15.3g%s",
-                    number,
-                    line.get("paths"),
-                    line.get("rows"),
-                    line.get("residual"),
-                    line.get("change"),
-                    kept ? "  kept" : "");
+                    number, sweep.paths(), sweep.rows(), sweep.residual(), sweep.change(), kept ? "  kept" : "");
         }
     }
 
@@ -66,7 +62,7 @@ record SolverReport(Policy policy, Comparison comparison) {
         if (policy.rule() instanceof ThresholdRule rule) {
             return Output.format(
                     "%s: stop when the cost of stopping, h, is at most %.5g.",
-                    policy.diagnostics().containsKey("sweeps")
+                    policy.findings().chosenSweep().isPresent()
                             ? "No sweep beat the best threshold, so that is the rule"
                             : "The rule is the best threshold",
                     rule.threshold());

@@ -1,13 +1,18 @@
 package org.changediag.policy;
 
 import java.io.Serializable;
+import java.lang.reflect.Array;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** A rule, with the problem that it is for and a record of how it was found. Immutable. */
 public final class Policy implements Serializable {
@@ -51,8 +56,28 @@ public final class Policy implements Serializable {
 
     private static Map<String, Object> with(Map<String, Object> map, String key, Object value) {
         Map<String, Object> larger = new LinkedHashMap<>(map);
-        larger.put(key, value);
+        larger.put(key, frozen(value));
         return Collections.unmodifiableMap(larger);
+    }
+
+    /** A copy that nobody can change at any depth. An array becomes a list, as it does in a policy file. */
+    private static Object frozen(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+            map.forEach((key, entry) -> copy.put(key, entry == null ? null : frozen(entry)));
+            return Collections.unmodifiableMap(copy);
+        }
+        if (value instanceof Collection<?> items) {
+            return items.stream()
+                    .map(item -> item == null ? null : frozen(item))
+                    .toList();
+        }
+        if (value.getClass().isArray()) {
+            return frozen(IntStream.range(0, Array.getLength(value))
+                    .mapToObj(k -> Array.get(value, k))
+                    .toList());
+        }
+        return value;
     }
 
     public Problem problem() {
@@ -73,7 +98,12 @@ public final class Policy implements Serializable {
         return settings;
     }
 
-    /** What the solver found on the way, such as conditioning or a bound. The key "warnings" holds a list of texts. */
+    /** What the solver found on the way, such as its warnings or a bound. */
+    public Findings findings() {
+        return new Findings(diagnostics);
+    }
+
+    /** The {@link #findings()} as plain data, with any that a solver of your own has added. */
     public Map<String, Object> diagnostics() {
         return diagnostics;
     }
@@ -83,9 +113,17 @@ public final class Policy implements Serializable {
         return new double[rule.memorySize(problem)];
     }
 
-    /** The rule's decision, except that the horizon forces a stop. Call it once a stage, with the stream's memory. */
+    /**
+     * The rule's decision, except that the horizon forces a stop. Call it once a stage, with the stream's memory.
+     *
+     * @throws InvalidInputException if the rule declares a cause that the problem does not have
+     */
     public int decide(Posterior posterior, double[] memory) {
         int decision = rule.decide(posterior, memory);
+        if (decision < Rule.GO_ON || decision > problem.causeCount()) {
+            throw new InvalidInputException("the rule decided " + decision + " at stage " + posterior.stage()
+                    + ": return Rule.GO_ON (0), or a cause from 1 to " + problem.causeCount());
+        }
         return decision == Rule.GO_ON && posterior.stage() >= horizon ? posterior.cheapestCause() : decision;
     }
 }

@@ -19,12 +19,12 @@ public final class BackwardSolver implements Solver {
     private static final int AUTOMATIC = -1;
     private static final int LONGEST_HORIZON = 1_000_000;
 
-    private final Design design;
+    private final Recipe recipe;
     private final long paths;
     private final int horizon;
 
-    private BackwardSolver(Design design, long paths, int horizon) {
-        this.design = design;
+    private BackwardSolver(Recipe recipe, long paths, int horizon) {
+        this.recipe = recipe;
         this.paths = paths;
         this.horizon = horizon;
     }
@@ -32,44 +32,44 @@ public final class BackwardSolver implements Solver {
     /** Least squares on monomials up to degree 2, with 20,000 paths and a horizon that few paths reach. */
     public static BackwardSolver defaults() {
         return new BackwardSolver(
-                new Design(Bases.polynomial(2), Regressors.leastSquares(), Target.REALISED), 20_000, AUTOMATIC);
+                new Recipe(Bases.polynomial(2), Regressors.leastSquares(), Target.REALISED), 20_000, AUTOMATIC);
     }
 
     public BackwardSolver withBasis(Basis basis) {
-        return new BackwardSolver(design.with(basis), paths, horizon);
+        return new BackwardSolver(recipe.with(basis), paths, horizon);
     }
 
     public BackwardSolver withRegressor(Regressor regressor) {
-        return new BackwardSolver(design.with(regressor), paths, horizon);
+        return new BackwardSolver(recipe.with(regressor), paths, horizon);
     }
 
     public BackwardSolver withTarget(Target target) {
-        return new BackwardSolver(design.with(target), paths, horizon);
+        return new BackwardSolver(recipe.with(target), paths, horizon);
     }
 
     /** Sets the number of training paths. All their states are held in memory at once. */
     public BackwardSolver withPaths(long paths) {
         Checks.between("paths", paths, 1, Integer.MAX_VALUE);
-        return new BackwardSolver(design, paths, horizon);
+        return new BackwardSolver(recipe, paths, horizon);
     }
 
     /** Solves the problem that must stop after this many observations. */
     public BackwardSolver withHorizon(int horizon) {
         Checks.between("horizon", horizon, 0, LONGEST_HORIZON);
-        return new BackwardSolver(design, paths, horizon);
+        return new BackwardSolver(recipe, paths, horizon);
     }
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
-        double bytes = design.checkedBytes(problem, execution);
+        double bytes = recipe.checkedBytes(problem, execution);
         int stages = horizon == AUTOMATIC ? ampleHorizon(problem, execution) : horizon;
         StagedPaths.checkFits(
                 problem,
                 paths,
                 stages,
-                bytes + 8.0 * (stages + paths) * design.basis().size(problem),
+                bytes + 8.0 * (stages + paths) * recipe.basis().size(problem),
                 execution);
-        Design adapted = design.adaptedTo(problem, WaitCut.of(problem), Double.MAX_VALUE, execution);
+        Recipe adapted = recipe.adaptedTo(problem, WaitCut.of(problem), Double.MAX_VALUE, execution);
         return new BackwardTraining(problem, adapted, stages, execution)
                 .run(paths)
                 .withSetting("seed", execution.seed())

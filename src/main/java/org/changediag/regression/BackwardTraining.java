@@ -22,15 +22,15 @@ final class BackwardTraining {
     private static final Fit STOP = new LinearFit(new double[0], 0, new double[0]);
 
     private final Problem problem;
-    private final Design design;
+    private final Recipe recipe;
     private final int horizon;
     private final Execution execution;
     private final List<Cohort> blocks = new ArrayList<>();
     private final Fit[] fits;
 
-    BackwardTraining(Problem problem, Design design, int horizon, Execution execution) {
+    BackwardTraining(Problem problem, Recipe recipe, int horizon, Execution execution) {
         this.problem = problem;
-        this.design = design;
+        this.recipe = recipe;
         this.horizon = horizon;
         this.execution = execution;
         fits = new Fit[Math.max(1, horizon)];
@@ -57,7 +57,7 @@ final class BackwardTraining {
         TrainingRows fullest = null;
         for (int stage = horizon - 1; stage >= 0; stage--) {
             int now = stage;
-            TrainingRows rows = design.newRows(problem);
+            TrainingRows rows = recipe.newRows(problem);
             shares.parallelStream().map(share -> stepBack(share, now)).forEachOrdered(part -> rows.merge(part, 1));
             if (rows.count() > 0) {
                 fits[stage] = rows.fit(execution.seed() + stage).fit();
@@ -79,14 +79,14 @@ final class BackwardTraining {
     }
 
     private Policy describe(@Nullable TrainingRows fullest) {
-        Policy policy = Policy.of(problem, new RegressionRule(design.basis(), Double.MAX_VALUE, List.of(fits)))
+        Policy policy = Policy.of(problem, new RegressionRule(recipe.basis(), Double.MAX_VALUE, List.of(fits)))
                 .withHorizon(horizon)
                 .withSetting("method", "backward");
-        return design.judge(design.describe(policy), fullest, List.of());
+        return recipe.judge(recipe.describe(policy), fullest, List.of());
     }
 
     private TrainingRows stepBack(List<Cohort> share, int stage) {
-        TrainingRows rows = design.newRows(problem);
+        TrainingRows rows = recipe.newRows(problem);
         for (Cohort cohort : share) {
             cohort.follow(stage + 1);
             cohort.addRows(stage, rows);
@@ -110,7 +110,7 @@ final class BackwardTraining {
             StagedPaths.Stage states = paths.stage(stage);
             for (int k = 0; k < states.paths().length; k++) {
                 double excess = fits[stage].predict(features.get(k), states.causes()[k]);
-                if (excess >= 0 || design.target() == Target.FITTED) {
+                if (excess >= 0 || recipe.target() == Target.FITTED) {
                     paths.totals[states.paths()[k]] = states.totals()[k] + problem.delayCost() * Math.min(0, excess);
                 }
             }
@@ -124,9 +124,9 @@ final class BackwardTraining {
                 }
                 belief.set(stage, pi);
                 if (k == features.size()) {
-                    features.add(new double[design.basis().size(problem)]);
+                    features.add(new double[recipe.basis().size(problem)]);
                 }
-                design.basis().evaluate(belief, features.get(k), 0);
+                recipe.basis().evaluate(belief, features.get(k), 0);
                 double excess = paths.totals[states.paths()[k]] - states.totals()[k];
                 rows.add(features.get(k), states.causes()[k], excess / problem.delayCost(), 1);
             }

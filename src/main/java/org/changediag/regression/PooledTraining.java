@@ -40,18 +40,18 @@ final class PooledTraining {
     private final List<Rule> rules = new ArrayList<>();
     private final List<Map<String, Object>> progress = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private Design design;
+    private Recipe recipe;
     private double ceiling;
     private @Nullable TrainingRows rows;
 
-    PooledTraining(Problem problem, Design design, long paths, double effort, Execution execution) {
+    PooledTraining(Problem problem, Recipe recipe, long paths, double effort, Execution execution) {
         this.problem = problem;
-        this.design = design;
+        this.recipe = recipe;
         this.execution = execution;
         long tuning = paths == RegressionSolver.AUTOMATIC ? TunedThreshold.AUTOMATIC : Math.max(1000, paths / 8);
         tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), tuning, execution);
         threshold = Policy.of(problem, new ThresholdRule(tuned.threshold()));
-        long usual = design.isLinear()
+        long usual = recipe.isLinear()
                 ? Budget.paths(problem, SECONDS, tuned.steps() + 30, 16_000, 80_000)
                 : Budget.paths(problem, SECONDS / 10, tuned.steps() + 30, 8_000, 32_000);
         this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
@@ -70,18 +70,18 @@ final class PooledTraining {
         if (new Belief(problem).sureToStop()) {
             return describe(threshold, 0);
         }
-        boolean fallsBack = design.equals(RegressionSolver.DEFAULT_DESIGN);
+        boolean fallsBack = recipe.equals(RegressionSolver.DEFAULT_RECIPE);
         int usualSweeps =
-                design.target() == Target.FITTED ? FITTED_SWEEPS : design.isLinear() ? SWEEPS : NONLINEAR_SWEEPS;
+                recipe.target() == Target.FITTED ? FITTED_SWEEPS : recipe.isLinear() ? SWEEPS : NONLINEAR_SWEEPS;
         int sweeps = askedSweeps == RegressionSolver.AUTOMATIC ? usualSweeps : askedSweeps;
-        design = design.adaptedTo(problem, tuned.cut(), ceiling, execution);
+        recipe = recipe.adaptedTo(problem, tuned.cut(), ceiling, execution);
         RolloutPlan plan =
                 RolloutPlan.fit(threshold, tuned.cut(), tuned.risk(), Math.min(4000, 200 + paths / 100), execution);
         Fit fit = null;
         for (int sweep = 1; sweep <= sweeps; sweep++) {
             // Early sweeps only find the way, so the paths of a sweep grow with its number.
             long count = Math.max(1, 2 * paths * sweep / ((long) sweeps * (sweeps + 1)));
-            fit = sweep(sweep, count, new Sweep(plan, design, tuned.threshold(), ceiling, fit));
+            fit = sweep(sweep, count, new Sweep(plan, recipe, tuned.threshold(), ceiling, fit));
         }
         return rules.isEmpty() ? describe(threshold, 0) : select(plan, fallsBack);
     }
@@ -95,7 +95,7 @@ final class PooledTraining {
         }
         rows = all;
         TrainingRows.Result result = all.fit(execution.seed() + number);
-        rules.add(new RegressionRule(design.basis(), ceiling, List.of(result.fit())));
+        rules.add(new RegressionRule(recipe.basis(), ceiling, List.of(result.fit())));
         Map<String, Object> line = new LinkedHashMap<>();
         line.put("paths", count);
         line.put("rows", fresh);
@@ -111,7 +111,7 @@ final class PooledTraining {
      * rules are soon forgotten, and later ones are averaged, unless each sweep must move on from the last one's values.
      */
     private double carry(int sweep) {
-        return Math.min(design.target() == Target.FITTED ? 0.6 : 1, (sweep - 1.0) / (sweep + 2));
+        return Math.min(recipe.target() == Target.FITTED ? 0.6 : 1, (sweep - 1.0) / (sweep + 2));
     }
 
     private Policy select(RolloutPlan plan, boolean fallsBack) {
@@ -155,7 +155,7 @@ final class PooledTraining {
 
     /** Adds the settings and findings. Sweep 0 is the threshold. */
     private Policy describe(Policy policy, int chosenSweep) {
-        Policy described = design.describe(policy.withSetting("method", "regression"))
+        Policy described = recipe.describe(policy.withSetting("method", "regression"))
                 .withSetting("seed", execution.seed())
                 .withSetting("paths", paths)
                 .withDiagnostic("threshold", tuned.threshold())
@@ -164,6 +164,6 @@ final class PooledTraining {
         if (tuned.cut().used()) {
             described = described.withDiagnostic("short_cut", tuned.cut().longestWait());
         }
-        return design.judge(described, rows, warnings);
+        return recipe.judge(described, rows, warnings);
     }
 }

@@ -16,16 +16,16 @@ import org.changediag.policy.Solver;
  * choice returns what it fitted, with a warning if that is worse.
  */
 public final class RegressionSolver implements Solver {
-    static final Design DEFAULT_DESIGN = new Design(Bases.loss(), Regressors.leastSquares(), Target.REALISED);
+    static final Recipe DEFAULT_RECIPE = new Recipe(Bases.loss(), Regressors.leastSquares(), Target.REALISED);
     static final int AUTOMATIC = 0;
 
-    private final Design design;
+    private final Recipe recipe;
     private final long paths;
     private final int sweeps;
     private final double effort;
 
-    private RegressionSolver(Design design, long paths, int sweeps, double effort) {
-        this.design = design;
+    private RegressionSolver(Recipe recipe, long paths, int sweeps, double effort) {
+        this.recipe = recipe;
         this.paths = paths;
         this.sweeps = sweeps;
         this.effort = effort;
@@ -33,40 +33,40 @@ public final class RegressionSolver implements Solver {
 
     /** The loss basis, least squares and realised costs, on as many paths as suit the model. */
     public static RegressionSolver defaults() {
-        return new RegressionSolver(DEFAULT_DESIGN, AUTOMATIC, AUTOMATIC, 1);
+        return new RegressionSolver(DEFAULT_RECIPE, AUTOMATIC, AUTOMATIC, 1);
     }
 
     public RegressionSolver withBasis(Basis basis) {
-        return new RegressionSolver(design.with(basis), paths, sweeps, effort);
+        return new RegressionSolver(recipe.with(basis), paths, sweeps, effort);
     }
 
     public RegressionSolver withRegressor(Regressor regressor) {
-        return new RegressionSolver(design.with(regressor), paths, sweeps, effort);
+        return new RegressionSolver(recipe.with(regressor), paths, sweeps, effort);
     }
 
     public RegressionSolver withTarget(Target target) {
-        return new RegressionSolver(design.with(target), paths, sweeps, effort);
+        return new RegressionSolver(recipe.with(target), paths, sweeps, effort);
     }
 
     /** Sets the number of training paths, which the sweeps share out among them. */
     public RegressionSolver withPaths(long paths) {
         Checks.between("paths", paths, 1, Integer.MAX_VALUE);
-        return new RegressionSolver(design, paths, sweeps, effort);
+        return new RegressionSolver(recipe, paths, sweeps, effort);
     }
 
     public RegressionSolver withSweeps(int sweeps) {
         Checks.between("sweeps", sweeps, 1, 1000);
-        return new RegressionSolver(design, paths, sweeps, effort);
+        return new RegressionSolver(recipe, paths, sweeps, effort);
     }
 
     /** Multiplies the number of training paths, whether set or chosen from the model. */
     public RegressionSolver withEffort(double effort) {
-        return new RegressionSolver(design, paths, sweeps, Checks.effort(effort));
+        return new RegressionSolver(recipe, paths, sweeps, Checks.effort(effort));
     }
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
-        design.checkedBytes(problem, execution);
-        return new PooledTraining(problem, design, paths, effort, execution).run(sweeps);
+        recipe.checkedBytes(problem, execution);
+        return new PooledTraining(problem, recipe, paths, effort, execution).run(sweeps);
     }
 }

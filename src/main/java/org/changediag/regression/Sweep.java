@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Sweep(
         RolloutPlan plan,
-        Design design,
+        Recipe recipe,
         double threshold,
         double ceiling,
         @Nullable Fit fit) implements Serializable {
@@ -117,10 +117,10 @@ record Sweep(
         Pass(Sweep sweep, RandomStream random) {
             this.sweep = sweep;
             this.random = random;
-            rows = sweep.design.newRows(sweep.plan.problem());
+            rows = sweep.recipe.newRows(sweep.plan.problem());
             rollout = new Rollout(sweep.plan, random);
             belief = rollout.belief();
-            bootstraps = sweep.design.target() == Target.FITTED && sweep.fit != null;
+            bootstraps = sweep.recipe.target() == Target.FITTED && sweep.fit != null;
         }
 
         /** Simulates a path, noting its visits, and returns its total cost at its end. */
@@ -162,10 +162,10 @@ record Sweep(
 
         private Visit visit() {
             if (count == visits.size()) {
-                visits.add(new Visit(sweep.design.basis().size(belief.problem())));
+                visits.add(new Visit(sweep.recipe.basis().size(belief.problem())));
             }
             Visit visit = visits.get(count);
-            sweep.design.basis().evaluate(belief, visit.features, 0);
+            sweep.recipe.basis().evaluate(belief, visit.features, 0);
             visit.cause = belief.cheapestCause();
             visit.total = rollout.costSoFar() + belief.stoppingCost();
             Fit fit = sweep.fit;
@@ -176,7 +176,7 @@ record Sweep(
             // wrong, and must not make light of the rows that would correct it.
             visit.excess = Math.max(-belief.stoppingCost() / belief.tables.delayCost, Math.min(1, visit.excess));
             // A row counts for half at one delay cost from the boundary.
-            double weight = sweep.design.target() == Target.FITTED ? 1 : 1 / (1 + visit.excess * visit.excess);
+            double weight = sweep.recipe.target() == Target.FITTED ? 1 : 1 / (1 + visit.excess * visit.excess);
             visit.weight = weight >= LIGHTEST ? weight : random.nextDouble() * LIGHTEST < weight ? LIGHTEST : 0;
             return visit;
         }

@@ -156,8 +156,8 @@ class RegressionSolverTest {
     @Test
     void poorBasisIsReturnedWithAWarning() {
         Policy policy = QUICK.withBasis(Bases.polynomial(0)).withSweeps(3).solve(Cases.named("dice-10"));
-        assertThat(policy.diagnostics().get("warnings").toString()).contains("the fit is poor");
-        assertThat(policy.diagnostics().get("chosen_sweep")).isNotEqualTo(0);
+        assertThat(policy.findings().warnings().toString()).contains("the fit is poor");
+        assertThat(policy.findings().chosenSweep().orElseThrow()).isPositive();
     }
 
     @Test

@@ -39,9 +39,11 @@ public record LossBasis() implements Basis {
         Tables tables = belief.tables;
         double unit = 1 / tables.delayCost;
         double[] costs = tables.losses.of(belief.cheapestCause());
-        double[] mass = belief.workspace(0);
-        double[] loss = belief.workspace(1);
-        double[] roots = belief.workspace(2);
+        Rivals rivals = tables.derived(Rivals.class, Rivals::new);
+        double[][] buffers = rivals.buffers.get();
+        double[] mass = buffers[0];
+        double[] loss = buffers[1];
+        double[] roots = buffers[2];
         System.arraycopy(belief.pi, 1, mass, 1, tables.causes);
         for (int i = 0; i < mass.length; i++) {
             loss[i] = mass[i] * costs[i] * unit;
@@ -52,7 +54,6 @@ public record LossBasis() implements Basis {
             roots[i] = Math.sqrt(mass[i]);
         }
         int leader = Kernels.BEST.firstAtLeast(mass, Kernels.BEST.max(mass), 1);
-        Rivals rivals = tables.derived(Rivals.class, Rivals::new);
         Rivals.View view = rivals.of(leader, tables);
         double[] leaderCosts = tables.losses.of(leader);
 

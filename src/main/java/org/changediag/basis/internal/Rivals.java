@@ -12,6 +12,10 @@ final class Rivals {
     /** A padded array of ones. */
     final double[] ones;
 
+    /** Three padded arrays for each thread to work in. */
+    @SuppressWarnings("ThreadLocalUsage")
+    final ThreadLocal<double[][]> buffers;
+
     private final double[] fromBefore;
     private final AtomicReferenceArray<View> views;
 
@@ -28,6 +32,8 @@ final class Rivals {
     Rivals(Tables tables) {
         ones = new double[tables.width];
         Arrays.fill(ones, 1);
+        int width = tables.width;
+        buffers = ThreadLocal.withInitial(() -> new double[3][width]);
         fromBefore = Separations.from(0, tables);
         views = new AtomicReferenceArray<>(tables.causes + 1);
     }

@@ -16,21 +16,21 @@ import org.changediag.simulation.internal.WaitCut;
 import org.jspecify.annotations.Nullable;
 
 /** What is regressed, on what, and how: the choices that both solvers share. */
-record Design(Basis basis, Regressor regressor, Target target) implements Serializable {
+record Recipe(Basis basis, Regressor regressor, Target target) implements Serializable {
     private static final int MOST_FEATURES = 20_000;
     private static final int MOST_FEATURES_FOR_CONDITION = 600;
     private static final long FEWEST_ROWS_A_FEATURE = 10;
 
-    Design with(Basis basis) {
-        return new Design(basis, regressor, target);
+    Recipe with(Basis basis) {
+        return new Recipe(basis, regressor, target);
     }
 
-    Design with(Regressor regressor) {
-        return new Design(basis, regressor, target);
+    Recipe with(Regressor regressor) {
+        return new Recipe(basis, regressor, target);
     }
 
-    Design with(Target target) {
-        return new Design(basis, regressor, target);
+    Recipe with(Target target) {
+        return new Recipe(basis, regressor, target);
     }
 
     boolean isLinear() {
@@ -60,7 +60,7 @@ record Design(Basis basis, Regressor regressor, Target target) implements Serial
     }
 
     /** With its basis adapted to a sample of the states that will be fitted. */
-    Design adaptedTo(Problem problem, WaitCut cut, double ceiling, Execution execution) {
+    Recipe adaptedTo(Problem problem, WaitCut cut, double ceiling, Execution execution) {
         RandomStream random = RandomStream.of(execution.seed(), "adapting the basis", 0);
         return with(basis.adaptedTo(problem, BandSample.draw(problem, cut, ceiling, random), execution.seed()));
     }
