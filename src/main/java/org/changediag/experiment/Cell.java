@@ -10,7 +10,7 @@ import org.changediag.risk.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One method in one trial, after it has run.
+ * One method in one scenario, after it has run.
  *
  * @param id names its files; it changes with anything that would change the result
  * @param reference the name of the method whose risk its differences subtract
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Cell(
         String id,
-        Trial trial,
+        Scenario scenario,
         Method method,
         String reference,
         @Nullable Result result,
@@ -30,7 +30,7 @@ record Cell(
 
     /** The value in a column that says which cell this is, or empty where the column does not apply to it. */
     String design(String column) {
-        return trial.design(method, column);
+        return scenario.design(method, column);
     }
 
     List<Result.Cause> causes() {
@@ -42,8 +42,12 @@ record Cell(
         return result == null ? failure : String.join("; ", result.warnings());
     }
 
+    String outcome() {
+        return get(Measure.RISK).map(risk -> "risk " + risk).orElse("failed: " + failure);
+    }
+
     String name() {
-        return trial.name() + ", " + method.name() + ", seed " + trial.seed();
+        return scenario.name() + ", " + method.name() + ", seed " + scenario.seed();
     }
 
     /** The cells with each key, in the order in which the keys first appear. */

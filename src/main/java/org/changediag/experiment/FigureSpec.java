@@ -26,11 +26,11 @@ record FigureSpec(
         Map<String, List<String>> only,
         boolean logX,
         boolean logY) {
-    static FigureSpec read(Node node, Design design) {
+    static FigureSpec read(Node node, Plan plan) {
         Fields fields = node.fields("x", "y", "along", "per", "only", "log");
         List<String> measures =
                 Arrays.stream(Measure.values()).map(Measure::key).toList();
-        List<String> columns = design.columns();
+        List<String> columns = plan.columns();
         String x = Spelling.choose(
                 fields.get("x", "a column of the results"),
                 Stream.concat(columns.stream(), measures.stream()).toList());
@@ -49,7 +49,7 @@ record FigureSpec(
                 .map(list -> SpecReader.values(list, column -> Spelling.choose(column, columns)))
                 .orElse(List.of());
         Map<String, List<String>> only = fields.find("only")
-                .map(map -> only(map.fields(columns), design))
+                .map(map -> only(map.fields(columns), plan))
                 .orElse(Map.of());
         // A column that is held at one value belongs in the title.
         Stream<String> held = only.entrySet().stream()
@@ -65,11 +65,11 @@ record FigureSpec(
                 log.contains("y"));
     }
 
-    private static Map<String, List<String>> only(Fields wanted, Design design) {
+    private static Map<String, List<String>> only(Fields wanted, Plan plan) {
         Map<String, List<String>> only = new LinkedHashMap<>();
-        for (String column : design.columns()) {
+        for (String column : plan.columns()) {
             wanted.find(column)
-                    .map(list -> SpecReader.each(list, value -> meant(value, column, design)))
+                    .map(list -> SpecReader.each(list, value -> meant(value, column, plan)))
                     .ifPresent(values -> only.put(
                             column, values.stream().flatMap(List::stream).toList()));
         }
@@ -77,15 +77,15 @@ record FigureSpec(
     }
 
     /** The values of a column that a node stands for: 1e4 finds 10000, and a label finds it with any settings. */
-    private static List<String> meant(Node value, String column, Design design) {
-        List<String> labelled = design.methods().stream()
+    private static List<String> meant(Node value, String column, Plan plan) {
+        List<String> labelled = plan.methods().stream()
                 .filter(method -> method.label().equalsIgnoreCase(value.text()))
                 .map(Method::name)
                 .toList();
         if (column.equals("label") && !labelled.isEmpty()) {
             return labelled;
         }
-        List<String> known = design.valuesOf(column);
+        List<String> known = plan.valuesOf(column);
         double number = NumberText.parse(value.text());
         return List.of(
                 Double.isFinite(number) && known.contains(Numbers.exact(number))
@@ -104,21 +104,21 @@ record FigureSpec(
     }
 
     /** The risk and the paired differences, against the most telling thing that the study varies. */
-    static List<FigureSpec> defaults(Design design) {
-        boolean sizes = design.models().stream()
+    static List<FigureSpec> defaults(Plan plan) {
+        boolean sizes = plan.models().stream()
                         .noneMatch(model -> model.family().isEmpty())
-                && design.models().stream().map(Model::family).distinct().count()
-                        < design.models().size();
-        Stream<String> parameters = design.parameters().entrySet().stream()
+                && plan.models().stream().map(Model::family).distinct().count()
+                        < plan.models().size();
+        Stream<String> parameters = plan.parameters().entrySet().stream()
                 .filter(parameter -> parameter.getValue().size() > 1)
                 .map(parameter -> parameter.getKey().key());
         boolean paths =
-                design.methods().stream().anyMatch(method -> method.shown().contains("paths"));
+                plan.methods().stream().anyMatch(method -> method.shown().contains("paths"));
         String x = sizes ? "causes" : parameters.findFirst().orElse(paths ? "paths" : "model");
         List<String> per = x.equals("model") ? List.of() : List.of(sizes ? "family" : "model");
         boolean log = List.of("causes", "p", "paths").contains(x);
         return Stream.of(Measure.RISK, Measure.DIFFERENCE_PERCENT)
-                .limit(design.methods().size())
+                .limit(plan.methods().size())
                 .map(y -> new FigureSpec(x, y, x, per, Map.of(), log, false))
                 .toList();
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What a study measures in a cell. The key names its column, and its place in a stored cell. */
-enum Measure {
+/** What a study measures in a cell. In lower case, the name is that of its column in the results. */
+public enum Measure {
     RISK("Risk", true),
     DIFFERENCE("Risk above the reference", true),
     DIFFERENCE_PERCENT("Risk above the reference (%)", true),

@@ -29,9 +29,9 @@ record ModelList(Path spec, Consumer<String> warnings) {
             return List.of(file(entry));
         }
         Fields fields = entry.fields("family", "causes");
-        List<String> families = Arrays.stream(Family.values()).map(Family::key).toList();
+        List<String> families = Arrays.stream(ModelFamily.values()).map(ModelFamily::key).toList();
         String key = Spelling.choose(fields.get("family", "one of " + String.join(", ", families)), families);
-        Family family = Family.values()[families.indexOf(key)];
+        ModelFamily family = ModelFamily.values()[families.indexOf(key)];
         return SpecReader.each(fields.get("causes", "the number M of causes, or a list of them"), size -> {
             int causes = (int) size.wholeNumber(1, Problem.MAX_CAUSES);
             Problem problem = size.checked(() -> family.problem(causes));

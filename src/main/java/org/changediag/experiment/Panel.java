@@ -107,13 +107,13 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
         if (!told.contains("label")) {
             parts.add(cell.method().nameWithout(told));
         }
-        cell.trial().parametersWithout(told).map(Panel::words).forEach(parts::add);
+        cell.scenario().parametersWithout(told).map(Panel::words).forEach(parts::add);
         return String.join(", ", parts);
     }
 
     /** A line along M joins the models of one family; any other line is of one model. */
     private String subject(Cell cell) {
-        Model model = cell.trial().model();
+        Model model = cell.scenario().model();
         return spec.along().equals("causes") && !model.family().isEmpty() ? model.family() : model.name();
     }
 

@@ -118,11 +118,11 @@ final class Report {
 
     private void results() {
         html.element("h2", "Results").markup("<div class=\"results\">");
-        for (List<Cell> trials : Cell.grouped(finished, cell -> cell.trial().name())) {
-            Problem problem = trials.get(0).trial().model().problem();
-            html.element("h3", trials.get(0).trial().name() + " (M = " + problem.causeCount() + ")");
-            List<List<Cell>> methods = Cell.grouped(trials, Cell::method);
-            risks(trials, methods);
+        for (List<Cell> scenarios : Cell.grouped(finished, cell -> cell.scenario().name())) {
+            Problem problem = scenarios.get(0).scenario().model().problem();
+            html.element("h3", scenarios.get(0).scenario().name() + " (M = " + problem.causeCount() + ")");
+            List<List<Cell>> methods = Cell.grouped(scenarios, Cell::method);
+            risks(scenarios, methods);
             if (problem.causeCount() <= MOST_CAUSES_SHOWN) {
                 byCause(problem, methods);
             }
@@ -130,14 +130,14 @@ final class Report {
         html.markup("</div>");
     }
 
-    private void risks(List<Cell> trials, List<List<Cell>> methods) {
+    private void risks(List<Cell> scenarios, List<List<Cell>> methods) {
         List<Measure> measures = TABULATED.stream()
                 .filter(measure ->
-                        trials.stream().anyMatch(cell -> cell.get(measure).isPresent()))
+                        scenarios.stream().anyMatch(cell -> cell.get(measure).isPresent()))
                 .toList();
         html.table(
                 1,
-                row("Method", measures.stream().map(measure -> measure.titleFor(trials))),
+                row("Method", measures.stream().map(measure -> measure.titleFor(scenarios))),
                 methods.stream()
                         .map(seeds -> row(
                                 seeds.get(0).method().name(), measures.stream().map(measure -> value(seeds, measure))))
@@ -183,7 +183,7 @@ final class Report {
     }
 
     private void settings() {
-        Design design = spec.design();
+        Plan plan = spec.plan();
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "Version of changediag",
@@ -192,17 +192,17 @@ final class Report {
                         cell -> cell.result() == null ? "" : cell.result().version())));
         rows.add(List.of("Seeds", listed(cells, cell -> cell.design("seed"))));
         rows.add(List.of("Models", listed(cells, cell -> cell.design("model"))));
-        design.parameters()
+        plan.parameters()
                 .keySet()
                 .forEach(parameter ->
                         rows.add(List.of(parameter.key(), listed(cells, cell -> cell.design(parameter.key())))));
         rows.add(List.of(
                 "Test paths",
-                design.testPaths().isPresent()
-                        ? Long.toString(design.testPaths().getAsLong())
+                plan.testPaths().isPresent()
+                        ? Long.toString(plan.testPaths().getAsLong())
                         : "chosen for each model"));
         rows.add(List.of("Training paths", "as below, or else chosen for each model; results.csv has the counts"));
-        design.methods().forEach(method -> rows.add(List.of(method.name(), command(method))));
+        plan.methods().forEach(method -> rows.add(List.of(method.name(), command(method))));
         html.element("h2", "Settings").table(2, List.of("What", "Value"), rows);
     }
 

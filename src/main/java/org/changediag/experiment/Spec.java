@@ -3,4 +3,4 @@ package org.changediag.experiment;
 import java.util.List;
 
 /** What a study's file asks for. */
-record Spec(String name, String description, Design design, List<FigureSpec> figures, boolean paperFigures) {}
+record Spec(String name, String description, Plan plan, List<FigureSpec> figures, boolean paperFigures) {}

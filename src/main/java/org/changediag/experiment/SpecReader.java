@@ -1,5 +1,6 @@
 package org.changediag.experiment;
 
+import org.changediag.solving.OwnParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,8 +52,9 @@ final class SpecReader {
     private final Node root;
     private final Fields spec;
 
-    private SpecReader(Node root) {
-        this.root = root;
+    private final OwnParts ownParts;
+
+private SpecReader(Node root, OwnParts ownParts) { this.root = root; this.ownParts = ownParts;
         root.find("format_version").ifPresent(version -> Documents.checkVersion(version, FORMAT_VERSION));
         if (root.find("causes").isPresent()) {
             throw root.complaint("is a model, not a spec: write a spec that lists it under models");
@@ -60,29 +62,29 @@ final class SpecReader {
         spec = root.fields(KEYS);
     }
 
-    static Spec read(Path file, Consumer<String> warnings) {
-        SpecReader reader = new SpecReader(Documents.read(file, warnings));
-        Design design = reader.design(new ModelList(file, warnings));
+    static Spec read(Path file, OwnParts ownParts, Consumer<String> warnings) {
+        SpecReader reader = new SpecReader(Documents.read(file, warnings), ownParts);
+        Plan plan = reader.plan(new ModelList(file, warnings));
         return new Spec(
                 reader.spec
                         .find("name")
                         .map(Node::text)
                         .orElse(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "")),
                 reader.spec.find("description").map(Node::text).orElse(""),
-                design,
+                plan,
                 reader.spec
                         .find("figures")
                         .map(figures -> figures.oneOrMore().stream()
-                                .map(figure -> FigureSpec.read(figure, design))
+                                .map(figure -> FigureSpec.read(figure, plan))
                                 .toList())
-                        .orElseGet(() -> FigureSpec.defaults(design)),
+                        .orElseGet(() -> FigureSpec.defaults(plan)),
                 reader.spec
                         .find("paper_figures")
                         .map(answer -> Spelling.choose(answer, List.of("true", "false")))
                         .equals(Optional.of("true")));
     }
 
-    private Design design(ModelList modelList) {
+    private Plan plan(ModelList modelList) {
         Node methodList = spec.get("methods", "a list, such as [threshold, regression]");
         List<Method> listed =
                 each(methodList, this::methods).stream().flatMap(List::stream).toList();
@@ -96,7 +98,7 @@ final class SpecReader {
             }
         }));
         List<Model> models = modelList.read(spec.get("models", "a list of model files or families"));
-        Design design = new Design(
+        Plan plan = new Plan(
                 models,
                 spec.find("parameters").map(SpecReader::parameters).orElse(Map.of()),
                 methods,
@@ -110,13 +112,13 @@ final class SpecReader {
                 root,
                 (double) models.size()
                         * methods.size()
-                        * Math.max(1, design.seeds().size()),
-                design.parameters(),
+                        * Math.max(1, plan.seeds().size()),
+                plan.parameters(),
                 MOST_CELLS);
-        if (design.valuesOf("model").isEmpty()) {
+        if (plan.valuesOf("model").isEmpty()) {
             throw methodList.complaint("leaves out every model: raise max_causes");
         }
-        return design;
+        return plan;
     }
 
     private static Map<Parameter, List<Double>> parameters(Node node) {
@@ -138,8 +140,8 @@ final class SpecReader {
         Node name = entry.isMap()
                 ? entry.find("method").orElseThrow(() -> entry.complaint("has no method: name it"))
                 : entry;
-        String method = Spelling.choose(name, MethodSpec.methods());
-        List<String> takes = MethodSpec.settingsOf(method);
+        String method = Spelling.choose(name, MethodSpec.methods(ownParts));
+        List<String> takes = new MethodSpec(method, Map.of(), ownParts).keys();
         Function<String, Optional<Node>> own = entry.isMap()
                 ? entry.fields(
                         Stream.concat(METHOD_KEYS.stream(), takes.stream()).toList())::find
@@ -160,8 +162,8 @@ final class SpecReader {
                 .map(most -> (int) most.wholeNumber(1, Integer.MAX_VALUE))
                 .orElse(Problem.MAX_CAUSES);
         List<Method> methods = new ArrayList<>();
-        for (Map<String, String> settings : Design.crossed(choices)) {
-            MethodSpec one = new MethodSpec(method, settings);
+        for (Map<String, String> settings : Plan.crossed(choices)) {
+            MethodSpec one = new MethodSpec(method, settings, ownParts);
             entry.checked(one::solver);
             methods.add(new Method(label, one, List.of(), certify, mostCauses));
         }

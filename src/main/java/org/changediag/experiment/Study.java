@@ -1,5 +1,6 @@
 package org.changediag.experiment;
 
+import org.changediag.solving.OwnParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +25,16 @@ public final class Study {
 
     /** Reads a spec and its models. */
     public static Study read(Path file) {
+        return read(file, OwnParts.none());
+    }
+
+    /**
+     * Reads a spec that may name solvers and bases of your own. Their code may change between runs, so their cells, and
+     * those that have one of them as the reference, are run each time and not stored.
+     */
+    public static Study read(Path file, OwnParts own) {
         List<String> warnings = new ArrayList<>();
-        return new Study(SpecReader.read(file, warnings::add), warnings);
+        return new Study(SpecReader.read(file, own, warnings::add), warnings);
     }
 
     /** Runs in silence. */
@@ -41,29 +50,32 @@ public final class Study {
      * @param log hears a line for each warning, and for each cell that has been run
      */
     public StudySummary run(Path folder, Execution execution, Consumer<String> log) {
-        Design design = spec.design();
+        Plan plan = spec.plan();
         Consumer<String> warn = warning -> log.accept("warning: " + warning);
         warnings.forEach(warn);
-        if (!design.seeds().isEmpty() && execution.seed() != Execution.DEFAULT_SEED) {
+        if (!plan.seeds().isEmpty() && execution.seed() != Execution.DEFAULT_SEED) {
             warn.accept("the spec lists its own seeds, so the seed " + execution.seed() + " is not used");
         }
         StudyFolder results = StudyFolder.create(folder);
-        List<Trial> trials = design.trials(execution.seed());
-        int total = trials.stream()
-                .mapToInt(trial -> design.methodsFor(trial).size())
+        List<Scenario> scenarios = plan.scenarios(execution.seed());
+        int total = scenarios.stream()
+                .mapToInt(scenario -> plan.methodsFor(scenario).size())
                 .sum();
-        List<Cell> cells = new ArrayList<>();
-        int resumed = 0;
-        for (Trial trial : trials) {
-            TrialRun run = new TrialRun(trial, design.testPaths(), results.cells(warn), execution);
-            for (Method method : design.methodsFor(trial)) {
+        List<String> columns = plan.columns();
+List<Cell> cells = new ArrayList<>();
+        List<CellResult> found = new ArrayList<>();
+int resumed = 0;
+        for (Scenario scenario : scenarios) {
+            ScenarioRun run = new ScenarioRun(scenario, plan.testPaths(), results.cells(warn), execution);
+            for (Method method : plan.methodsFor(scenario)) {
                 Optional<Cell> stored = run.resume(method);
                 Cell cell = stored.orElseGet(() -> run.run(method));
                 cells.add(cell);
+found.add(new CellResult(cell, columns, run.policy(cell)));
                 if (stored.isPresent()) {
                     resumed++;
                 } else {
-                    log.accept("[" + cells.size() + "/" + total + "] " + cell.name() + ": " + outcome(cell));
+                    log.accept("[" + cells.size() + "/" + total + "] " + cell.name() + ": " + cell.outcome());
                 }
             }
         }
@@ -72,14 +84,6 @@ public final class Study {
                 .forEach(figure -> warn.accept("no finished cell has what the figure of "
                         + figure.y().key() + " by " + figure.x() + " shows, so it is left out"));
         results.write(spec, cells, spec.paperFigures() ? PaperFigures.draw(execution) : Map.of());
-        List<String> failures = cells.stream()
-                .filter(cell -> cell.result() == null)
-                .map(cell -> cell.name() + ": " + cell.failure())
-                .toList();
-        return new StudySummary(total, resumed, failures, results.report());
-    }
-
-    private static String outcome(Cell cell) {
-        return cell.get(Measure.RISK).map(risk -> "risk " + risk).orElse("failed: " + cell.failure());
+        return new StudySummary(found, resumed, results.report());
     }
 }

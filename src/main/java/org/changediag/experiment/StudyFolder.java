@@ -41,7 +41,7 @@ record StudyFolder(Path path) {
 
     /** Writes the tables, the pictures given by name, the figures of the spec, and the report. */
     void write(Spec spec, List<Cell> cells, Map<String, Figure> pictures) {
-        CsvTables tables = new CsvTables(spec.design().columns(), cells);
+        CsvTables tables = new CsvTables(spec.plan().columns(), cells);
         AtomicFiles.write(path.resolve("results.csv"), tables.results());
         AtomicFiles.write(path.resolve("causes.csv"), tables.causes());
         AtomicFiles.write(path.resolve("times.csv"), tables.times());

@@ -1,5 +1,7 @@
 package org.changediag.solving;
 
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +15,8 @@ import org.changediag.regression.Target;
 
 /** The basis, regressor and target that a method's settings name. Each is empty where the solver's default holds. */
 record DesignSpec(MethodSpec spec) {
+    static final List<String> BASES = List.of("loss", "polynomial", "monomial", "legendre", "radial", "random");
+
     /** Refuses a setting of a basis or regressor that was not chosen. */
     void refuseIdleSettings() {
         requireUser("degree", "basis", basisNames(), "polynomial", "legendre");
@@ -48,9 +52,23 @@ record DesignSpec(MethodSpec spec) {
             case "legendre" -> Bases.legendre(spec.whole("degree").orElse(3));
             case "radial" -> Bases.radial(spec.whole("features").orElse(30));
             case "random" -> Bases.random(spec.whole("features").orElse(30));
-            default ->
-                throw unknown("basis", name, "loss, polynomial, legendre, radial, random, or several joined by +");
+            default -> ownBasis(name);
         };
+    }
+
+    private Basis ownBasis(String name) {
+        Basis basis = spec.own().bases().get(name);
+        if (basis == null) {
+            String choices = Stream.concat(BASES.stream(), spec.own().bases().keySet().stream())
+                    .filter(choice -> !choice.equals("monomial"))
+                    .collect(Collectors.joining(", "));
+            throw unknown("basis", name, choices + ", or several joined by +");
+        }
+        return basis;
+    }
+
+    boolean usesOwnBasis() {
+        return !Collections.disjoint(basisNames(), spec.own().bases().keySet());
     }
 
     Optional<Regressor> regressor() {

@@ -1,5 +1,6 @@
 package org.changediag.solving;
 
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.changediag.regression.RegressionSolver;
  * A method and its settings by name, as the command line and a study's spec give them. A setting's key is its flag
  * without the dashes.
  */
-public record MethodSpec(String method, Map<String, String> settings) {
+public record MethodSpec(String method, Map<String, String> settings, OwnParts own) {
     /** A method's settings, and how they make its solver. */
     private record Kind(Function<MethodSpec, Solver> solver, List<String> takes) {}
 
@@ -39,19 +40,24 @@ public record MethodSpec(String method, Map<String, String> settings) {
         KINDS.put(name, new Kind(solver, List.of(takes.split(" "))));
     }
 
-    private static Kind kind(String method) {
-        Kind kind = KINDS.get(method);
+    private static Kind kind(String method, OwnParts own) {
+        Solver solver = own.solvers().get(method);
+        Kind kind = solver == null ? KINDS.get(method) : new Kind(spec -> solver, List.of());
         if (kind == null) {
             throw new InvalidInputException(
-                    "there is no method '" + method + "': choose from " + String.join(", ", KINDS.keySet()));
+                    "there is no method '" + method + "': choose from " + String.join(", ", methods(own)));
         }
         return kind;
     }
 
     public MethodSpec {
         method = method.strip().toLowerCase(Locale.ROOT);
-        kind(method);
+        kind(method, own);
         settings = Map.copyOf(settings);
+    }
+
+    public MethodSpec(String method, Map<String, String> settings) {
+        this(method, settings, OwnParts.none());
     }
 
     /** The method with its default settings. */
@@ -59,22 +65,34 @@ public record MethodSpec(String method, Map<String, String> settings) {
         return new MethodSpec(method, Map.of());
     }
 
+    /** The names of the methods that are built in. */
     public static List<String> methods() {
         return List.copyOf(KINDS.keySet());
     }
 
-    public static List<String> settingsOf(String method) {
-        return kind(method).takes();
+    /** The names of the methods that are built in, and then of your own. */
+    public static List<String> methods(OwnParts own) {
+        return Stream.concat(KINDS.keySet().stream(), own.solvers().keySet().stream()).toList();
+    }
+
+    /** The keys of the settings that the method takes. */
+    public List<String> keys() {
+        return kind(method, own).takes();
     }
 
     public boolean takes(String key) {
-        return settingsOf(method).contains(key);
+        return keys().contains(key);
+    }
+
+    /** Whether the method, or a part of its basis, is one of your own. */
+    public boolean usesOwnParts() {
+        return own.solvers().containsKey(method) || new DesignSpec(this).usesOwnBasis();
     }
 
     public MethodSpec with(String key, String value) {
         Map<String, String> more = new LinkedHashMap<>(settings);
         more.put(key, value);
-        return new MethodSpec(method, more);
+        return new MethodSpec(method, more, own);
     }
 
     /** With a multiple of its own effort. */
@@ -87,7 +105,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
     public MethodSpec relevant() {
         Map<String, String> kept = new LinkedHashMap<>(settings);
         kept.keySet().removeIf(key -> !takes(key));
-        return new MethodSpec(method, kept);
+        return new MethodSpec(method, kept, own);
     }
 
     /** The solver. A setting that the method would ignore is an error. */
@@ -97,7 +115,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
                 .filter(key -> !takes(key))
                 .findFirst()
                 .ifPresent(this::refuse);
-        return kind(method).solver().apply(this);
+        return kind(method, own).solver().apply(this);
     }
 
     /** As {@link #solver}, but also refuses a setting of a part that was not chosen, which a study must allow. */
@@ -109,7 +127,7 @@ public record MethodSpec(String method, Map<String, String> settings) {
 
     private void refuse(String key) {
         List<String> others = methods().stream()
-                .filter(other -> settingsOf(other).contains(key))
+                .filter(other -> of(other).takes(key))
                 .toList();
         throw new InvalidInputException("method " + method + " takes no " + key + ": leave it out"
                 + (others.isEmpty() ? "" : ", or use the method " + String.join(" or ", others)));

@@ -1,5 +1,6 @@
 package org.changediag.experiment;
 
+import org.changediag.solving.OwnParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -62,7 +63,7 @@ class SpecReaderTest {
     @Test
     void everySpecOfTheProjectIsReadWithNoWarning() throws IOException {
         try (Stream<Path> specs = Files.list(Path.of("experiments/specs"))) {
-            assertThat(specs).isNotEmpty().allSatisfy(spec -> SpecReader.read(spec, warning -> fail(warning)));
+            assertThat(specs).isNotEmpty().allSatisfy(spec -> SpecReader.read(spec, OwnParts.none(), warning -> fail(warning)));
         }
     }
 
@@ -72,7 +73,7 @@ class SpecReaderTest {
         Path file = Files.writeString(folder.resolve("old.yaml"), text, StandardCharsets.ISO_8859_1);
         List<String> warnings = new ArrayList<>();
 
-        assertThat(SpecReader.read(file, warnings::add).name()).isEqualTo("Étude");
+        assertThat(SpecReader.read(file, OwnParts.none(), warnings::add).name()).isEqualTo("Étude");
         assertThat(warnings).singleElement().asString().contains("old.yaml", "not UTF-8");
     }
 
@@ -82,17 +83,17 @@ class SpecReaderTest {
                 + "methods:\r\n  - Grid\r\n  - {method: Threshold, Max-Causes: 3, paths: 500}\r\n  - CUSUM\r\n";
         Path file = Files.writeString(folder.resolve("typed.yaml"), text, StandardCharsets.UTF_16);
 
-        Spec spec = SpecReader.read(file, warning -> {});
+        Spec spec = SpecReader.read(file, OwnParts.none(), warning -> {});
 
-        Design design = spec.design();
+        Plan plan = spec.plan();
         assertThat(spec.name()).isEqualTo("typed");
-        assertThat(design.testPaths()).hasValue(10_000);
-        assertThat(design.methods())
+        assertThat(plan.testPaths()).hasValue(10_000);
+        assertThat(plan.methods())
                 .extracting(Method::name)
                 .containsExactly("grid", "threshold", "cusum (paths 1000)", "cusum (paths 2000)");
-        assertThat(design.methods().get(1).setting("paths")).isEqualTo("500");
-        assertThat(design.trials(9))
-                .extracting(trial -> design.methodsFor(trial).size())
+        assertThat(plan.methods().get(1).setting("paths")).isEqualTo("500");
+        assertThat(plan.scenarios(9))
+                .extracting(scenario -> plan.methodsFor(scenario).size())
                 .containsExactly(4, 3);
     }
 }

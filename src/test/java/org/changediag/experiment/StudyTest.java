@@ -1,5 +1,8 @@
 package org.changediag.experiment;
 
+import org.changediag.solving.OwnParts;
+import org.changediag.policy.Policy;
+import org.changediag.basis.Bases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -54,6 +57,29 @@ class StudyTest {
         try (var reader = CsvReader.builder().ofNamedCsvRecord(folder.resolve(file))) {
             return reader.stream().toList();
         }
+    }
+
+    @Test
+    void aStudyRunsASolverAndABasisOfOnesOwnAndGivesTypedResults() throws IOException {
+        Path file = spec("""
+                models: {family: levels, causes: 2}
+                methods: [threshold, at-once, {method: regression, basis: cubic, paths: 500, sweeps: 1}]
+                test_paths: 2000
+                """);
+        OwnParts own = OwnParts.none()
+                .withSolver("at-once", (problem, execution) -> Policy.of(problem, (posterior, memory) -> 1))
+                .withBasis("cubic", Bases.polynomial(3));
+        Study.read(file, own).run(folder.resolve("own"), Execution.defaults());
+        StudySummary again = Study.read(file, own).run(folder.resolve("own"), Execution.defaults());
+
+        assertThat(again.resumed()).as("only the built-in method is taken from the folder").isEqualTo(1);
+        assertThat(again.results()).extracting(CellResult::label).containsExactly("threshold", "at-once", "regression");
+        assertThat(again.results()).allSatisfy(cell -> assertThat(cell.policy()).isPresent());
+        // No change comes at stage 0, so an alarm there costs the 100 of a false alarm.
+        assertThat(again.results().get(1).get(Measure.RISK).orElseThrow().mean()).isCloseTo(100, within(1e-9));
+        assertThat(again.results().get(2).column("basis")).isEqualTo("cubic");
+        assertThatThrownBy(() -> Study.read(file)).hasMessageContaining("at-once");
+        assertThatThrownBy(() -> own.withSolver("grid", (problem, execution) -> null)).hasMessageContaining("taken");
     }
 
     private static double number(NamedCsvRecord row, String column) {
@@ -135,10 +161,10 @@ class StudyTest {
     }
 
     private static Cell cell(double risk, double error) {
-        Trial trial = new Trial(new Model("m", "", "", Family.LEVELS.problem(2)), Map.of(), 1);
+        Scenario scenario = new Scenario(new Model("m", "", "", ModelFamily.LEVELS.problem(2)), Map.of(), 1);
         Method method = new Method("threshold", new MethodSpec("threshold", Map.of()), List.of(), 0, 2);
         Result result = new Result(1, "", Map.of("risk", new Estimate(risk, error)), List.of(), List.of());
-        return new Cell("", trial, method, "", result, "");
+        return new Cell("", scenario, method, "", result, "");
     }
 
     @Test

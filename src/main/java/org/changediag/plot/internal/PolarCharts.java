@@ -23,7 +23,7 @@ public final class PolarCharts {
                         scene.title() + (scene.title().isEmpty() ? "" : ", ") + scene.name(cause),
                         angle,
                         "radius r" + index)
-                .size(SimplexSketch.WIDTH, 460);
+                .size(SimplexCanvas.WIDTH, 460);
         int slices = curve ? 1 : SLICES.length;
         for (int i = 0; i < slices; i++) {
             String name = curve ? "boundary by " + Scene.method(scene.rule()) : "β" + index + "₂ = " + SLICES[i] + "°";

@@ -30,7 +30,7 @@ public final class Segment {
                 .toArray();
         Chart chart = new Chart(
                         scene.title(), "posterior probability of " + scene.name(scene.regimes()[1]), "expected cost")
-                .size(SimplexSketch.WIDTH, 400)
+                .size(SimplexCanvas.WIDTH, 400)
                 .add("stopping, h", Mark.LINE, Style.INK, x, costs(scene, x, Posterior::stoppingCost));
         if (scene.rule().policy().rule() instanceof ValueRule rule) {
             chart.add("going on, C", Mark.DASHES, Style.GREY, x, costs(scene, x, rule::continuationValue));

@@ -32,11 +32,11 @@ public final class Tetrahedron {
             new Point2D.Double(262, 58));
 
     private final Scene scene;
-    private final SimplexSketch sketch;
+    private final SimplexCanvas canvas;
 
     private Tetrahedron(Scene scene) {
         this.scene = scene;
-        sketch = new SimplexSketch(scene, CORNERS);
+        canvas = new SimplexCanvas(scene, CORNERS);
     }
 
     public static Drawing draw(Scene scene) {
@@ -44,17 +44,17 @@ public final class Tetrahedron {
     }
 
     private Drawing draw() {
-        sketch.edge(0, 2, Style.translucent(Style.GREY, 0.6));
+        canvas.edge(0, 2, Style.translucent(Style.GREY, 0.6));
         IntStream.range(0, CORNERS.size()).forEach(this::face);
         IntStream.range(1, CORNERS.size()).forEach(this::cap);
         for (int[] edge : new int[][] {{0, 1}, {0, 3}, {1, 2}, {1, 3}, {2, 3}}) {
-            sketch.edge(edge[0], edge[1], Style.INK);
+            canvas.edge(edge[0], edge[1], Style.INK);
         }
-        sketch.nameCorner(0, -16, 26, TextAnchor.TOP_LEFT);
-        sketch.nameCorner(1, 0, 7, TextAnchor.TOP_CENTER);
-        sketch.nameCorner(2, 8, 0, TextAnchor.CENTER_LEFT);
-        sketch.nameCorner(3, 0, -6, TextAnchor.BOTTOM_CENTER);
-        return sketch.finish(SimplexSketch.WIDTH + LETTER_WIDTH * scene.name(2).length());
+        canvas.nameCorner(0, -16, 26, TextAnchor.TOP_LEFT);
+        canvas.nameCorner(1, 0, 7, TextAnchor.TOP_CENTER);
+        canvas.nameCorner(2, 8, 0, TextAnchor.CENTER_LEFT);
+        canvas.nameCorner(3, 0, -6, TextAnchor.BOTTOM_CENTER);
+        return canvas.finish(SimplexCanvas.WIDTH + LETTER_WIDTH * scene.name(2).length());
     }
 
     /** Turns three shares into a point of the face opposite a corner. */
@@ -67,13 +67,13 @@ public final class Tetrahedron {
         Outlines outlines = outlines(scene.rule(), corner);
         for (int cause : outlines.labels()) {
             if (cause != Rule.GO_ON) {
-                Shape trace = sketch.region(outlines, cause, opposite(corner));
-                sketch.fill(trace, Style.translucent(scene.colour(cause), 0.1));
-                sketch.draw(sketch.border(outlines, cause, opposite(corner)), scene.colour(cause), Style.solid(1.4));
+                Shape trace = canvas.region(outlines, cause, opposite(corner));
+                canvas.fill(trace, Style.translucent(scene.colour(cause), 0.1));
+                canvas.draw(canvas.border(outlines, cause, opposite(corner)), scene.colour(cause), Style.solid(1.4));
             }
         }
         if (scene.overlay() != null) {
-            sketch.overlay(outlines(scene.overlay(), corner), opposite(corner));
+            canvas.overlay(outlines(scene.overlay(), corner), opposite(corner));
         }
     }
 
@@ -90,21 +90,21 @@ public final class Tetrahedron {
         // Where the cap folds over on the page, its two sides are filled apart, or they would cancel.
         Outlines sides = new Outlines(CAP_DIVISIONS, shares -> side(surface, shares));
         for (int side : sides.labels()) {
-            sketch.fill(sketch.region(sides, side, surface), Style.translucent(colour, 0.25));
+            canvas.fill(canvas.region(sides, side, surface), Style.translucent(colour, 0.25));
         }
         for (int family = 0; family < 3; family++) {
             for (int wire = 1; wire < WIRES; wire++) {
-                sketch.draw(
+                canvas.draw(
                         wire(surface, family, (double) wire / WIRES), Style.translucent(colour, 0.6), Style.solid(0.6));
             }
         }
-        sketch.regionKey("declare " + scene.name(cause), colour);
+        canvas.regionKey("declare " + scene.name(cause), colour);
     }
 
     /** Which side of the surface faces the reader: 1 or 0, by the turn of a small triangle on it. */
     private int side(UnaryOperator<double[]> surface, double[] shares) {
         Point2D[] patch = new Point2D[3];
-        Arrays.setAll(patch, i -> sketch.at(surface.apply(Simplex.between(shares, Simplex.corner(3, i), 0.03))));
+        Arrays.setAll(patch, i -> canvas.at(surface.apply(Simplex.between(shares, Simplex.corner(3, i), 0.03))));
         return new Line2D.Double(patch[0], patch[1]).relativeCCW(patch[2]) > 0 ? 1 : 0;
     }
 
@@ -113,8 +113,8 @@ public final class Tetrahedron {
         double[] apex = Simplex.corner(3, family);
         double[] from = Simplex.between(Simplex.corner(3, (family + 1) % 3), apex, share);
         double[] to = Simplex.between(Simplex.corner(3, (family + 2) % 3), apex, share);
-        return Sketch.polyline(IntStream.rangeClosed(0, WIRE_STEPS)
-                .mapToObj(step -> sketch.at(surface.apply(Simplex.between(from, to, (double) step / WIRE_STEPS))))
+        return Canvas.polyline(IntStream.rangeClosed(0, WIRE_STEPS)
+                .mapToObj(step -> canvas.at(surface.apply(Simplex.between(from, to, (double) step / WIRE_STEPS))))
                 .toList());
     }
 }

@@ -24,41 +24,41 @@ public final class Triangle {
     private Triangle() {}
 
     public static Drawing draw(Scene scene) {
-        SimplexSketch sketch = frame(scene);
-        regions(sketch, scene);
-        return sketch.finish(SimplexSketch.WIDTH);
+        SimplexCanvas canvas = frame(scene);
+        regions(canvas, scene);
+        return canvas.finish(SimplexCanvas.WIDTH);
     }
 
-    static SimplexSketch frame(Scene scene) {
-        SimplexSketch sketch = new SimplexSketch(scene, CORNERS);
+    static SimplexCanvas frame(Scene scene) {
+        SimplexCanvas canvas = new SimplexCanvas(scene, CORNERS);
         for (int corner = 0; corner < CORNERS.size(); corner++) {
-            sketch.edge(corner, (corner + 1) % CORNERS.size(), Style.INK);
+            canvas.edge(corner, (corner + 1) % CORNERS.size(), Style.INK);
         }
-        sketch.nameCorner(0, -12, 8, TextAnchor.TOP_LEFT);
-        sketch.nameCorner(1, 12, 8, TextAnchor.TOP_RIGHT);
-        sketch.nameCorner(2, 0, -6, TextAnchor.BOTTOM_CENTER);
-        return sketch;
+        canvas.nameCorner(0, -12, 8, TextAnchor.TOP_LEFT);
+        canvas.nameCorner(1, 12, 8, TextAnchor.TOP_RIGHT);
+        canvas.nameCorner(2, 0, -6, TextAnchor.BOTTOM_CENTER);
+        return canvas;
     }
 
-    static void regions(SimplexSketch sketch, Scene scene) {
+    static void regions(SimplexCanvas canvas, Scene scene) {
         Outlines outlines = outlines(scene, scene.rule());
         boolean others = false;
         for (int cause : causes(outlines)) {
-            Shape region = sketch.region(outlines, cause, scene::posterior);
-            sketch.fill(region, Style.translucent(scene.colour(cause), Style.OPACITY));
-            sketch.draw(region, scene.colour(cause), Style.solid(1.6));
+            Shape region = canvas.region(outlines, cause, scene::posterior);
+            canvas.fill(region, Style.translucent(scene.colour(cause), Style.OPACITY));
+            canvas.draw(region, scene.colour(cause), Style.solid(1.6));
             if (scene.colour(cause).equals(Style.GREY)) {
                 others = true;
             } else {
-                sketch.regionKey("declare " + scene.name(cause), scene.colour(cause));
+                canvas.regionKey("declare " + scene.name(cause), scene.colour(cause));
             }
         }
         if (others) {
-            sketch.regionKey("declare another cause", Style.GREY);
+            canvas.regionKey("declare another cause", Style.GREY);
         }
-        ties(sketch, scene);
+        ties(canvas, scene);
         if (scene.overlay() != null) {
-            sketch.overlay(outlines(scene, scene.overlay()), scene::posterior);
+            canvas.overlay(outlines(scene, scene.overlay()), scene::posterior);
         }
     }
 
@@ -73,7 +73,7 @@ public final class Triangle {
     }
 
     /** Draws h_a = h_b for each two causes of the triangle, as far as those two are the cheapest. */
-    private static void ties(SimplexSketch sketch, Scene scene) {
+    private static void ties(SimplexCanvas canvas, Scene scene) {
         int[] causes =
                 Arrays.stream(scene.regimes()).filter(regime -> regime > 0).toArray();
         Stroke dashes = Style.dashed(1, 6, 4);
@@ -81,12 +81,12 @@ public final class Triangle {
             for (int b = a + 1; b < causes.length; b++) {
                 List<double[]> tie = tie(scene, causes[a], causes[b]);
                 if (!tie.isEmpty()) {
-                    sketch.draw(Sketch.polyline(tie.stream().map(sketch::at).toList()), Style.GREY, dashes);
+                    canvas.draw(Canvas.polyline(tie.stream().map(canvas::at).toList()), Style.GREY, dashes);
                 }
             }
         }
         String pair = "h" + subscript(causes[0]) + " = h" + subscript(causes[1]);
-        sketch.lineKey(causes.length == 2 ? pair : "two causes cost the same", Style.GREY, dashes);
+        canvas.lineKey(causes.length == 2 ? pair : "two causes cost the same", Style.GREY, dashes);
     }
 
     private static List<double[]> tie(Scene scene, int a, int b) {

@@ -15,7 +15,7 @@ import org.jfree.chart.ui.TextAnchor;
 import org.jfree.chart.util.ShapeUtils;
 
 /** What the triangle and the tetrahedron share: the map to the page, the corners' names, the path and the legend. */
-final class SimplexSketch extends Sketch {
+final class SimplexCanvas extends Canvas {
     static final int WIDTH = 520;
     private static final Stroke OVERLAY = Style.dashed(1.5, 2, 2.5f);
 
@@ -31,7 +31,7 @@ final class SimplexSketch extends Sketch {
     private int keys;
 
     /** Takes the places on the page of the scene's corners. */
-    SimplexSketch(Scene scene, List<Point2D> corners) {
+    SimplexCanvas(Scene scene, List<Point2D> corners) {
         this.scene = scene;
         this.corners = corners;
     }

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.changediag.Execution;
 
 /**
- * What a study crosses. Each method is run in each trial.
+ * What a study crosses. Each method is run in each scenario.
  *
  * @param seeds empty where the study takes the seed of its execution
  */
-record Design(
+record Plan(
         List<Model> models,
         Map<Parameter, List<Double>> parameters,
         List<Method> methods,
@@ -37,23 +37,23 @@ record Design(
         return combinations;
     }
 
-    List<Trial> trials(long defaultSeed) {
+    List<Scenario> scenarios(long defaultSeed) {
         List<Long> used = seeds.isEmpty() ? List.of(defaultSeed) : seeds;
         return models.stream()
                 .flatMap(model -> crossed(parameters).stream()
-                        .flatMap(values -> used.stream().map(seed -> new Trial(model, values, seed))))
+                        .flatMap(values -> used.stream().map(seed -> new Scenario(model, values, seed))))
                 .toList();
     }
 
-    List<Method> methodsFor(Trial trial) {
-        int causes = trial.model().problem().causeCount();
+    List<Method> methodsFor(Scenario scenario) {
+        int causes = scenario.model().problem().causeCount();
         return methods.stream().filter(method -> causes <= method.mostCauses()).toList();
     }
 
     /** The values that a column takes in some cell. */
     List<String> valuesOf(String column) {
-        return trials(Execution.DEFAULT_SEED).stream()
-                .flatMap(trial -> methodsFor(trial).stream().map(method -> trial.design(method, column)))
+        return scenarios(Execution.DEFAULT_SEED).stream()
+                .flatMap(scenario -> methodsFor(scenario).stream().map(method -> scenario.design(method, column)))
                 .filter(value -> !value.isEmpty())
                 .distinct()
                 .toList();

@@ -15,7 +15,7 @@ import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.TextAnchor;
 
 /** Collects shapes and text in the order of painting. Coordinates are in points, from the top left. */
-class Sketch {
+class Canvas {
     /** A polyline drops the points that would move it by less than this. */
     private static final double TOLERANCE = 0.05;
 

@@ -1,5 +1,8 @@
 package org.changediag.experiment;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.function.Supplier;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -13,33 +16,51 @@ import org.changediag.policy.Policy;
 import org.changediag.risk.Evaluator;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the methods of one trial in turn. The first that succeeds is the reference, beside which the others are run. */
-final class TrialRun {
-    private final Trial trial;
+/** Runs the methods of one scenario in turn. The first that succeeds is the reference, beside which the others are run. */
+final class ScenarioRun {
+    private final Scenario scenario;
     private final OptionalLong testPaths;
     private final CellStore store;
     private final Execution execution;
-    private @Nullable Cell reference;
+    private final Map<String, Policy> unstored = new HashMap<>();
+private @Nullable Cell reference;
     private @Nullable Policy referencePolicy;
 
-    TrialRun(Trial trial, OptionalLong testPaths, CellStore store, Execution execution) {
-        this.trial = trial;
+    ScenarioRun(Scenario scenario, OptionalLong testPaths, CellStore store, Execution execution) {
+        this.scenario = scenario;
         this.testPaths = testPaths;
         this.store = store;
-        this.execution = execution.withSeed(trial.seed());
+        this.execution = execution.withSeed(scenario.seed());
     }
 
     /** The method's cell, if an earlier run finished it. */
     Optional<Cell> resume(Method method) {
-        return store.result(id(method)).map(result -> finished(method, result));
+        return isStored(method) ? store.result(id(method)).map(result -> finished(method, result)) : Optional.empty();
+    }
+
+    /** Finds a cell's policy when it is asked for, so that a large study need not hold them all. */
+    Supplier<Optional<Policy>> policy(Cell cell) {
+        Optional<Policy> held = Optional.ofNullable(unstored.get(cell.id()));
+        CellStore files = store;
+        return () -> cell.result() == null ? Optional.empty() : held.or(() -> files.policy(cell.id()));
+    }
+
+    /** An id cannot tell when a user's own code has changed. */
+    private boolean isStored(Method method) {
+        return !method.spec().usesOwnParts()
+                && (reference == null || !reference.method().spec().usesOwnParts());
     }
 
     /** Runs and stores a cell. One that fails is not stored, so the next run tries it again. */
     Cell run(Method method) {
         try {
-            CellWork work = new CellWork(trial.problem(), method, execution);
+            CellWork work = new CellWork(scenario.problem(), method, execution);
             Result result = work.measure(evaluator(), reference == null ? null : policyOf(reference));
-            store.save(id(method), work.policy(), result);
+            if (isStored(method)) {
+                store.save(id(method), work.policy(), result);
+            } else {
+                unstored.put(id(method), work.policy());
+            }
             if (reference == null) {
                 referencePolicy = work.policy();
             }
@@ -60,28 +81,28 @@ final class TrialRun {
     private Policy policyOf(Cell cell) {
         if (referencePolicy == null) {
             referencePolicy = store.policy(cell.id())
-                    .orElseGet(() -> cell.method().spec().solver().solve(trial.problem(), execution));
+                    .orElseGet(() -> cell.method().spec().solver().solve(scenario.problem(), execution));
         }
         return referencePolicy;
     }
 
     private Cell finished(Method method, Result result) {
         Cell cell = new Cell(
-                id(method), trial, method, (reference == null ? method : reference.method()).name(), result, "");
+                id(method), scenario, method, (reference == null ? method : reference.method()).name(), result, "");
         reference = Objects.requireNonNullElse(reference, cell);
         return cell;
     }
 
     private Cell failed(Method method, String why) {
-        return new Cell(id(method), trial, method, "", null, why);
+        return new Cell(id(method), scenario, method, "", null, why);
     }
 
     /** A digest of all that the result depends on. Stored cells are found by it, so its recipe must not change. */
     private String id(Method method) {
         List<Object> parts = List.of(
-                trial.model().fingerprint(),
-                trial.parametersWithout(List.of()).sorted().toList(),
-                trial.seed(),
+                scenario.model().fingerprint(),
+                scenario.parametersWithout(List.of()).sorted().toList(),
+                scenario.seed(),
                 testPaths.orElse(0),
                 method.spec().method(),
                 new TreeMap<>(method.spec().settings()),

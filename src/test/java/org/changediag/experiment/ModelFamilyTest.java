@@ -10,10 +10,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class FamilyTest {
+class ModelFamilyTest {
     @ParameterizedTest
     @CsvSource({"SENSORS, 10", "SENSORS, 100", "LEVELS, 10", "COMPONENTS, 15"})
-    void aFamilyHoldsItsExampleFile(Family family, int causes) {
+    void aFamilyHoldsItsExampleFile(ModelFamily family, int causes) {
         Problem made = family.problem(causes);
         Problem file = ModelFile.read(Path.of("experiments/models", made.name() + ".yaml"));
 
@@ -31,7 +31,7 @@ class FamilyTest {
 
     @ParameterizedTest
     @EnumSource
-    void aFamilyGivesTheSameModelEachTimeAtAnySize(Family family) {
+    void aFamilyGivesTheSameModelEachTimeAtAnySize(ModelFamily family) {
         for (int causes : new int[] {1, 3, 31}) {
             assertThat(family.problem(causes).causeCount()).isEqualTo(causes);
             assertThat(family.problem(causes)).isEqualTo(family.problem(causes));

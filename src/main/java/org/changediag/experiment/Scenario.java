@@ -6,8 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.changediag.model.Problem;
 
-/** A model, a value for each parameter, and a seed. The methods of one trial are measured on the same paths. */
-record Trial(Model model, Map<Parameter, Double> parameters, long seed) {
+/** A model, a value for each parameter, and a seed. The methods of one scenario are measured on the same paths. */
+record Scenario(Model model, Map<Parameter, Double> parameters, long seed) {
     Problem problem() {
         Problem problem = model.problem();
         for (Map.Entry<Parameter, Double> parameter : parameters.entrySet()) {
@@ -16,7 +16,7 @@ record Trial(Model model, Map<Parameter, Double> parameters, long seed) {
         return problem;
     }
 
-    /** What a column of the design holds for a method in this trial. */
+    /** What a column of the plan holds for a method in this scenario. */
     String design(Method method, String column) {
         return switch (column) {
             case "model" -> model.name();

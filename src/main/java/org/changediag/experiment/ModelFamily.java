@@ -18,7 +18,7 @@ import org.changediag.model.ProblemBuilder;
 import org.changediag.model.Problems;
 
 /** The kinds of the example models, at any number of causes. Stored studies rely on these definitions. */
-enum Family {
+public enum ModelFamily {
     /** A fair die turns into one of M loaded ones. The dice, priors and costs are drawn once for each M. */
     DICE,
 
@@ -35,7 +35,7 @@ enum Family {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    Problem problem(int causes) {
+    public Problem problem(int causes) {
         Checks.between("causes", causes, 1, Problem.MAX_CAUSES);
         Checks.fitsInHeap(key() + " with " + causes + " causes", 40.0 * causes * causes, "give fewer causes");
         ProblemBuilder builder = switch (this) {
