@@ -40,8 +40,8 @@ final class Coverage {
         Map<String, Integer> covered = new LinkedHashMap<>();
         for (int model = 0; model < MODELS; model++) {
             Policy grid = GridSolver.defaults().solve(dice(new Random(model), 1 + model % 3));
-            double optimum = (Double) grid.diagnostics().get("lower_bound")
-                    + (Double) grid.diagnostics().get("grid_error");
+            double optimum = grid.findings().lowerBound().orElseThrow()
+                    + grid.findings().gridError().orElseThrow();
             for (var rule : rules.entrySet()) {
                 covered.merge(rule.getKey(), covers(rule.getValue().apply(grid), optimum, model), Integer::sum);
             }

@@ -57,13 +57,16 @@ final class CellWork {
         if (policy.settings().get("paths") instanceof Number paths) {
             put(Measure.TRAINING_PATHS, paths.doubleValue());
         }
-        if (policy.diagnostics().get("lower_bound") instanceof Double bound) {
-            put(Measure.LOWER_BOUND, bound);
-        }
+        policy.findings().lowerBound().ifPresent(bound -> put(Measure.LOWER_BOUND, bound));
         if (method.certifyEffort() > 0 && policy.newMemory().length == 0) {
             certify(evaluator);
         }
-        return new Result(Result.FORMAT_VERSION, Version.current(), measures, causes(own), warnings());
+        return new Result(
+                Result.FORMAT_VERSION,
+                Version.current(),
+                measures,
+                causes(own),
+                policy.findings().warnings());
     }
 
     private void certify(Evaluator evaluator) {
@@ -78,12 +81,6 @@ final class CellWork {
         return IntStream.rangeClosed(1, policy.problem().causeCount())
                 .mapToObj(cause -> new Result.Cause(own.paths(cause), own.rightlyNamed(cause), own.meanDelay(cause)))
                 .toList();
-    }
-
-    private List<String> warnings() {
-        return policy.diagnostics().get("warnings") instanceof List<?> warnings
-                ? warnings.stream().map(String::valueOf).toList()
-                : List.of();
     }
 
     private <T> T timed(Measure time, Supplier<T> work) {

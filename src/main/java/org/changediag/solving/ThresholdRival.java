@@ -1,5 +1,6 @@
 package org.changediag.solving;
 
+import java.util.OptionalDouble;
 import org.changediag.Execution;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.policy.Policy;
@@ -11,8 +12,9 @@ public final class ThresholdRival {
 
     /** For the policy's problem and horizon: the threshold that its solver tuned on the way, or else a new one. */
     public static Policy of(Policy policy, Execution execution) {
-        if (policy.diagnostics().get("threshold") instanceof Double threshold) {
-            Policy rival = Policy.of(policy.problem(), new ThresholdRule(threshold));
+        OptionalDouble threshold = policy.findings().threshold();
+        if (threshold.isPresent()) {
+            Policy rival = Policy.of(policy.problem(), new ThresholdRule(threshold.getAsDouble()));
             return policy.horizon().isPresent()
                     ? rival.withHorizon(policy.horizon().getAsInt())
                     : rival;
