@@ -46,7 +46,7 @@ final class Autoregression {
                     && regimes.stream()
                             .allMatch(runs -> 2 * windows(runs, length).size()
                                     >= Math.max(
-                                            2 * ModelFitter.FEWEST_ROWS,
+                                            2 * LawFitter.FEWEST_ROWS,
                                             windows(runs, 0).size()))) {
                 return lags;
             }

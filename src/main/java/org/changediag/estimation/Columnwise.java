@@ -45,6 +45,15 @@ record Columnwise(List<Part> parts) implements Estimator {
     }
 
     @Override
+    public double[][] coded(double[][] rows) {
+        return java.util.Arrays.stream(rows)
+                .map(row -> IntStream.range(0, row.length)
+                        .mapToDouble(k -> parts.get(k).coded(row[k]))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    @Override
     public List<Law> fit(List<double[][]> regimes) {
         return regimes.stream()
                 .map(rows -> Laws.independent(IntStream.range(0, parts.size())

@@ -15,6 +15,11 @@ interface Estimator {
 
     String description();
 
+    /** Rows as the laws see them. */
+    default double[][] coded(double[][] rows) {
+        return rows;
+    }
+
     /** The log likelihood less Schwarz's penalty (BIC): the larger the better. */
     default double score(List<double[][]> regimes) {
         List<Law> laws = fit(regimes);
