@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PlotCommand.class,
             CompressCommand.class,
             FitCommand.class,
+            BacktestCommand.class,
             ExperimentCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,

@@ -1,0 +1,100 @@
+package org.changediag.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.changediag.data.Runs;
+import org.changediag.internal.AtomicFiles;
+import org.changediag.io.PolicyFile;
+import org.changediag.model.Problem;
+import org.changediag.plot.BacktestPage;
+import org.changediag.policy.Policy;
+import org.changediag.risk.Backtest;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "backtest", description = "Score a policy on labelled runs, as monitor would have run on them.")
+final class BacktestCommand implements Runnable {
+    @Parameters(index = "0", paramLabel = "POLICY", description = "A policy file, from solve or calibrate.")
+    private Path policyFile;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = "Files with a --label column.")
+    private List<Path> files = List.of();
+
+    @Option(
+            names = "--label",
+            paramLabel = "COLUMN",
+            required = true,
+            description = "The column that names each row's regime.")
+    private String label = "";
+
+    @Option(
+            names = "--normal",
+            paramLabel = "LABEL",
+            description = "The label of normal running (default: normal, before, ok, none, healthy, nominal or 0).")
+    private @Nullable String normal;
+
+    @Option(names = "--stream", paramLabel = "COLUMN", description = "A column that tells a file's runs apart.")
+    private @Nullable String stream;
+
+    @Option(names = "--time", paramLabel = "COLUMN", description = "A column of times, whose order is checked.")
+    private @Nullable String time;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "REPORT.html",
+            description = "Also write a page that shows each run.")
+    private @Nullable Path page;
+
+    @Mixin
+    private DataOptions data;
+
+    @Mixin
+    private RunOptions runOptions;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        if (page != null) {
+            AtomicFiles.checkWritable(
+                    page, Stream.concat(Stream.of(policyFile), files.stream()).toList());
+        }
+        Policy policy = PolicyFile.read(policyFile);
+        Backtest test = Backtest.of(policy, runs(policy.problem()), runOptions.execution());
+        if (page != null) {
+            BacktestPage.of(test).save(page);
+        }
+        BacktestReport report = new BacktestReport(test);
+        report.warnings().forEach(output::warn);
+        if (output.json()) {
+            output.printJson(report.json());
+        } else {
+            report.print(output);
+            if (page != null) {
+                output.line("%nWrote %s.", page);
+            }
+        }
+    }
+
+    /** The columns take the model's names, so that those of --columns stand in its order, whatever they are called. */
+    private Runs runs(Problem problem) {
+        List<String> causes = IntStream.rangeClosed(1, problem.causeCount())
+                .mapToObj(problem::causeName)
+                .toList();
+        Runs runs = data.files(output::warn)
+                .forModel(problem.columns(), problem.outcomes(), causes)
+                .withTime(time)
+                .withStream(stream)
+                .withNormal(normal)
+                .runs(files, label);
+        return problem.columns().isEmpty()
+                ? runs
+                : new Runs(problem.columns(), runs.outcomes(), causes, runs.missing(), runs.list());
+    }
+}
