@@ -128,7 +128,7 @@ class BacktestTest {
         double[][] rows = new double[20_000][30];
         for (int t = 0; t < rows.length; t++) {
             int row = t;
-            Arrays.setAll(rows[t], k -> random.nextDouble() + (k == 29 && row >= 19_000 ? 50 : 0));
+            Arrays.setAll(rows[t], k -> random.nextDouble() - 0.5 + (k == 29 && row >= 19_000 ? 50 : 0));
         }
         String page = BacktestPage.of(test(policy, new Run("<b>", rows, 19_000, "<script>")))
                 .html();
