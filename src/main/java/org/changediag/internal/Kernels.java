@@ -2,7 +2,11 @@ package org.changediag.internal;
 
 /**
  * The hot loops. The vector and the scalar twin do the same operations in the same order, so they give the same bits:
- * sums run in {@link #LANES} interleaved parts, and the exponential is a polynomial.
+ * sums run in {@link #LANES} interleaved parts, and the exponential and the log are polynomials.
+ *
+ * <p>That holds on every processor with a fused multiply-add (FMA). On one without, the scalar twin rounds the product
+ * and the sum apart, so its last bits differ; a run still repeats exactly on that machine. Outside these kernels, {@link
+ * Math#log} and its like may differ in their last bit between processor families and Java versions.
  */
 public interface Kernels {
     int LANES = 4;
@@ -11,7 +15,9 @@ public interface Kernels {
     double NEGLIGIBLE = 1e-150;
 
     /** The fastest twin that this JVM can run. */
-    Kernels BEST = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.isFast()
+    Kernels BEST = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+                    && ScalarKernels.FUSED
+                    && VectorKernels.isFast()
             ? VectorKernels.create()
             : new ScalarKernels();
 
@@ -25,6 +31,9 @@ public interface Kernels {
 
     /** Writes exp(x - shift) for a padded array, perhaps in place. Exponents are at most 700; below -340 they give 0. */
     void exp(double[] x, double shift, double[] out);
+
+    /** Replaces each element of a padded array by its log. The elements are finite, and at least the least normal. */
+    void log(double[] x);
 
     /** Writes scale x[i] + y[i], for padded arrays. */
     void affine(double scale, double[] x, double[] y, double[] out);
@@ -49,6 +58,12 @@ public interface Kernels {
 
     /** As {@link #combine}, for the rows that begin at the given places of the matrix. */
     void combineSome(double[] weights, int[] starts, int rows, double[] matrix, double[] out);
+
+    /**
+     * As {@link #combine}, with the weights y[i] y[j] for each i and each j up to i: as many quadratic forms in y as the
+     * matrix has columns.
+     */
+    void quadratic(double[] y, double[] matrix, double[] out);
 
     /**
      * Adds X'X to a row-major square matrix, for the first count rows of the row-major X. The width is a multiple of

@@ -24,15 +24,47 @@ final class ScalarKernels implements Kernels {
             C10 = C9 / 10,
             C11 = C10 / 11;
 
+    /** The bits of the root of 1/2, where the range of a log's mantissa begins, and their distance from those of 1. */
+    static final long ROOT_HALF = 0x3fe6a09e667f3bcdL, TO_ONE = 0x3ff0000000000000L - ROOT_HALF;
+
+    /** The mask of a mantissa, and the bits of 2^52, whose mantissa reads as a whole number. */
+    static final long MANTISSA = (1L << 52) - 1, WHOLE = 0x4330000000000000L;
+
+    /** Whether the processor has a fused multiply-add. Without one, {@link Math#fma} computes with BigDecimal. */
+    static final boolean FUSED = isFused();
+
+    /**
+     * The best of a few tries takes nanoseconds in hardware, even before any compilation, and a millisecond in decimal
+     * arithmetic on operands this small. Asking the JVM for its UseFMA option would slow every start, and not every
+     * JVM has one.
+     */
+    private static boolean isFused() {
+        for (int attempt = 0; attempt < 8; attempt++) {
+            long start = System.nanoTime();
+            double sum = 1e300;
+            for (int i = 0; i < 4; i++) {
+                sum = Math.fma(1e-300, 1e-300, sum);
+            }
+            if (sum > 0 && System.nanoTime() - start < 20_000) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double fma(double a, double b, double c) {
+        return FUSED ? Math.fma(a, b, c) : a * b + c;
+    }
+
     @Override
     public void bayes(double[] pi, double[] inflow, double[] likelihood) {
         double before = pi[0];
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
         for (int i = 0; i < pi.length; i += LANES) {
-            s0 += pi[i] = Math.fma(inflow[i], before, pi[i]) * likelihood[i];
-            s1 += pi[i + 1] = Math.fma(inflow[i + 1], before, pi[i + 1]) * likelihood[i + 1];
-            s2 += pi[i + 2] = Math.fma(inflow[i + 2], before, pi[i + 2]) * likelihood[i + 2];
-            s3 += pi[i + 3] = Math.fma(inflow[i + 3], before, pi[i + 3]) * likelihood[i + 3];
+            s0 += pi[i] = fma(inflow[i], before, pi[i]) * likelihood[i];
+            s1 += pi[i + 1] = fma(inflow[i + 1], before, pi[i + 1]) * likelihood[i + 1];
+            s2 += pi[i + 2] = fma(inflow[i + 2], before, pi[i + 2]) * likelihood[i + 2];
+            s3 += pi[i + 3] = fma(inflow[i + 3], before, pi[i + 3]) * likelihood[i + 3];
         }
         double scale = 1 / ((s0 + s1) + (s2 + s3));
         for (int i = 0; i < pi.length; i++) {
@@ -50,13 +82,28 @@ final class ScalarKernels implements Kernels {
     }
 
     private static double exp(double x) {
-        double rounded = Math.fma(x, LOG2_E, ROUNDER);
+        double rounded = fma(x, LOG2_E, ROUNDER);
         double k = rounded - ROUNDER;
-        double r = Math.fma(k, -LN2_LOW, Math.fma(k, -LN2_HIGH, x));
-        double sum = Math.fma(Math.fma(Math.fma(Math.fma(r, C11, C10), r, C9), r, C8), r, C7);
-        sum = Math.fma(Math.fma(Math.fma(Math.fma(sum, r, C6), r, C5), r, C4), r, C3);
-        sum = Math.fma(Math.fma(Math.fma(sum, r, C2), r, 1), r, 1);
+        double r = fma(k, -LN2_LOW, fma(k, -LN2_HIGH, x));
+        double sum = fma(fma(fma(fma(r, C11, C10), r, C9), r, C8), r, C7);
+        sum = fma(fma(fma(fma(sum, r, C6), r, C5), r, C4), r, C3);
+        sum = fma(fma(fma(sum, r, C2), r, 1), r, 1);
         return sum * Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
+    }
+
+    /** For x = 2^k m and s = (m - 1) / (m + 1), the log is k ln(2) + 2 (s + s^3 / 3 + s^5 / 5 + ...). */
+    @Override
+    public void log(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            long bits = Double.doubleToRawLongBits(x[i]) + TO_ONE;
+            double k = Double.longBitsToDouble((bits >>> 52) + WHOLE) - (0x1p52 + 1023);
+            double m = Double.longBitsToDouble((bits & MANTISSA) + ROOT_HALF);
+            double s = (m - 1) / (m + 1);
+            double z = s * s;
+            double sum = fma(fma(fma(fma(z, 2.0 / 17, 2.0 / 15), z, 2.0 / 13), z, 2.0 / 11), z, 2.0 / 9);
+            sum = fma(fma(fma(fma(sum, z, 2.0 / 7), z, 2.0 / 5), z, 2.0 / 3), z, 2);
+            x[i] = fma(k, LN2_HIGH, s * sum);
+        }
     }
 
     @Override
@@ -89,14 +136,14 @@ final class ScalarKernels implements Kernels {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
         int i = 0;
         for (; i + LANES <= length; i += LANES) {
-            s0 = Math.fma(a[i], b[i], s0);
-            s1 = Math.fma(a[i + 1], b[i + 1], s1);
-            s2 = Math.fma(a[i + 2], b[i + 2], s2);
-            s3 = Math.fma(a[i + 3], b[i + 3], s3);
+            s0 = fma(a[i], b[i], s0);
+            s1 = fma(a[i + 1], b[i + 1], s1);
+            s2 = fma(a[i + 2], b[i + 2], s2);
+            s3 = fma(a[i + 3], b[i + 3], s3);
         }
         double sum = (s0 + s1) + (s2 + s3);
         for (; i < length; i++) {
-            sum = Math.fma(a[i], b[i], sum);
+            sum = fma(a[i], b[i], sum);
         }
         return sum;
     }
@@ -106,10 +153,10 @@ final class ScalarKernels implements Kernels {
         for (int row = 0; row < 4; row++) {
             double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
             for (int i = 0, at = row * a.length; i < a.length; i += LANES, at += LANES) {
-                s0 = Math.fma(a[i] * b[i], matrix[at], s0);
-                s1 = Math.fma(a[i + 1] * b[i + 1], matrix[at + 1], s1);
-                s2 = Math.fma(a[i + 2] * b[i + 2], matrix[at + 2], s2);
-                s3 = Math.fma(a[i + 3] * b[i + 3], matrix[at + 3], s3);
+                s0 = fma(a[i] * b[i], matrix[at], s0);
+                s1 = fma(a[i + 1] * b[i + 1], matrix[at + 1], s1);
+                s2 = fma(a[i + 2] * b[i + 2], matrix[at + 2], s2);
+                s3 = fma(a[i + 3] * b[i + 3], matrix[at + 3], s3);
             }
             out[offset + row] = scale * ((s0 + s1) + (s2 + s3));
         }
@@ -118,7 +165,7 @@ final class ScalarKernels implements Kernels {
     @Override
     public void addScaled(double scale, double[] x, double[] y, int offset, int length) {
         for (int i = 0; i < length; i++) {
-            y[offset + i] = Math.fma(x[i], scale, y[offset + i]);
+            y[offset + i] = fma(x[i], scale, y[offset + i]);
         }
     }
 
@@ -138,9 +185,19 @@ final class ScalarKernels implements Kernels {
         }
     }
 
+    @Override
+    public void quadratic(double[] y, double[] matrix, double[] out) {
+        Arrays.fill(out, 0);
+        for (int i = 0, start = 0; i < y.length; i++) {
+            for (int j = 0; j <= i; j++, start += out.length) {
+                addRow(y[i] * y[j], matrix, start, out);
+            }
+        }
+    }
+
     private static void addRow(double weight, double[] matrix, int start, double[] out) {
         for (int i = 0; i < out.length; i++) {
-            out[i] = Math.fma(matrix[start + i], weight, out[i]);
+            out[i] = fma(matrix[start + i], weight, out[i]);
         }
     }
 
@@ -150,7 +207,7 @@ final class ScalarKernels implements Kernels {
             for (int i = 0; i < width; i++) {
                 double left = rows[start + i];
                 for (int j = i; j < width; j++) {
-                    gram[i * width + j] = Math.fma(rows[start + j], left, gram[i * width + j]);
+                    gram[i * width + j] = fma(rows[start + j], left, gram[i * width + j]);
                 }
             }
         }

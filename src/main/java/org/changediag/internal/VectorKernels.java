@@ -16,9 +16,14 @@ import static org.changediag.internal.ScalarKernels.LEAST_EXPONENT;
 import static org.changediag.internal.ScalarKernels.LN2_HIGH;
 import static org.changediag.internal.ScalarKernels.LN2_LOW;
 import static org.changediag.internal.ScalarKernels.LOG2_E;
+import static org.changediag.internal.ScalarKernels.MANTISSA;
+import static org.changediag.internal.ScalarKernels.ROOT_HALF;
 import static org.changediag.internal.ScalarKernels.ROUNDER;
+import static org.changediag.internal.ScalarKernels.TO_ONE;
+import static org.changediag.internal.ScalarKernels.WHOLE;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +90,29 @@ final class VectorKernels implements Kernels {
             sum.mul(power)
                     .blend(broadcast(SPECIES, 0), exponent.lt(broadcast(SPECIES, LEAST_EXPONENT)))
                     .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void log(double[] x) {
+        for (int i = 0; i < x.length; i += LANES) {
+            LongVector bits = fromArray(SPECIES, x, i).reinterpretAsLongs().add(TO_ONE);
+            DoubleVector k = bits.lanewise(VectorOperators.LSHR, 52)
+                    .add(WHOLE)
+                    .reinterpretAsDoubles()
+                    .sub(broadcast(SPECIES, 0x1p52 + 1023));
+            DoubleVector m = bits.and(MANTISSA).add(ROOT_HALF).reinterpretAsDoubles();
+            DoubleVector s = m.sub(broadcast(SPECIES, 1)).div(m.add(broadcast(SPECIES, 1)));
+            DoubleVector z = s.mul(s);
+            DoubleVector sum = z.fma(broadcast(SPECIES, 2.0 / 17), broadcast(SPECIES, 2.0 / 15))
+                    .fma(z, broadcast(SPECIES, 2.0 / 13))
+                    .fma(z, broadcast(SPECIES, 2.0 / 11))
+                    .fma(z, broadcast(SPECIES, 2.0 / 9));
+            sum = sum.fma(z, broadcast(SPECIES, 2.0 / 7))
+                    .fma(z, broadcast(SPECIES, 2.0 / 5))
+                    .fma(z, broadcast(SPECIES, 2.0 / 3))
+                    .fma(z, broadcast(SPECIES, 2));
+            k.fma(broadcast(SPECIES, LN2_HIGH), s.mul(sum)).intoArray(x, i);
         }
     }
 
@@ -205,6 +233,44 @@ final class VectorKernels implements Kernels {
         b.intoArray(out, second);
         c.intoArray(out, third);
         d.intoArray(out, fourth);
+    }
+
+    @Override
+    public void quadratic(double[] y, double[] matrix, double[] out) {
+        for (int column = 0; column < out.length; column += 6 * LANES) {
+            quadraticStrip(y, matrix, out, column);
+        }
+    }
+
+    /** As {@link #combineStrip}, with six vectors of sums. Nested loops would make the JIT box them. */
+    private static void quadraticStrip(double[] y, double[] matrix, double[] out, int first) {
+        int width = out.length;
+        int last = width - LANES;
+        int second = Math.min(first + LANES, last);
+        int third = Math.min(first + 2 * LANES, last);
+        int fourth = Math.min(first + 3 * LANES, last);
+        int fifth = Math.min(first + 4 * LANES, last);
+        int sixth = Math.min(first + 5 * LANES, last);
+        DoubleVector a = broadcast(SPECIES, 0), b = a, c = a, d = a, e = a, f = a;
+        for (int i = 0, j = 0, start = 0; start < matrix.length; start += width) {
+            DoubleVector weight = broadcast(SPECIES, y[i] * y[j]);
+            a = fromArray(SPECIES, matrix, start + first).fma(weight, a);
+            b = fromArray(SPECIES, matrix, start + second).fma(weight, b);
+            c = fromArray(SPECIES, matrix, start + third).fma(weight, c);
+            d = fromArray(SPECIES, matrix, start + fourth).fma(weight, d);
+            e = fromArray(SPECIES, matrix, start + fifth).fma(weight, e);
+            f = fromArray(SPECIES, matrix, start + sixth).fma(weight, f);
+            if (++j > i) {
+                i++;
+                j = 0;
+            }
+        }
+        a.intoArray(out, first);
+        b.intoArray(out, second);
+        c.intoArray(out, third);
+        d.intoArray(out, fourth);
+        e.intoArray(out, fifth);
+        f.intoArray(out, sixth);
     }
 
     @Override

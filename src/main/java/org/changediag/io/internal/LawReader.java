@@ -120,10 +120,14 @@ final class LawReader {
                 .flatMap(LawParameters::of)
                 .map(LawParameters::values)
                 .orElse(Map.of());
-        Optional<double[][]> covariance = family == Family.GAUSSIAN ? covariance(fields, base) : Optional.empty();
+        Optional<double[][]> covariance = family == Family.GAUSSIAN ? covariance(fields) : Optional.empty();
         if (covariance.isPresent()) {
             double[] mean = parameter(fields, "mean", inherited);
             return make(node, () -> Laws.gaussian(mean, covariance.get()));
+        }
+        if (family == Family.GAUSSIAN && fields.find("sd").isEmpty() && base instanceof CorrelatedGaussian before) {
+            double[] mean = parameter(fields, "mean", inherited);
+            return make(node, () -> before.withMean(mean));
         }
         List<double[]> values = family.parameters().stream()
                 .map(name -> parameter(fields, name, inherited))
@@ -139,18 +143,12 @@ final class LawReader {
                         .toList()));
     }
 
-    private static Optional<double[][]> covariance(Fields fields, @Nullable Law base) {
+    private static Optional<double[][]> covariance(Fields fields) {
         Optional<Node> given = fields.find("covariance");
-        if (fields.find("sd").isPresent()) {
-            if (given.isPresent()) {
-                throw given.get().complaint("stands beside sd: keep one of them");
-            }
-            return Optional.empty();
+        if (given.isPresent() && fields.find("sd").isPresent()) {
+            throw given.get().complaint("stands beside sd: keep one of them");
         }
-        return given.map(Node::rows)
-                .or(() -> base instanceof CorrelatedGaussian before
-                        ? Optional.of(before.covariance())
-                        : Optional.empty());
+        return given.map(Node::rows);
     }
 
     /** One value a column, from one number, a list, or a map by column. */

@@ -36,8 +36,7 @@ final class LawWriter {
         if (parameters.isPresent()) {
             addParameters(data, parameters.get(), base);
             if (law instanceof CorrelatedGaussian own
-                    && !(base instanceof CorrelatedGaussian other
-                            && Arrays.deepEquals(own.covariance(), other.covariance()))) {
+                    && !(base instanceof CorrelatedGaussian other && own.hasCovarianceOf(other))) {
                 data.put("covariance", List.of(own.covariance()));
             }
         } else if (law instanceof Categorical categorical) {

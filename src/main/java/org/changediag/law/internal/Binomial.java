@@ -1,6 +1,8 @@
 package org.changediag.law.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
@@ -8,9 +10,10 @@ import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.law.Outcome;
+import org.changediag.law.internal.Statistic.Kind;
 
 /** The number k of successes in n trials, with mass C(n, k) p^k (1 - p)^(n - k). */
-final class Binomial extends ScalarLaw {
+public final class Binomial extends ScalarLaw {
     private static final long serialVersionUID = 1L;
     private static final double MOST_TRIALS = 1e9;
 
@@ -60,5 +63,27 @@ final class Binomial extends ScalarLaw {
                 .toArray();
         DiscreteSampler excess = GuideTableDiscreteSampler.of(random, masses);
         return observation -> observation[0] = least + excess.sample();
+    }
+
+    @Override
+    Optional<Expansion> expansion(double typical) {
+        return Expansion.of(
+                0,
+                trials,
+                logOrders + trials * logFailure,
+                Kind.LINEAR.term(logSuccess - logFailure, 0, 1),
+                Kind.LOG_FACTORIAL.term(-1, 0, 1),
+                Kind.LOG_FACTORIAL.term(-1, trials, -1));
+    }
+
+    /** The probability of success. Half a success is added, in one more trial, so that no count is impossible. */
+    public static double probability(double[] sample, double trials) {
+        return (Arrays.stream(sample).sum() + 0.5) / (sample.length * trials + 1);
+    }
+
+    /** It takes the largest count as the number of trials. */
+    static double[] fit(double[] sample) {
+        double trials = Arrays.stream(sample).reduce(1, Math::max);
+        return new double[] {probability(sample, trials), trials};
     }
 }

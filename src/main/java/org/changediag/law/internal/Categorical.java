@@ -3,6 +3,8 @@ package org.changediag.law.internal;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
@@ -10,6 +12,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.law.Law;
 import org.changediag.law.Outcome;
+import org.changediag.law.internal.Statistic.Kind;
 
 /** One of K symbols, given as its index. */
 public record Categorical(List<String> symbols, double[] probabilities) implements Law {
@@ -43,6 +46,16 @@ public record Categorical(List<String> symbols, double[] probabilities) implemen
     public Sampler sampler(UniformRandomProvider random) {
         DiscreteSampler symbol = GuideTableDiscreteSampler.of(random, probabilities);
         return observation -> observation[0] = symbol.sample();
+    }
+
+    Optional<Expansion> expansion() {
+        return Optional.of(new Expansion(
+                0,
+                probabilities.length - 1,
+                0,
+                IntStream.range(0, probabilities.length)
+                        .mapToObj(symbol -> Kind.IS_ZERO.term(Math.log(probabilities[symbol]), symbol, 1))
+                        .toList()));
     }
 
     @Override

@@ -44,6 +44,26 @@ public final class CorrelatedGaussian implements Law {
         whitening = paddedTranspose(lower);
     }
 
+    private CorrelatedGaussian(double[] mean, CorrelatedGaussian other) {
+        this.mean =
+                Arrays.stream(mean).map(value -> Checks.finite("mean", value)).toArray();
+        covariance = other.covariance;
+        colouring = other.colouring;
+        whitening = other.whitening;
+        logScale = other.logScale;
+    }
+
+    /** The law with another mean, which shares this one's matrices. */
+    public CorrelatedGaussian withMean(double[] other) {
+        return other.length == mean.length
+                ? new CorrelatedGaussian(other, this)
+                : new CorrelatedGaussian(other, covariance);
+    }
+
+    public boolean hasCovarianceOf(CorrelatedGaussian other) {
+        return Arrays.deepEquals(covariance, other.covariance);
+    }
+
     private static void check(double[] mean, double[][] covariance) {
         int size = mean.length;
         if (size == 0 || covariance.length != size || Arrays.stream(covariance).anyMatch(row -> row.length != size)) {
@@ -91,12 +111,15 @@ public final class CorrelatedGaussian implements Law {
         return Collections.nCopies(mean.length, Outcome.REAL);
     }
 
+    private double deviation(double[] observation, int column) {
+        return Gaussian.tamed(observation[column] - mean[column]);
+    }
+
     /** The padded vector inverse(L) (x - mean), which is standard normal under this law. */
     double[] whiten(double[] observation) {
         double[] deviation = new double[mean.length];
         for (int k = 0; k < mean.length; k++) {
-            double value = observation[k] - mean[k];
-            deviation[k] = Math.abs(value) > Gaussian.WILDEST ? Math.copySign(Gaussian.WILDEST, value) : value;
+            deviation[k] = deviation(observation, k);
         }
         double[] white = new double[Kernels.padded(mean.length)];
         Kernels.BEST.combine(deviation, mean.length, whitening, white);
@@ -111,19 +134,107 @@ public final class CorrelatedGaussian implements Law {
 
     @Override
     public double logMarginalDensity(double[] observation) {
-        int[] seen = IntStream.range(0, mean.length)
-                .filter(k -> !Double.isNaN(observation[k]))
-                .toArray();
-        if (seen.length == 0) {
-            return 0;
+        int size = mean.length;
+        int[] seen = new int[size];
+        int[] missing = new int[size];
+        double[] filled = observation.clone();
+        int gaps = 0;
+        for (int k = 0; k < size; k++) {
+            if (Double.isNaN(observation[k])) {
+                missing[gaps++] = k;
+                filled[k] = mean[k];
+            } else {
+                seen[k - gaps] = k;
+            }
         }
-        double[][] block =
-                Arrays.stream(seen).mapToObj(k -> pick(covariance[k], seen)).toArray(double[][]::new);
-        return new CorrelatedGaussian(pick(mean, seen), block).logDensity(pick(observation, seen));
+        return 4 * gaps <= size
+                ? integratedOver(Arrays.copyOf(missing, gaps), filled)
+                : restrictedTo(Arrays.copyOf(seen, size - gaps), filled);
     }
 
-    private static double[] pick(double[] values, int[] indices) {
-        return Arrays.stream(indices).mapToDouble(k -> values[k]).toArray();
+    /** Where few columns are seen, their block of the covariance is small. */
+    private double restrictedTo(int[] seen, double[] observation) {
+        Factor factor = new Factor(seen.length);
+        for (int i = 0; i < seen.length; i++) {
+            double[] row = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                row[j] = covariance[seen[i]][seen[j]];
+            }
+            factor.add(row, deviation(observation, seen[i]));
+        }
+        return -0.5 * factor.squares - factor.logRoot - seen.length * Gaussian.LOG_ROOT_TWO_PI;
+    }
+
+    /** Where few columns are missing, their block of the inverse covariance is small, and integrates them out. */
+    private double integratedOver(int[] missing, double[] filled) {
+        double[] white = whiten(filled);
+        int width = white.length;
+        double[][] columns = new double[missing.length][];
+        Factor factor = new Factor(missing.length);
+        for (int i = 0; i < missing.length; i++) {
+            columns[i] = Arrays.copyOfRange(whitening, missing[i] * width, (missing[i] + 1) * width);
+            double[] row = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                row[j] = Kernels.BEST.dot(columns[i], columns[j], width);
+            }
+            factor.add(row, Kernels.BEST.dot(columns[i], white, width));
+        }
+        double squares = Math.max(0, Kernels.BEST.dot(white, white, width) - factor.squares);
+        return -0.5 * squares - factor.logRoot - logScale + missing.length * Gaussian.LOG_ROOT_TWO_PI;
+    }
+
+    /** The Cholesky factor of a matrix A, grown by rows, with v' inverse(A) v and the log of the determinant's root. */
+    private static final class Factor {
+        private final double[][] lower;
+        private final double[] solved;
+        private int size;
+        private double squares;
+        private double logRoot;
+
+        Factor(int most) {
+            lower = new double[most][];
+            solved = new double[most];
+        }
+
+        /** Takes over the next row of A, up to its diagonal, and the next element of v. */
+        void add(double[] row, double value) {
+            double pivot = row[size];
+            double least = 1e-16 * pivot;
+            for (int j = 0; j < size; j++) {
+                row[j] = (row[j] - Kernels.BEST.dot(row, lower[j], j)) / lower[j][j];
+                pivot -= row[j] * row[j];
+            }
+            row[size] = Math.sqrt(Math.max(pivot, least));
+            solved[size] = (value - Kernels.BEST.dot(row, solved, size)) / row[size];
+            squares += solved[size] * solved[size];
+            logRoot += Math.log(row[size]);
+            lower[size++] = row;
+        }
+    }
+
+    /**
+     * The log density as a function of the vector y that another law whitens, less that other law's. It is the sum
+     * over j <= i of c[i][j] y[i] y[j], where y ends with a 1.
+     */
+    double[][] logRatioTo(CorrelatedGaussian other) {
+        int size = mean.length;
+        int width = Kernels.padded(size);
+        // This law whitens the same observation to the sum of y[i] images[i].
+        double[][] images = new double[size + 1][width];
+        for (int i = 0; i < size; i++) {
+            Kernels.BEST.combine(
+                    Arrays.copyOfRange(other.colouring, i * width, (i + 1) * width), size, whitening, images[i]);
+        }
+        images[size] = whiten(other.mean);
+        double[][] weights = new double[size + 1][];
+        for (int i = 0; i <= size; i++) {
+            weights[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                weights[i][j] = -Kernels.BEST.dot(images[i], images[j], width);
+            }
+            weights[i][i] = weights[i][i] / 2 + (i < size ? 0.5 : other.logScale - logScale);
+        }
+        return weights;
     }
 
     @Override
@@ -144,13 +255,11 @@ public final class CorrelatedGaussian implements Law {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof CorrelatedGaussian that
-                && Arrays.equals(mean, that.mean)
-                && Arrays.deepEquals(covariance, that.covariance);
+        return other instanceof CorrelatedGaussian that && Arrays.equals(mean, that.mean) && hasCovarianceOf(that);
     }
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(mean) + Arrays.deepHashCode(covariance);
+        return 31 * Arrays.hashCode(mean) + Arrays.hashCode(covariance[mean.length - 1]);
     }
 }

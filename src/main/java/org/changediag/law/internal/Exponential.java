@@ -1,8 +1,10 @@
 package org.changediag.law.internal;
 
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.changediag.internal.Checks;
+import org.changediag.law.internal.Statistic.Kind;
 
 /** Waiting times x from 0, with density rate exp(-rate x). */
 final class Exponential extends ScalarLaw {
@@ -11,9 +13,9 @@ final class Exponential extends ScalarLaw {
     private final double rate;
     private final double logRate;
 
-    Exponential(double rate) {
-        super(Family.EXPONENTIAL, rate);
-        this.rate = Checks.positive("rate", rate);
+    Exponential(double[] values) {
+        super(Family.EXPONENTIAL, values);
+        rate = Checks.positive("rate", values[0]);
         logRate = Math.log(rate);
     }
 
@@ -24,6 +26,15 @@ final class Exponential extends ScalarLaw {
 
     @Override
     public Sampler sampler(UniformRandomProvider random) {
-        return positive(ZigguratSampler.Exponential.of(random, 1 / rate));
+        return Edges.positive(ZigguratSampler.Exponential.of(random, 1 / rate));
+    }
+
+    @Override
+    Optional<Expansion> expansion(double typical) {
+        return Expansion.of(0, Expansion.REACH, logRate, Kind.LINEAR.term(-rate, 0, 1));
+    }
+
+    static double[] fit(double[] sample) {
+        return new double[] {1 / mean(sample)};
     }
 }

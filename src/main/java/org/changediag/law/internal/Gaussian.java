@@ -3,6 +3,7 @@ package org.changediag.law.internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -10,6 +11,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.law.Law;
 import org.changediag.law.Outcome;
+import org.changediag.law.internal.Statistic.Kind;
 
 /** Independent normal columns. */
 public final class Gaussian implements Product {
@@ -77,6 +79,28 @@ public final class Gaussian implements Product {
             }
         }
         return sum;
+    }
+
+    /** That of the first column. */
+    Optional<Expansion> expansion(double typical) {
+        double offset = mean[0] - typical;
+        double precision = 1 / (sd[0] * sd[0]);
+        double reach = Math.min(Expansion.REACH * sd[0], Expansion.REACH);
+        return Expansion.of(
+                mean[0] - reach,
+                mean[0] + reach,
+                -0.5 * precision * offset * offset - LOG_ROOT_TWO_PI - Math.log(sd[0]),
+                Kind.LINEAR.term(precision * offset, typical, 1),
+                Kind.SQUARE.term(-0.5 * precision, typical, 1));
+    }
+
+    static double[] fit(double[] sample) {
+        return new double[] {ScalarLaw.mean(sample), Math.sqrt(ScalarLaw.variance(sample))};
+    }
+
+    /** A deviation, cut to {@link #WILDEST}. */
+    static double tamed(double deviation) {
+        return Math.abs(deviation) > WILDEST ? Math.copySign(WILDEST, deviation) : deviation;
     }
 
     private double squaredDeviation(int column, double value) {

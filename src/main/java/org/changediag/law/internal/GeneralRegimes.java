@@ -1,6 +1,5 @@
 package org.changediag.law.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.changediag.internal.Kernels;
@@ -8,105 +7,82 @@ import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 import org.jspecify.annotations.Nullable;
 
-/** Regimes of any laws. Where columns are independent, a cause is weighed on the columns that it changes alone. */
-final class GeneralRegimes implements Regimes {
-    private final Law[] laws;
-    private final int dimension;
+/** Regimes of any laws, each weighed by its own density. Its subclasses are faster forms for some kinds of law. */
+class GeneralRegimes implements Regimes {
+    /** A sum of terms that cancel is trusted while they stay below this size. */
+    static final double LARGEST_SUM = 1e9;
 
-    /** Empty unless all the laws are products of several columns. */
-    private final List<Law> partsBefore;
+    final int count;
+    final int dimension;
+    private final List<Law> laws;
+    private final int listed;
 
-    private final List<Change> changes = new ArrayList<>();
-
-    private record Change(int regime, int column, Law after) {}
-
-    GeneralRegimes(List<Law> laws) {
-        this.laws = laws.toArray(Law[]::new);
+    /** The laws differ from each other, and came from a list of this length, in which some may be repeated. */
+    GeneralRegimes(List<Law> laws, int listed) {
+        this.laws = laws;
+        this.listed = listed;
+        count = laws.size();
         dimension = laws.get(0).outcomes().size();
-        boolean columnwise = dimension > 1 && laws.stream().allMatch(Product.class::isInstance);
-        partsBefore = columnwise ? ((Product) laws.get(0)).parts() : List.of();
-        for (int i = 1; columnwise && i < laws.size(); i++) {
-            List<Law> parts = ((Product) laws.get(i)).parts();
-            for (int k = 0; k < dimension; k++) {
-                if (!parts.get(k).equals(partsBefore.get(k))) {
-                    changes.add(new Change(i, k, parts.get(k)));
-                }
-            }
-        }
     }
 
     @Override
     public void logLikelihoods(double[] observation, double[] out) {
-        if (partsBefore.isEmpty() || !logRatios(observation, out)) {
-            for (int i = 0; i < laws.length; i++) {
-                out[i] = laws[i].logDensity(observation);
-            }
+        for (int i = 0; i < count; i++) {
+            out[i] = laws.get(i).logDensity(observation);
         }
-    }
-
-    /** Fails where the law before the change rules the observation out, so that no ratio to it exists. */
-    private boolean logRatios(double[] observation, double[] out) {
-        double[] value = new double[1];
-        double[] before = new double[dimension];
-        for (int k = 0; k < dimension; k++) {
-            value[0] = observation[k];
-            before[k] = partsBefore.get(k).logDensity(value);
-            if (!Double.isFinite(before[k])) {
-                return false;
-            }
-        }
-        Arrays.fill(out, 0, laws.length, 0);
-        for (Change change : changes) {
-            value[0] = observation[change.column];
-            out[change.regime] += change.after.logDensity(value) - before[change.column];
-        }
-        return true;
     }
 
     @Override
     public Source source(RandomStream random) {
-        Law.@Nullable Sampler[] samplers = new Law.Sampler[laws.length];
+        return wholeObservations(random);
+    }
+
+    private Source wholeObservations(RandomStream random) {
+        Law.@Nullable Sampler[] samplers = new Law.Sampler[count];
         double[] observation = new double[dimension];
-        double[] likelihoods = new double[Kernels.padded(laws.length)];
+        double[] likelihoods = new double[Kernels.padded(count)];
         return regime -> {
             Law.Sampler sampler = samplers[regime];
             if (sampler == null) {
-                sampler = samplers[regime] = laws[regime].sampler(random);
+                sampler = samplers[regime] = laws.get(regime).sampler(random);
             }
             sampler.sample(observation);
             logLikelihoods(observation, likelihoods);
-            if (!Double.isFinite(likelihoods[regime])) {
-                return certainty(regime, likelihoods);
-            }
-            Arrays.fill(likelihoods, laws.length, likelihoods.length, Double.NEGATIVE_INFINITY);
-            Kernels.BEST.exp(likelihoods, Kernels.BEST.max(likelihoods), likelihoods);
-            return likelihoods;
+            return exponentiate(regime, likelihoods);
         };
+    }
+
+    /** Turns the padded log likelihoods of a draw from a regime into likelihoods, in place. */
+    final double[] exponentiate(int regime, double[] logs) {
+        if (!Double.isFinite(logs[regime])) {
+            return certainty(regime, logs);
+        }
+        Arrays.fill(logs, count, logs.length, Double.NEGATIVE_INFINITY);
+        Kernels.BEST.exp(logs, Kernels.BEST.max(logs), logs);
+        return logs;
     }
 
     /** A draw that rounded onto the edge of its support speaks for the regimes with the same singular density there. */
     private double[] certainty(int regime, double[] logs) {
         double own = logs[regime];
         if (Double.isNaN(own)) {
-            throw new IllegalStateException(laws[regime].getClass().getName() + " gave NaN as a log density");
+            throw new IllegalStateException(laws.get(regime).getClass().getName() + " gave NaN as a log density");
         }
-        for (int i = 0; i < laws.length; i++) {
-            logs[i] = logs[i] == own ? 1 : 0;
-        }
+        Arrays.setAll(logs, i -> i < count && logs[i] == own ? 1 : 0);
         return logs;
     }
 
     @Override
-    public double[] distancesFrom(int regime) {
+    public final double[] distancesFrom(int regime) {
         // The overlap is the mean of 2 sqrt(f g) / (f + g) under the even mixture of f and g, a bounded quantity. This
         // draws from f alone, which is exact where the two laws mirror each other, and near enough for features.
-        int draws = Math.max(64, 2048 / (1 + laws.length * dimension / 1000));
-        Source source = source(RandomStream.of(0, "distances", 0));
-        double[] overlap = new double[laws.length];
+        int draws = Math.max(64, 2048 / (1 + listed * dimension / 1000));
+        Source source = wholeObservations(RandomStream.of(0, "distances", 0));
+        double[] overlap = new double[count];
         for (int n = 0; n < draws; n++) {
             double[] likelihoods = source.draw(regime);
-            for (int i = 0; i < laws.length; i++) {
-                double own = likelihoods[regime];
+            double own = likelihoods[regime];
+            for (int i = 0; i < count; i++) {
                 overlap[i] += 2 * Math.sqrt(own * likelihoods[i]) / (own + likelihoods[i]);
             }
         }
@@ -117,7 +93,8 @@ final class GeneralRegimes implements Regimes {
 
     @Override
     public double work() {
-        double density = laws[0] instanceof CorrelatedGaussian ? 30 + 0.15 * dimension * dimension : 15.0 * dimension;
-        return 20.0 * dimension + (partsBefore.isEmpty() ? density * laws.length : density + 15.0 * changes.size());
+        double density =
+                laws.get(0) instanceof CorrelatedGaussian ? 30 + 0.15 * dimension * dimension : 15.0 * dimension;
+        return 20.0 * dimension + density * count;
     }
 }

@@ -1,12 +1,14 @@
 package org.changediag.law.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.law.Outcome;
+import org.changediag.law.internal.Statistic.Kind;
 
 /** Counts k with mass rate^k exp(-rate) / k!. */
 final class Poisson extends ScalarLaw {
@@ -16,12 +18,12 @@ final class Poisson extends ScalarLaw {
     private final double rate;
     private final double logRate;
 
-    Poisson(double rate) {
-        super(Family.POISSON, rate);
-        if (Checks.nonNegative("rate", rate) > LARGEST_RATE) {
+    Poisson(double[] values) {
+        super(Family.POISSON, values);
+        rate = Checks.nonNegative("rate", values[0]);
+        if (rate > LARGEST_RATE) {
             throw new InvalidInputException("rate is " + rate + ": give at most 1e9, or use a gaussian law");
         }
-        this.rate = rate;
         logRate = Math.log(rate);
     }
 
@@ -43,5 +45,16 @@ final class Poisson extends ScalarLaw {
     public Sampler sampler(UniformRandomProvider random) {
         DiscreteSampler count = rate == 0 ? () -> 0 : PoissonSampler.of(random, rate);
         return observation -> observation[0] = count.sample();
+    }
+
+    @Override
+    Optional<Expansion> expansion(double typical) {
+        return Expansion.of(
+                0, Expansion.REACH, -rate, Kind.LINEAR.term(logRate, 0, 1), Kind.LOG_FACTORIAL.term(-1, 0, 1));
+    }
+
+    /** Half a count is added, so that no count is impossible. */
+    static double[] fit(double[] sample) {
+        return new double[] {mean(sample) + 0.5 / sample.length};
     }
 }

@@ -1,6 +1,8 @@
 package org.changediag.law.internal;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 
@@ -10,7 +12,22 @@ public interface Regimes {
         if (laws.stream().allMatch(Categorical.class::isInstance)) {
             return new SymbolRegimes(laws);
         }
-        return ShiftRegimes.fits(laws) ? new ShiftRegimes(laws) : new GeneralRegimes(laws);
+        Map<Law, Integer> different = new LinkedHashMap<>();
+        int[] places = laws.stream()
+                .mapToInt(law -> different.computeIfAbsent(law, absent -> different.size()))
+                .toArray();
+        Regimes regimes = ofDifferent(List.copyOf(different.keySet()), laws.size());
+        return different.size() == laws.size() ? regimes : new RepeatedRegimes(regimes, different.size(), places);
+    }
+
+    private static Regimes ofDifferent(List<Law> laws, int listed) {
+        if (ShiftRegimes.fits(laws)) {
+            return new ShiftRegimes(laws);
+        }
+        if (laws.stream().allMatch(CorrelatedGaussian.class::isInstance)) {
+            return CovarianceRegimes.of(laws, listed);
+        }
+        return ColumnRegimes.fits(laws) ? new ColumnRegimes(laws, listed) : new GeneralRegimes(laws, listed);
     }
 
     /** Sets out[i] to the log density of a complete observation under regime i, up to a constant common to all. */

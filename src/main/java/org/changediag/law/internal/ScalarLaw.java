@@ -1,12 +1,16 @@
 package org.changediag.law.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.changediag.InvalidInputException;
 import org.changediag.law.Law;
 
-/** A law of one column, known by its family and the values of its parameters. */
+/**
+ * A law of one column, known by its family and the values of its parameters. A new one is a subclass with a static
+ * method that fits it, and a line in {@link Family}.
+ */
 public abstract class ScalarLaw implements Law {
     /** Terms of a log density are cut to this size, so that a wild value in the support has a finite one. */
     static final double LARGEST_TERM = Gaussian.WILDEST * Gaussian.WILDEST;
@@ -35,8 +39,13 @@ public abstract class ScalarLaw implements Law {
         return values.clone();
     }
 
-    /** The log density at a number that is not above the largest finite one, or is NaN. */
+    /** The log density at a number that is not above the largest finite one, or is NaN. See {@link Edges}. */
     abstract double logDensity(double x);
+
+    /** The log density as a sum of statistics, near a typical value. A law without one is weighed more slowly. */
+    Optional<Expansion> expansion(double typical) {
+        return Optional.empty();
+    }
 
     @Override
     public final double logDensity(double[] observation) {
@@ -48,12 +57,29 @@ public abstract class ScalarLaw implements Law {
         return Double.isNaN(observation[0]) ? 0 : logDensity(observation);
     }
 
-    /** The log of x to a power, for x from 0. At a pole it is that of the nearest number, and so stays finite. */
-    static double logPower(double x, double power) {
-        if (power == 0) {
-            return 0;
+    /** The log of x to a power above -1, for x from 0. At a pole it is that of the mean over the edge. */
+    static double logPower(double x, double power, double edge) {
+        if (power < 0 && x <= edge) {
+            return power * Math.log(edge) - Math.log1p(power);
         }
-        return power * Math.log(x == 0 && power < 0 ? Double.MIN_VALUE : x);
+        return power == 0 ? 0 : power * Math.log(x);
+    }
+
+    static double mean(double[] sample, DoubleUnaryOperator function) {
+        double sum = 0;
+        for (double x : sample) {
+            sum += function.applyAsDouble(x);
+        }
+        return sum / sample.length;
+    }
+
+    static double mean(double[] sample) {
+        return mean(sample, x -> x);
+    }
+
+    static double variance(double[] sample) {
+        double mean = mean(sample);
+        return mean(sample, x -> (x - mean) * (x - mean));
     }
 
     /** Checks a shape parameter. Outside this range, doubles cannot hold the draws or the density. */
@@ -70,11 +96,6 @@ public abstract class ScalarLaw implements Law {
 
     static double logFactorial(double count) {
         return count < LOG_FACTORIALS.length ? LOG_FACTORIALS[(int) count] : LogGamma.value(count + 1);
-    }
-
-    /** Keeps draws above 0 and finite, where rounding would put them on an edge that has no density. */
-    static Sampler positive(ContinuousSampler sampler) {
-        return observation -> observation[0] = Math.max(Double.MIN_VALUE, Math.min(sampler.sample(), Double.MAX_VALUE));
     }
 
     @Override

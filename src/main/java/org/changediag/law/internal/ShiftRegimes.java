@@ -1,5 +1,6 @@
 package org.changediag.law.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -8,6 +9,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
+import org.changediag.law.internal.Weights.Entry;
 
 /**
  * Gaussian regimes that differ in their means alone. For whitened z and a whitened shift d, the log likelihood ratio is
@@ -18,18 +20,18 @@ final class ShiftRegimes implements Regimes {
     private final int dimension;
     private final UnaryOperator<double[]> whiten;
 
-    /** The nonzero entries of regime i's shift lie from start[i] up to start[i + 1]. */
-    private final int[] start;
+    /** By regime, the columns in which its shift is not 0, and the shift in each. */
+    private final int[][] columns;
 
-    private final int[] owners;
-    private final int[] columns;
-    private final double[] shifts;
+    private final double[][] shifts;
+
+    /** The columns that any regime shifts. No other needs to be drawn. */
+    private final int[] moved;
 
     /** Minus half the squared length of each shift; negative infinity in the padding. */
     private final double[] offsets;
 
-    /** The shifts as one row a column and then the offsets, or empty where the sparse form is faster. */
-    private final double[] dense;
+    private final Weights weights;
 
     /** With one column, the padded shifts. */
     private final double[] slopes;
@@ -38,39 +40,25 @@ final class ShiftRegimes implements Regimes {
         count = laws.size();
         dimension = laws.get(0).outcomes().size();
         whiten = whitener(laws.get(0));
-        double[][] full = laws.stream().map(law -> whiten.apply(mean(law))).toArray(double[][]::new);
-        start = new int[count + 1];
+        columns = new int[count][];
+        shifts = new double[count][];
         offsets = new double[Kernels.padded(count)];
+        slopes = new double[offsets.length];
         Arrays.fill(offsets, Double.NEGATIVE_INFINITY);
-        IntStream.Builder nonzero = IntStream.builder();
+        List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            start[i + 1] = start[i];
-            offsets[i] = -0.5 * Kernels.BEST.dot(full[i], full[i], dimension);
-            for (int k = 0; k < dimension; k++) {
-                if (full[i][k] != 0) {
-                    nonzero.add(k);
-                    start[i + 1]++;
-                }
+            double[] shift = whiten.apply(mean(laws.get(i)));
+            columns[i] =
+                    IntStream.range(0, dimension).filter(k -> shift[k] != 0).toArray();
+            shifts[i] = Arrays.stream(columns[i]).mapToDouble(k -> shift[k]).toArray();
+            offsets[i] = -0.5 * Kernels.BEST.dot(shift, shift, dimension);
+            slopes[i] = shift[0];
+            for (int k : columns[i]) {
+                entries.add(new Entry(k, i, shift[k]));
             }
         }
-        columns = nonzero.build().toArray();
-        owners = new int[columns.length];
-        shifts = new double[columns.length];
-        boolean sparse = dimension > 4 && 6L * columns.length < (long) dimension * count;
-        dense = new double[sparse ? 0 : (dimension + 1) * offsets.length];
-        for (int i = 0; i < count; i++) {
-            for (int at = start[i]; at < start[i + 1]; at++) {
-                owners[at] = i;
-                shifts[at] = full[i][columns[at]];
-                if (!sparse) {
-                    dense[columns[at] * offsets.length + i] = shifts[at];
-                }
-            }
-        }
-        if (!sparse) {
-            System.arraycopy(offsets, 0, dense, dimension * offsets.length, offsets.length);
-        }
-        slopes = Arrays.copyOf(dense, dimension == 1 ? offsets.length : 0);
+        moved = entries.stream().mapToInt(Entry::row).distinct().sorted().toArray();
+        weights = new Weights(dimension, entries, Arrays.copyOf(offsets, count));
     }
 
     static boolean fits(List<Law> laws) {
@@ -78,13 +66,9 @@ final class ShiftRegimes implements Regimes {
             double[] sd = first.sd();
             return laws.stream().allMatch(law -> law instanceof Gaussian other && Arrays.equals(sd, other.sd()));
         }
-        if (laws.get(0) instanceof CorrelatedGaussian first) {
-            double[][] covariance = first.covariance();
-            return laws.stream()
-                    .allMatch(law -> law instanceof CorrelatedGaussian other
-                            && Arrays.deepEquals(covariance, other.covariance()));
-        }
-        return false;
+        return laws.get(0) instanceof CorrelatedGaussian first
+                && laws.stream()
+                        .allMatch(law -> law instanceof CorrelatedGaussian other && other.hasCovarianceOf(first));
     }
 
     private static double[] mean(Law law) {
@@ -100,8 +84,7 @@ final class ShiftRegimes implements Regimes {
         return observation -> {
             double[] white = new double[mean.length];
             for (int k = 0; k < mean.length; k++) {
-                double z = (observation[k] - mean[k]) / sd[k];
-                white[k] = Math.abs(z) > Gaussian.WILDEST ? Math.copySign(Gaussian.WILDEST, z) : z;
+                white[k] = Gaussian.tamed((observation[k] - mean[k]) / sd[k]);
             }
             return white;
         };
@@ -109,47 +92,45 @@ final class ShiftRegimes implements Regimes {
 
     @Override
     public void logLikelihoods(double[] observation, double[] out) {
-        double[] white = whiten.apply(observation);
-        if (dimension == 1 && out.length == offsets.length) {
-            Kernels.BEST.affine(white[0], slopes, offsets, out);
-        } else {
-            logRatios(white, out);
-        }
+        logRatios(whiten.apply(observation), out);
     }
 
     private void logRatios(double[] white, double[] out) {
-        System.arraycopy(offsets, 0, out, 0, count);
-        for (int at = 0; at < shifts.length; at++) {
-            out[owners[at]] += shifts[at] * white[columns[at]];
+        if (out.length != offsets.length) {
+            double[] padded = new double[offsets.length];
+            logRatios(white, padded);
+            System.arraycopy(padded, 0, out, 0, count);
+        } else if (dimension == 1) {
+            Kernels.BEST.affine(white[0], slopes, offsets, out);
+        } else {
+            weights.apply(white, weights.newScratch(), out);
         }
     }
 
     private void addShift(int regime, double[] white) {
-        for (int at = start[regime]; at < start[regime + 1]; at++) {
-            white[columns[at]] += shifts[at];
+        int[] own = columns[regime];
+        for (int at = 0; at < own.length; at++) {
+            white[own[at]] += shifts[regime][at];
         }
     }
 
     @Override
     public Source source(RandomStream random) {
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-        double[] white = new double[dimension + 1];
-        white[dimension] = 1;
+        double[] white = new double[dimension];
+        double[] scratch = weights.newScratch();
         double[] likelihoods = new double[offsets.length];
         // Short shifts can neither overflow nor underflow the exponential, and so need no search for the largest ratio.
         boolean mild = Arrays.stream(offsets, 0, count).allMatch(offset -> offset > -18);
         return regime -> {
-            for (int k = 0; k < dimension; k++) {
-                white[k] = normal.sample();
-            }
-            addShift(regime, white);
             if (dimension == 1) {
-                Kernels.BEST.affine(white[0], slopes, offsets, likelihoods);
-            } else if (dense.length > 0) {
-                Kernels.BEST.combine(white, dimension + 1, dense, likelihoods);
+                Kernels.BEST.affine(normal.sample() + slopes[regime], slopes, offsets, likelihoods);
             } else {
-                Arrays.fill(likelihoods, count, likelihoods.length, Double.NEGATIVE_INFINITY);
-                logRatios(white, likelihoods);
+                for (int k : moved) {
+                    white[k] = normal.sample();
+                }
+                addShift(regime, white);
+                weights.apply(white, scratch, likelihoods);
             }
             Kernels.BEST.exp(likelihoods, mild ? 0 : Kernels.BEST.max(likelihoods), likelihoods);
             return likelihoods;
@@ -170,6 +151,6 @@ final class ShiftRegimes implements Regimes {
 
     @Override
     public double work() {
-        return 10 + 3.0 * dimension + count + (dense.length > 0 ? 0.15 * dense.length : columns.length);
+        return 10 + 3.0 * moved.length + count + weights.work();
     }
 }
