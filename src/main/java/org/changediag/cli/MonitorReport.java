@@ -1,7 +1,9 @@
 package org.changediag.cli;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.changediag.data.internal.Cells;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines that {@code monitor} prints: one for each alarm, and one for each stream that ends without one. */
 final class MonitorReport implements Feed.Audience {
+    private static final int MOST_NAMED = 5;
+
     private final Problem problem;
     private final Feed.Settings settings;
     private final boolean trace;
@@ -94,17 +98,43 @@ final class MonitorReport implements Feed.Audience {
         if (change == null) {
             return Output.format("ALARM before any observation: %s, with probability %.4f", cause, probability);
         }
-        String verdict =
-                Output.format("ALARM at %s: %s, with probability %.4f", describe(alarm.at()), cause, probability);
-        if (problem.initialProbability() == 1) {
-            return verdict;
+        String verdict = Output.format(
+                alarm.forced()
+                        ? "STOP at %s, forced by the horizon: the best guess is %s, with probability %.4f"
+                        : "ALARM at %s: %s, with probability %.4f",
+                describe(alarm.at()),
+                cause,
+                probability);
+        if (problem.initialProbability() < 1) {
+            verdict += Output.format(
+                    "; change likeliest at %s, 95%% interval %s to %s",
+                    label(change.likeliest()), label(change.earliest()), label(change.latest()));
         }
-        return Output.format(
-                "%s; change likeliest at %s, 95%% interval %s to %s",
-                verdict, label(change.likeliest()), label(change.earliest()), label(change.latest()));
+        if (problem.outcomes().size() > 1 && alarm.columns().length > 0 && !alarm.forced()) {
+            verdict += "; raised by " + String.join(", ", names(alarm.columns()));
+        }
+        return alarm.unfamiliar().length == 0 ? verdict : verdict + "; " + unfamiliar(alarm);
+    }
+
+    private String unfamiliar(Reading reading) {
+        List<String> names = names(reading.unfamiliar());
+        String shown = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())));
+        return "UNFAMILIAR: unlike all that was recorded, in " + shown
+                + (names.size() > MOST_NAMED ? " and others" : "") + ", so the model cannot judge it";
+    }
+
+    private List<String> names(int[] columns) {
+        return Arrays.stream(columns)
+                .mapToObj(k -> problem.columns().isEmpty()
+                        ? Integer.toString(k + 1)
+                        : problem.columns().get(k))
+                .toList();
     }
 
     private String standing(Reading reading) {
+        if (reading.unfamiliar().length > 0) {
+            return unfamiliar(reading);
+        }
         double[] posterior = reading.posterior();
         int likeliest = 1;
         for (int cause = 2; cause < posterior.length; cause++) {
@@ -137,6 +167,17 @@ final class MonitorReport implements Feed.Audience {
         json.put("cause", reading.alarm() ? problem.causeName(reading.cause()) : null);
         json.put("posterior", reading.posterior());
         json.put("change", reading.change() == null ? null : json(reading.change()));
+        if (problem.hasStates()) {
+            json.put("states", reading.states());
+        }
+        json.put("columns", reading.alarm() ? names(reading.columns()) : null);
+        json.put("unfamiliar", reading.unfamiliar().length > 0);
+        if (reading.unfamiliar().length > 0) {
+            json.put("unfamiliar_columns", names(reading.unfamiliar()));
+        }
+        if (reading.forced()) {
+            json.put("forced", true);
+        }
         return json;
     }
 

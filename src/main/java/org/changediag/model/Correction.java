@@ -8,8 +8,7 @@ import org.changediag.internal.Checks;
 
 /**
  * How real observations are treated before they move the posterior, where they are not independent draws from the
- * problem's laws. Filters and monitors apply it. Solvers and evaluators do not: their risk is that of independent draws
- * at full weight. Immutable.
+ * problem's laws. Filters, monitors, solvers and evaluators all apply it. Immutable.
  */
 public final class Correction implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -104,7 +103,7 @@ public final class Correction implements Serializable {
         return clip;
     }
 
-    /** Whether evidence is tempered or clipped, so that a monitor is more cautious than the solver assumed. */
+    /** Whether evidence is tempered or clipped. */
     public boolean softens() {
         return tempering < 1 || clip < Double.POSITIVE_INFINITY;
     }

@@ -1,5 +1,6 @@
 package org.changediag.model;
 
+import java.util.Arrays;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.model.internal.Belief;
@@ -11,12 +12,25 @@ import org.changediag.model.internal.Belief;
  * implements the interface, and it may gain methods.
  */
 public interface Posterior {
-    /** The posterior with these M + 1 probabilities, no change first, after this many observations. */
+    /**
+     * The posterior with these M + 1 probabilities, no change first, after this many observations. A regime with
+     * several states shares its probability among them as {@link Chain#share} does.
+     */
     static Posterior of(Problem problem, long stage, double... probabilities) {
         if (probabilities.length != problem.causeCount() + 1) {
             throw new InvalidInputException("the posterior has " + probabilities.length + " probabilities: give "
                     + (problem.causeCount() + 1) + ", no change first");
         }
+        Chain chain = problem.chain();
+        double[] states = new double[chain.stateCount()];
+        Arrays.setAll(states, state -> probabilities[chain.cause(state)] * chain.share(state));
+        return ofStates(problem, stage, states);
+    }
+
+    /** The posterior with one probability for each hidden state, after this many observations. */
+    static Posterior ofStates(Problem problem, long stage, double... probabilities) {
+        int states = problem.chain().stateCount();
+        Checks.between("the number of the states' probabilities", probabilities.length, states, states);
         Belief belief = new Belief(problem);
         belief.set(stage, Checks.distribution("the posterior's probabilities", probabilities));
         return belief;
@@ -33,10 +47,15 @@ public interface Posterior {
     /** A copy of all M + 1 probabilities. */
     double[] probabilities();
 
+    /** A copy of the probabilities of the hidden states. In a plain problem these are the regimes. */
+    default double[] stateProbabilities() {
+        return probabilities();
+    }
+
     /** The log likelihood of the latest observation under a regime, up to a constant common to all; 0 at stage 0. */
     double logLikelihood(int regime);
 
-    /** The expected cost c (1 - pi_0) of waiting one more step. */
+    /** The expected cost of waiting one more step: c (1 - pi_0) in a plain problem. */
     double delayCost();
 
     /** The expected cost h of stopping now and declaring the cheapest cause. */
@@ -48,7 +67,10 @@ public interface Posterior {
     /** The cause from 1 to M that is cheapest to declare. */
     int cheapestCause();
 
-    /** Whether stopping is optimal because one step of delay costs more than all evidence could save. */
+    /**
+     * Whether stopping is optimal because one step of delay costs more than all evidence could save. This and {@link
+     * #sureToGoOn} are theorems only where the problem {@link Problem#isExact is exact}.
+     */
     boolean sureToStop();
 
     /** Whether going on is optimal because waiting one step, blind, is already cheaper than stopping. */

@@ -11,18 +11,25 @@ import org.changediag.law.Law;
 import org.changediag.law.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the parts of a {@link Problem}. Its errors name the keys of the model file. */
+/**
+ * Collects the parts of a {@link Problem}. Give either the change, the law before it and the causes, or hidden states.
+ * Errors name the keys of the model file.
+ */
 public final class ProblemBuilder {
     String name = "model";
     List<String> columns = List.of();
-    double initialProbability;
-    double changeProbability = Double.NaN;
-    double delayCost = Double.NaN;
-    final List<String> causeNames = new ArrayList<>();
-    private final List<Double> priors = new ArrayList<>();
-    private final List<Law> after = new ArrayList<>();
-    private @Nullable Law before;
-    private Correction correction = Correction.none();
+    List<String> missing = List.of();
+    Correction correction = Correction.none();
+    final PlainModel plain = new PlainModel();
+    final List<HiddenState> states = new ArrayList<>();
+
+    @Nullable
+    Evidence evidence;
+
+    @Nullable
+    Recorded recorded;
+
+    private double delayCost = Double.NaN;
     private double[] falseAlarm = {};
     private double misdiagnosis = Double.NaN;
     private double @Nullable [][] misdiagnosisMatrix;
@@ -40,6 +47,12 @@ public final class ProblemBuilder {
         return this;
     }
 
+    /** Sets further words or numbers that mean a missing value in this problem's data files. */
+    public ProblemBuilder missing(List<String> words) {
+        missing = List.copyOf(words);
+        return this;
+    }
+
     /**
      * Sets the law of the change time.
      *
@@ -48,34 +61,75 @@ public final class ProblemBuilder {
      * @param p the probability of a change at each step
      */
     public ProblemBuilder change(double p0, double p) {
-        initialProbability = Checks.probability("change.p0", p0);
-        changeProbability = Checks.probability("change.p", p);
-        if (p == 0 && p0 < 1) {
-            throw new InvalidInputException("change.p is 0, so the change may never come: give a number above 0");
+        plain.initialProbability = Checks.probability("change.p0", p0);
+        plain.stages = new double[] {Checks.probability("change.p", p)};
+        require(p > 0 || p0 == 1, "change.p is 0, so the change may never come: give a number above 0");
+        return this;
+    }
+
+    /**
+     * Makes the change time a sum of geometric waits. The law before the change holds in all of them.
+     *
+     * @param p0 the probability of a change before the first observation
+     * @param stages for each stage in turn, the probability that it ends at a step
+     */
+    public ProblemBuilder changeInStages(double p0, double... stages) {
+        Checks.between("change.stages: the number of stages", stages.length, 1, Chain.MAX_NORMAL_STATES);
+        for (double p : stages) {
+            require(p > 0 && p <= 1, "change.stages has " + p + ": give probabilities above 0, at most 1");
         }
+        plain.initialProbability = Checks.probability("change.p0", p0);
+        plain.stages = stages.clone();
         return this;
     }
 
     public ProblemBuilder before(Law law) {
-        before = law;
-        return this;
+        plain.before = law;
+        return recorded(null);
     }
 
     /** Adds a cause. Where no cause has a prior, they are equally likely. */
     public ProblemBuilder cause(String name, Law after) {
-        causeNames.add(name);
-        this.after.add(after);
-        return this;
+        return causeOfSeveralLaws(name, List.of(after));
     }
 
     /** Adds a cause with its prior probability. */
     public ProblemBuilder cause(String name, double prior, Law after) {
-        priors.add(Checks.probability("the prior of cause '" + name + "'", prior));
-        return cause(name, after);
+        return causeOfSeveralLaws(name, prior, List.of(after));
     }
 
+    /**
+     * Adds a cause whose law is not known, such as one of unknown size. One of the laws is drawn at the change, and
+     * stays.
+     *
+     * @param weights in proportion to the laws' probabilities; with none, the laws are equally likely
+     */
+    public ProblemBuilder causeOfSeveralLaws(String name, List<Law> after, double... weights) {
+        plain.causes.add(PlainModel.cause(name, after, weights));
+        return recorded(null);
+    }
+
+    /** As {@link #causeOfSeveralLaws(String, List, double...)}, with the cause's prior probability. */
+    public ProblemBuilder causeOfSeveralLaws(String name, double prior, List<Law> after, double... weights) {
+        plain.givenPriors.add(Checks.probability("the prior of cause '" + name + "'", prior));
+        return causeOfSeveralLaws(name, after, weights);
+    }
+
+    /** Adds a hidden state. States are numbered from 0 as they are added, and causes from 1 as they first appear. */
+    public ProblemBuilder state(HiddenState state) {
+        states.add(state);
+        return recorded(null);
+    }
+
+    /** Sets the cost of each step after the change, for every cause or state that has none of its own. */
     public ProblemBuilder delayCost(double cost) {
         delayCost = Checks.positive("costs.delay", cost);
+        return this;
+    }
+
+    /** Gives one cause its own cost of each step after the change. */
+    public ProblemBuilder delayCost(String cause, double cost) {
+        plain.delayCosts.put(cause, Checks.positive("the delay of cause '" + cause + "'", cost));
         return this;
     }
 
@@ -100,62 +154,74 @@ public final class ProblemBuilder {
         return this;
     }
 
-    /** Sets how real observations are treated before they move the posterior. */
+    /** Sets how observations are treated before the laws weigh them. */
     public ProblemBuilder correction(Correction correction) {
         this.correction = correction;
+        return recorded(null);
+    }
+
+    /** Sets evidence that weighs observations in place of the laws and their correction. Null goes back to the laws. */
+    public ProblemBuilder evidence(@Nullable Evidence evidence) {
+        this.evidence = evidence;
+        return recorded(null);
+    }
+
+    /**
+     * Sets held-out runs, from which the problem then takes its paths. Null goes back to simulating the laws, and so
+     * does any later change to the laws, the correction or the evidence, of which the runs would say nothing.
+     */
+    public ProblemBuilder recorded(@Nullable Recorded recorded) {
+        this.recorded = recorded;
         return this;
     }
 
     /** Checks that the parts fit together. */
     public Problem build() {
-        require(
-                !Double.isNaN(changeProbability),
-                "change is missing: give p, the probability of a change at each step");
-        require(!Double.isNaN(delayCost), "costs.delay is missing: give the cost of each step after the change");
-        Checks.between("the number of causes", after.size(), 1, Problem.MAX_CAUSES);
-        requireDistinct("causes", causeNames);
-        requireDistinct("columns", columns);
-        return new Problem(this);
-    }
-
-    double[] priors() {
-        if (priors.isEmpty()) {
-            return after.stream().mapToDouble(law -> 1.0 / after.size()).toArray();
-        }
-        require(priors.size() == after.size(), "causes: only some have a prior: give one for each, or for none");
-        return Checks.distribution(
-                "causes: the priors",
-                priors.stream().mapToDouble(Double::doubleValue).toArray());
-    }
-
-    List<Law> laws() {
-        require(before != null || initialProbability == 1, "before is missing: give the law before the change");
-        List<Law> laws = new ArrayList<>(after);
-        laws.add(0, before == null ? after.get(0) : before);
-        List<Outcome> outcomes = laws.get(0).outcomes();
-        String first = before == null ? "the first cause" : "before";
-        for (int i = 0; i < after.size(); i++) {
-            List<Outcome> own = after.get(i).outcomes();
-            String key = "causes[" + (i + 1) + "].after ('" + causeNames.get(i) + "')";
-            require(
-                    own.size() == outcomes.size(),
-                    key + " has " + own.size() + " columns, but " + first + " has " + outcomes.size()
-                            + ": give every law the same columns");
-            for (int k = 0; k < own.size(); k++) {
-                if (!own.get(k).equals(outcomes.get(k))) {
-                    throw new InvalidInputException(key + " gives " + own.get(k) + ", but " + first + " gives "
-                            + outcomes.get(k) + ": use laws of one kind of outcome");
-                }
+        if (states.isEmpty()) {
+            plain.check();
+        } else {
+            require(plain.isEmpty(), "states stands in place of change, before and causes: give one or the other");
+            for (int i = 1; i < states.size(); i++) {
+                String key = "states[" + (i + 1) + "].law ('" + states.get(i).name() + "')";
+                requireSameColumns(
+                        key,
+                        states.get(i).law(),
+                        "the first state",
+                        states.get(0).law());
             }
         }
+        List<HiddenState> all = states.isEmpty() ? plain.states() : states;
+        double usual = usualDelayCost(all);
+        Chain chain = new Chain(all, usual);
+        checkColumns(chain.law(0).outcomes());
+        checkRecorded(chain);
+        require(
+                falseAlarm.length > 0 || chain.onset().initialProbability == 1,
+                "costs.false_alarm is missing: give the cost of an alarm before the change");
+        CostTable costs = new CostTable(chain.causeNames().size(), falseAlarm, misdiagnosis, misdiagnosisMatrix);
+        return new Problem(this, chain, usual, costs);
+    }
+
+    /** Where every cause's state has its own delay cost, the largest stands in for one that was not given. */
+    private double usualDelayCost(List<HiddenState> all) {
+        if (!Double.isNaN(delayCost)) {
+            return delayCost;
+        }
+        double[] own = all.stream()
+                .filter(state -> state.cause().isPresent())
+                .mapToDouble(state -> state.delayCost().orElse(Double.NaN))
+                .toArray();
+        double largest = Arrays.stream(own).max().orElse(1);
+        require(!Double.isNaN(largest), "costs.delay is missing: give the cost of each step after the change");
+        return largest;
+    }
+
+    private void checkColumns(List<Outcome> outcomes) {
+        requireDistinct("columns", columns);
         require(
                 columns.isEmpty() || columns.size() == outcomes.size(),
                 "columns has " + columns.size() + " names, but the laws have " + outcomes.size()
                         + " columns: give one name a column");
-        return List.copyOf(laws);
-    }
-
-    Correction correctionOf(List<Outcome> outcomes) {
         for (int lag = 1; lag <= correction.lags(); lag++) {
             require(
                     correction.columns() == outcomes.size(),
@@ -168,58 +234,34 @@ public final class ProblemBuilder {
                                 + ", which holds counts or symbols: make its coefficients 0");
             }
         }
-        return correction;
     }
 
-    double[][] costs() {
-        int count = after.size();
-        double[][] costs = new double[count + 1][count];
-        require(
-                falseAlarm.length > 0 || initialProbability == 1,
-                "costs.false_alarm is missing: give the cost of an alarm before the change");
-        require(
-                falseAlarm.length <= 1 || falseAlarm.length == count,
-                "costs.false_alarm has " + falseAlarm.length + " values: give one, or one for each of the " + count
-                        + " causes");
-        if (falseAlarm.length > 0) {
-            Arrays.setAll(costs[0], j -> falseAlarm[j % falseAlarm.length]);
+    private void checkRecorded(Chain chain) {
+        for (Recorded.Trace trace : recorded == null ? List.<Recorded.Trace>of() : recorded.traces()) {
+            require(
+                    trace.states() == chain.stateCount()
+                            && trace.cause() <= chain.causeNames().size(),
+                    "recorded holds runs for " + trace.states() + " states, but the model has " + chain.stateCount()
+                            + ": keep the fitted causes and states, or fit the model again");
         }
-        double[][] matrix = misdiagnosisMatrix;
+    }
+
+    static void requireSameColumns(String key, Law law, String firstKey, Law first) {
+        List<Outcome> own = law.outcomes();
+        List<Outcome> outcomes = first.outcomes();
         require(
-                matrix != null || count == 1 || !Double.isNaN(misdiagnosis),
-                "costs.misdiagnosis is missing: give the cost of declaring a wrong cause");
-        if (matrix != null && matrix.length != count) {
-            throw new InvalidInputException(
-                    "costs.misdiagnosis has " + matrix.length + " rows: give one for each of the " + count + " causes");
-        }
-        for (int i = 0; i < count; i++) {
-            if (matrix == null) {
-                Arrays.fill(costs[i + 1], misdiagnosis);
-                costs[i + 1][i] = 0;
-            } else {
-                costs[i + 1] = checkedRow(matrix[i], i);
+                own.size() == outcomes.size(),
+                key + " has " + own.size() + " columns, but " + firstKey + " has " + outcomes.size()
+                        + ": give every law the same columns");
+        for (int k = 0; k < own.size(); k++) {
+            if (!own.get(k).equals(outcomes.get(k))) {
+                throw new InvalidInputException(key + " gives " + own.get(k) + ", but " + firstKey + " gives "
+                        + outcomes.get(k) + ": use laws of one kind of outcome");
             }
         }
-        return costs;
     }
 
-    private double[] checkedRow(double[] row, int index) {
-        String key = "costs.misdiagnosis, row " + (index + 1);
-        require(
-                row.length == after.size(),
-                key + ", has " + row.length + " values: give one for each of the " + after.size() + " causes");
-        for (int j = 0; j < row.length; j++) {
-            if (!(row[j] >= 0 && Double.isFinite(row[j]))) {
-                Checks.nonNegative(key + ", column " + (j + 1) + ",", row[j]);
-            }
-        }
-        require(
-                row[index] == 0,
-                key + ", has " + row[index] + " on the diagonal: a right diagnosis costs nothing, so make it 0");
-        return row.clone();
-    }
-
-    private static void requireDistinct(String key, List<String> names) {
+    static void requireDistinct(String key, List<String> names) {
         Set<String> seen = new HashSet<>();
         for (String name : names) {
             require(!name.isBlank(), key + " has an empty name: give each a name");
@@ -227,7 +269,7 @@ public final class ProblemBuilder {
         }
     }
 
-    private static void require(boolean holds, String message) {
+    static void require(boolean holds, String message) {
         if (!holds) {
             throw new InvalidInputException(message);
         }

@@ -3,18 +3,21 @@ package org.changediag.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.changediag.InvalidInputException;
 
 /**
  * What a fitted model keeps of its recordings: each run's evidence, weighed by a fit that never saw that run. Rules for
  * the model are chosen and scored on these runs.
  *
- * @param stretch how many consecutive normal rows are kept together when a wait for the change is resampled
+ * @param doubt how far, in logs, the strength of the evidence may differ on new runs; rules are chosen to do well
+ *     throughout that range
+ * @param familiarity what the recordings covered
  */
-public record Recorded(List<Trace> traces, int stretch) implements Serializable {
+public record Recorded(List<Trace> traces, double doubt, Familiarity familiarity) implements Serializable {
     public Recorded {
         traces = List.copyOf(traces);
-        if (stretch < 1
+        if (!(doubt >= 0 && doubt <= 2)
                 || traces.stream().noneMatch(trace -> trace.cause > 0)
                 || traces.stream().mapToInt(Trace::states).distinct().count() != 1) {
             throw damaged();
@@ -24,7 +27,7 @@ public record Recorded(List<Trace> traces, int stretch) implements Serializable 
     /**
      * One held-out run: normal rows, and then perhaps the rows of one cause. Nobody may change its array.
      *
-     * @param run the number from 0 of the recording that it was cut from; traces of one recording are not independent
+     * @param run the number of the recorded run; several traces of one run are weighed by different fits
      * @param onset the number of normal rows, at least 1
      * @param cause from 1 to M, or 0 where all rows are normal
      * @param rest how many faulty rows followed the stored ones in the recording
@@ -66,6 +69,11 @@ public record Recorded(List<Trace> traces, int stretch) implements Serializable 
             return new Trace(run, onset, cause, rest, states, unit, deficits);
         }
 
+        /** With every log likelihood multiplied by a weight. */
+        public Trace times(double weight) {
+            return new Trace(run, onset, cause, rest, states, weight * unit, deficits);
+        }
+
         /** The number of stored rows. */
         public int rows() {
             return deficits.length / (2 * states);
@@ -95,14 +103,14 @@ public record Recorded(List<Trace> traces, int stretch) implements Serializable 
         }
     }
 
-    /** The number of recordings that the traces were cut from. */
+    /** The number of different runs. */
     public int runs() {
         return (int) traces.stream().mapToInt(Trace::run).distinct().count();
     }
 
-    /** The number of normal rows in all traces. They can show no false alarm rate much below one in this many. */
-    public long normalRows() {
-        return traces.stream().mapToLong(Trace::onset).sum();
+    /** Only the traces whose run passes a test. */
+    public Recorded only(IntPredicate run) {
+        return new Recorded(traces.stream().filter(trace -> run.test(trace.run)).toList(), doubt, familiarity);
     }
 
     private static InvalidInputException damaged() {

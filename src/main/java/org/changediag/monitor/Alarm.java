@@ -1,5 +1,7 @@
 package org.changediag.monitor;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.changediag.model.Problem;
 import org.changediag.monitor.internal.Reading;
@@ -40,6 +42,16 @@ public final class Alarm {
     /** A copy of the M + 1 probabilities at the alarm, no change first. */
     public double[] probabilities() {
         return reading.posterior().clone();
+    }
+
+    /** The columns, from 0, that did most to raise the alarm, the foremost first. */
+    public List<Integer> columns() {
+        return Arrays.stream(reading.columns()).boxed().toList();
+    }
+
+    /** Whether the horizon forced this stop, where the rule would have gone on. */
+    public boolean forced() {
+        return reading.forced();
     }
 
     /** Empty where the rule stopped before any observation. */

@@ -1,5 +1,7 @@
 package org.changediag.monitor;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.changediag.model.Posterior;
 import org.changediag.monitor.internal.Streams;
@@ -23,7 +25,7 @@ public final class Monitor {
 
     private Monitor(Policy policy) {
         this.policy = policy;
-        capacity = Streams.capacity(policy.problem().causeCount(), 1);
+        capacity = Streams.capacity(policy.problem(), 1);
         tracker = new Tracker(policy);
     }
 
@@ -52,6 +54,14 @@ public final class Monitor {
     /** A view of the posterior, which changes with each observation until a restart. */
     public Posterior posterior() {
         return tracker.posterior();
+    }
+
+    /**
+     * The columns, from 0, in which the stream is now unlike all the recordings of a fitted model. Where there are any,
+     * the posterior is not to be trusted.
+     */
+    public List<Integer> unfamiliarColumns() {
+        return Arrays.stream(tracker.unfamiliar()).boxed().toList();
     }
 
     /** The number of observations taken in, through all restarts. */

@@ -52,11 +52,13 @@ class MonitorCommandTest {
     void reportsEachStreamOnceAndCountsMissingValues() throws IOException {
         Path data = data("id;flow;t\n007;1100;a\n=b;100;b\n007;;c\n=b;1100;d\n");
         Run run = Run.of("monitor", policy("nile", 1), data, "--stream", "ID", "--time", "t", "--json");
-        assertThat(run.out().lines().map(line -> line.replaceAll("\"posterior\":\\[.*],", "")))
+        assertThat(run.out().lines().map(line -> line.replaceAll("\"posterior\":\\[.*?],", "")))
                 .containsExactly("""
                         {"stream":"=b","time":"b","alarm":true,"n":1,"cause":"drop","change":\
-                        {"n":1,"earliest_n":1,"latest_n":1,"time":"b","earliest_time":"b","latest_time":"b"}}""", """
-                        {"stream":"007","time":"c","alarm":false,"n":2,"cause":null,"change":null}""");
+                        {"n":1,"earliest_n":1,"latest_n":1,"time":"b","earliest_time":"b","latest_time":"b"},\
+                        "columns":["flow"],"unfamiliar":false}""", """
+                        {"stream":"007","time":"c","alarm":false,"n":2,"cause":null,"change":null,\
+                        "columns":null,"unfamiliar":false}""");
         double afterFirst = 0.98 / (0.98 + 0.02 * Math.exp(-0.5 * Math.pow(250.0 / 130, 2)));
         assertThat(lines(run).get(1).at("/posterior/0").asDouble()).isCloseTo(0.98 * afterFirst, within(1e-12));
         assertThat(run.err()).contains("missing values: 1");
@@ -163,7 +165,8 @@ class MonitorCommandTest {
         assertThat(csv).isEqualTo("stream,time,\"'@time, local\",change_time,cause\n1,1,'-x,0,'=1+1\n");
         Path policy = folder.resolve("policy.json");
         PolicyFile.write(Policy.of(ModelFile.read(model), new Patient()).withHorizon(1), policy);
-        assertThat(Run.of("monitor", policy, data(csv)).out()).startsWith("ALARM at observation 1: =1+1");
+        assertThat(Run.of("monitor", policy, data(csv)).out())
+                .startsWith("STOP at observation 1, forced by the horizon: the best guess is =1+1");
     }
 
     /** Leaves the decision to the horizon. */

@@ -112,7 +112,7 @@ class MonitorStateTest {
         resume("1000\n");
         String saved = Files.readString(state);
         assertThat(resume("900\n", "--restart").err()).contains("without --restart");
-        Files.writeString(state, saved.replace("\"format_version\":1", "\"format_version\":2"));
+        Files.writeString(state, saved.replace("\"format_version\":2", "\"format_version\":3"));
         assertThat(resume("900\n").err()).contains("later version");
         for (String damaged : List.of(saved.replace("\"n\":1", "\"n\":2"), saved.substring(0, 99), "notes", "{}")) {
             Files.writeString(state, damaged);
@@ -134,7 +134,8 @@ class MonitorStateTest {
     }
 
     private static String withFewDigits(Run run) {
-        return run.out().replaceAll("(\\.\\d{9})\\d+", "$1");
+        // A stream that ended under version 1 has no record of its columns.
+        return run.out().replace("[\"flow\"]", "[]").replaceAll("(\\.\\d{9})\\d+", "$1");
     }
 
     private void usePolicy(String name, double threshold) {

@@ -49,7 +49,8 @@ class ProblemsTest {
     private static void assertSameButForNames(Problem problem, String example) {
         assertThat(problem)
                 .usingRecursiveComparison()
-                .ignoringFields("name", "causeNames")
+                .ignoringFields("name")
+                .ignoringFieldsMatchingRegexes("chain.causeNames.*", "chain.states.*(name|cause|moves)")
                 .isEqualTo(Cases.named(example));
     }
 

@@ -1,7 +1,7 @@
 package org.changediag.model.internal;
 
 import java.util.Arrays;
-import java.util.Objects;
+import org.changediag.internal.Checks;
 import org.changediag.internal.Kernels;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
@@ -10,18 +10,21 @@ import org.changediag.model.Problem;
 public final class Belief implements Posterior {
     private static final double[] NONE = {};
 
-    /** The padded probabilities. Read them freely; change them through this class. */
+    /** The padded probabilities of the regimes. Read them freely; change them through this class. */
     public final double[] pi;
+
+    /** Those of the states. In a plain problem this is the same array. */
+    public final double[] states;
 
     public final Tables tables;
 
     private final Problem problem;
     private final Declarations declarations;
     private final double[] scratch;
-    private double[][] workspaces = {};
     private double[] features = NONE;
     private double[] evidence = NONE;
     private boolean evidenceInLogs;
+    private double chainDelayCost;
     private long stage;
 
     /** The posterior at stage 0. */
@@ -37,23 +40,25 @@ public final class Belief implements Posterior {
     private Belief(Problem problem, Tables tables) {
         this.problem = problem;
         this.tables = tables;
-        pi = tables.start.clone();
-        scratch = new double[tables.width];
+        states = tables.start.clone();
+        pi = tables.plain ? states : new double[tables.width];
+        scratch = new double[tables.stateWidth];
         declarations = new Declarations(tables.losses, pi);
+        moved();
     }
 
     public static Belief of(Posterior posterior) {
         return (Belief) posterior;
     }
 
-    /** Moves to a stage and M + 1 probabilities, with no latest observation. */
+    /** Moves to a stage and the states' probabilities, with no latest observation. */
     public void set(long stage, double[] probabilities) {
-        if (probabilities != pi) {
-            System.arraycopy(probabilities, 0, pi, 0, tables.causes + 1);
+        if (probabilities != states) {
+            System.arraycopy(probabilities, 0, states, 0, tables.states);
         }
         this.stage = stage;
         evidence = NONE;
-        declarations.forget();
+        moved();
     }
 
     /** As {@link #set(long, double[])}, with the log likelihoods of the latest observation, which are not copied. */
@@ -65,11 +70,36 @@ public final class Belief implements Posterior {
 
     /** Takes in one simulated observation, given its padded likelihoods. Real data needs a filter that works in logs. */
     public void update(double[] likelihoods) {
-        Kernels.BEST.bayes(pi, tables.inflow, likelihoods);
+        if (!tables.star) {
+            tables.transitions.forward(states, scratch);
+            System.arraycopy(scratch, 0, states, 0, tables.states);
+        }
+        Kernels.BEST.bayes(states, tables.inflow, likelihoods);
         evidence = likelihoods;
         evidenceInLogs = false;
         stage++;
+        moved();
+    }
+
+    private void moved() {
         declarations.forget();
+        if (!tables.plain) {
+            sumByRegime();
+        }
+    }
+
+    private void sumByRegime() {
+        Arrays.fill(pi, 0);
+        int[] causeOf = tables.causeOf;
+        for (int state = 0; state < causeOf.length; ) {
+            int cause = causeOf[state];
+            double sum = 0;
+            do {
+                sum += states[state++];
+            } while (state < causeOf.length && causeOf[state] == cause);
+            pi[cause] += sum;
+        }
+        chainDelayCost = Kernels.BEST.dot(states, tables.delayCosts, states.length);
     }
 
     /** A buffer of at least this length, in which a rule may compute its features. */
@@ -80,15 +110,7 @@ public final class Belief implements Posterior {
         return features;
     }
 
-    /** One of three padded buffers that belong to the loss basis. */
-    public double[] workspace(int index) {
-        if (workspaces.length == 0) {
-            workspaces = new double[3][pi.length];
-        }
-        return workspaces[index];
-    }
-
-    /** A padded buffer for whoever moves this posterior. */
+    /** A padded buffer, with one place a state, for whoever moves this posterior. */
     public double[] scratch() {
         return scratch;
     }
@@ -105,7 +127,40 @@ public final class Belief implements Posterior {
 
     /** Whether going on is sure to be optimal whichever cause is cheapest, which is known without finding h. */
     public boolean isWaiting() {
-        return pi[0] * tables.losses.leastGain > delayCost();
+        return overNormalStates(tables.losses.leastGains) > delayCost();
+    }
+
+    /** How much h_j is expected to fall in the next step. */
+    public double gain(int cause) {
+        return overNormalStates(tables.losses.gains[cause]);
+    }
+
+    /** How much a regime's probability is expected to rise in the next step. */
+    public double drift(int regime) {
+        double sum = 0;
+        for (int k = 0; k < tables.normalStates.length; k++) {
+            sum += states[tables.normalStates[k]] * tables.losses.exits[k][regime];
+        }
+        return sum;
+    }
+
+    private double overNormalStates(double[] values) {
+        if (tables.star) {
+            return states[0] * values[0];
+        }
+        double sum = 0;
+        for (int k = 0; k < values.length; k++) {
+            sum += states[tables.normalStates[k]] * values[k];
+        }
+        return sum;
+    }
+
+    /** The log likelihood of the latest observation in a state, up to a common constant; 0 at stage 0. */
+    public double stateLogLikelihood(int state) {
+        if (evidence.length == 0) {
+            return 0;
+        }
+        return evidenceInLogs ? evidence[state] : Math.log(evidence[state]);
     }
 
     @Override
@@ -120,7 +175,7 @@ public final class Belief implements Posterior {
 
     @Override
     public double probability(int regime) {
-        return pi[Objects.checkIndex(regime, tables.causes + 1)];
+        return pi[checked("the regime", regime, 0, tables.causes)];
     }
 
     @Override
@@ -129,16 +184,32 @@ public final class Belief implements Posterior {
     }
 
     @Override
+    public double[] stateProbabilities() {
+        return Arrays.copyOf(states, tables.states);
+    }
+
+    /** A regime's states are mixed as they stood before the observation, which Bayes' rule gives back. */
+    @Override
     public double logLikelihood(int regime) {
-        if (evidence.length == 0) {
-            return 0;
+        checked("the regime", regime, 0, tables.causes);
+        if (tables.plain) {
+            return stateLogLikelihood(regime);
         }
-        return evidenceInLogs ? evidence[regime] : Math.log(evidence[regime]);
+        int[] own = regime == 0 ? tables.normalStates : tables.chain.statesOf(regime);
+        double most = Double.NEGATIVE_INFINITY;
+        for (int state : own) {
+            most = Math.max(most, stateLogLikelihood(state));
+        }
+        double before = 0;
+        for (int state : own) {
+            before += states[state] > 0 ? states[state] * Math.exp(most - stateLogLikelihood(state)) : 0;
+        }
+        return before > 0 ? most + Math.log(pi[regime] / before) : most;
     }
 
     @Override
     public double delayCost() {
-        return tables.delayCost * (1 - pi[0]);
+        return tables.plain ? tables.delayCost * (1 - pi[0]) : chainDelayCost;
     }
 
     @Override
@@ -148,7 +219,7 @@ public final class Belief implements Posterior {
 
     @Override
     public double stoppingCost(int cause) {
-        return declarations.cost(cause);
+        return declarations.cost(checked("the cause", cause, 1, tables.causes));
     }
 
     @Override
@@ -163,6 +234,13 @@ public final class Belief implements Posterior {
 
     @Override
     public boolean sureToGoOn() {
-        return isWaiting() || pi[0] * tables.losses.gain(cheapestCause()) > delayCost();
+        return isWaiting() || gain(cheapestCause()) > delayCost();
+    }
+
+    private static int checked(String what, int index, int least, int most) {
+        if (index < least || index > most) {
+            Checks.between(what, index, least, most);
+        }
+        return index;
     }
 }

@@ -47,11 +47,11 @@ public record Corrector(Correction correction) {
 
     /** Moves the past on by one observation. */
     public void remember(double[] observation, double[] past) {
-        if (past.length == 0) {
+        if (correction.lags() == 0) {
             return;
         }
         int columns = correction.columns();
-        System.arraycopy(past, 0, past, columns, past.length - columns);
+        System.arraycopy(past, 0, past, columns, (correction.lags() - 1) * columns);
         for (int column = 0; column < columns; column++) {
             past[column] = Math.max(-WILDEST, Math.min(observation[column] - correction.centre(column), WILDEST));
         }

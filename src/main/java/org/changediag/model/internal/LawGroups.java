@@ -21,12 +21,13 @@ public final class LawGroups {
     /** The groups for which no declaration is free. */
     private final int[][] costly;
 
+    /** With no laws, as where a cause has several, each cause stands alone. */
     LawGroups(List<Law> laws, Losses losses) {
         this.losses = losses;
-        causes = laws.size() - 1;
-        leaders = new int[laws.size()];
+        causes = losses.causes;
+        leaders = IntStream.rangeClosed(0, causes).toArray();
         Map<Law, List<Integer>> members = new LinkedHashMap<>();
-        for (int i = 1; i <= causes; i++) {
+        for (int i = 1; i < laws.size(); i++) {
             List<Integer> group = members.computeIfAbsent(laws.get(i), law -> new ArrayList<>());
             group.add(i);
             leaders[i] = group.get(0);

@@ -1,6 +1,9 @@
 package org.changediag.model.internal;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.changediag.internal.Kernels;
 import org.changediag.model.Problem;
 
@@ -8,7 +11,12 @@ import org.changediag.model.Problem;
 public final class Losses {
     final int causes;
     final double leastFalseAlarm;
-    final double leastGain;
+
+    /** For each normal state in turn, what one step adds to each regime for each unit of its probability. */
+    final double[][] exits;
+
+    /** For each normal state in turn, the least that any h_j is expected to fall in one step. */
+    final double[] leastGains;
 
     /** Whether all false alarms cost the same, and all misdiagnoses too: the likeliest cause is then the cheapest. */
     final boolean uniform;
@@ -19,34 +27,57 @@ public final class Losses {
      */
     final double[] negated;
 
-    /** Entry j holds a_ij for every regime i, padded; entry 0 is empty. */
-    private final double[][] columns;
+    /** By declared cause and normal state, how much h_j is expected to fall in one step. */
+    final double[][] gains;
 
-    private final double[] gains;
+    /** Entry j holds a_ij for every regime i, padded. Uniform costs fill an entry on first use. */
+    private final AtomicReferenceArray<double[]> columns;
 
-    Losses(Problem problem, double[] inflow) {
+    private final double falseAlarm;
+    private final double misdiagnosis;
+
+    Losses(Problem problem, double[][] exits) {
+        this.exits = exits;
         causes = problem.causeCount();
-        int width = inflow.length;
-        columns = new double[causes + 1][];
-        columns[0] = new double[0];
-        gains = new double[causes + 1];
-        boolean alike = true;
-        for (int j = 1; j <= causes; j++) {
-            columns[j] = new double[width];
-            for (int i = 0; i <= causes; i++) {
-                columns[j][i] = problem.cost(i, j);
-                alike &= i == j || columns[j][i] == problem.cost(i == 0 ? 0 : causes, 1);
-            }
-            gains[j] = -Kernels.BEST.dot(columns[j], inflow, width);
-        }
-        uniform = alike;
+        int width = Kernels.padded(causes + 1);
+        falseAlarm = problem.cost(0, 1);
+        misdiagnosis = problem.cost(causes, 1);
+        uniform = IntStream.rangeClosed(1, causes).allMatch(j -> isUniform(problem, j));
+        columns = new AtomicReferenceArray<>(causes + 1);
         negated = new double[uniform ? 0 : (causes + 2) * width];
+        gains = new double[causes + 1][exits.length];
+        for (int j = 1; j <= causes; j++) {
+            double[] column = new double[width];
+            for (int i = 0; i <= causes; i++) {
+                column[i] = problem.cost(i, j);
+            }
+            Arrays.setAll(gains[j], k -> exits[k][0] == 0 ? 0 : -Kernels.BEST.dot(column, exits[k], width));
+            if (!uniform) {
+                columns.set(j, column);
+            }
+        }
         Arrays.setAll(negated, at -> negatedCost(at / width, at % width));
-        leastFalseAlarm = Arrays.stream(columns, 1, causes + 1)
-                .mapToDouble(a -> a[0])
-                .min()
-                .orElseThrow();
-        leastGain = Arrays.stream(gains, 1, causes + 1).min().orElseThrow();
+        leastFalseAlarm = least(j -> problem.cost(0, j));
+        leastGains = IntStream.range(0, exits.length)
+                .mapToDouble(k -> least(j -> gains[j][k]))
+                .toArray();
+    }
+
+    private boolean isUniform(Problem problem, int declared) {
+        for (int i = 0; i <= causes; i++) {
+            if (problem.cost(i, declared) != uniformCost(i, declared)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double uniformCost(int regime, int declared) {
+        return regime == 0 ? falseAlarm : regime == declared || regime > causes ? 0 : misdiagnosis;
+    }
+
+    private double least(IntToDoubleFunction byCause) {
+        return IntStream.rangeClosed(1, causes).mapToDouble(byCause).min().orElseThrow();
     }
 
     private double negatedCost(int row, int column) {
@@ -54,17 +85,18 @@ public final class Losses {
         if (row > causes) {
             return isCause ? 0 : Double.NEGATIVE_INFINITY;
         }
-        return isCause ? -columns[column][row] : 0;
+        return isCause ? -of(column)[row] : 0;
     }
 
     /** The cost of declaring a cause in each regime, padded. */
     public double[] of(int cause) {
-        return columns[cause];
-    }
-
-    /** How much h_j is expected to fall in one step, for each unit of pi_0. */
-    public double gain(int cause) {
-        return gains[cause];
+        double[] column = columns.get(cause);
+        if (column == null) {
+            column = new double[Kernels.padded(causes + 1)];
+            Arrays.setAll(column, regime -> uniformCost(regime, cause));
+            columns.set(cause, column);
+        }
+        return column;
     }
 
     /** Roughly the nanoseconds that it takes to find a cheap cause. */

@@ -4,30 +4,29 @@ import java.util.Arrays;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Kernels;
-import org.changediag.model.Problem;
 
 /**
  * The posterior recursion on log likelihoods of any size.
  *
- * <p>While no change is still plausible, each step feeds every cause far more than rounding to 0 can have taken from
- * it, so plain probabilities lose nothing. Otherwise the recursion runs in logs, from which a regime can come back
- * however unlikely it has become.
+ * <p>In a star, while no change is still plausible, each step feeds every cause far more than rounding to 0 can have
+ * taken from it, so plain probabilities lose nothing. Otherwise the recursion runs in logs, from which a state can come
+ * back however unlikely it has become.
  */
 public final class Recursion {
     /** Probabilities serve while the inflow to each cause stays above this. */
     private static final double PLAUSIBLE = 1e-50;
 
-    /** A term this many nats below another does not change their sum. */
+    /** A term whose log is this far below another's does not change their sum. */
     private static final double DWARFED = 40;
 
-    /** A likelihood scaled to at most this many nats is moderate. */
+    /** A likelihood whose log is scaled to at most this is moderate. */
     private static final double NEAR = 20;
 
     private static final double[] NO_LOGS = {};
 
     private final Belief belief;
     private final Tables tables;
-    private final Inflow inflow;
+    private final Moves moves;
     private final int count;
 
     /** The log posterior, or empty while the belief's probabilities are the state. */
@@ -36,53 +35,61 @@ public final class Recursion {
     /**
      * All that the recursion knows.
      *
-     * @param values the M + 1 probabilities, or their logs
+     * @param values the states' probabilities, or their logs
      */
     public record State(long stage, boolean inLogs, double[] values) {}
 
-    private static final class Inflow {
+    private static final class Moves {
+        final double[] logStay;
         final double[] logs;
-        final double[] inverses;
-        final double least;
+        final double[] inverseInflow;
 
-        Inflow(Tables tables) {
-            logs = Arrays.stream(tables.inflow).map(StrictMath::log).toArray();
-            logs[0] = Math.log1p(tables.inflow[0]);
-            inverses = Arrays.stream(tables.inflow).map(x -> x > 0 ? 1 / x : 0).toArray();
-            least = Arrays.stream(tables.inflow).filter(x -> x > 0).min().orElse(0);
+        /** The least inflow to a state of a star, and 0 in any other chain. */
+        final double leastInflow;
+
+        Moves(Tables tables) {
+            logStay = Arrays.stream(tables.transitions.leave)
+                    .map(leave -> StrictMath.log1p(-leave))
+                    .toArray();
+            logs = Arrays.stream(tables.transitions.probabilities)
+                    .map(StrictMath::log)
+                    .toArray();
+            inverseInflow =
+                    Arrays.stream(tables.inflow).map(x -> x > 0 ? 1 / x : 0).toArray();
+            leastInflow = Arrays.stream(tables.inflow).filter(x -> x > 0).min().orElse(0);
         }
     }
 
-    public Recursion(Problem problem) {
-        belief = new Belief(problem);
+    public Recursion(Belief belief) {
+        this.belief = belief;
         tables = belief.tables;
-        inflow = tables.derived(Inflow.class, Inflow::new);
-        count = tables.causes + 1;
+        moves = tables.derived(Moves.class, Moves::new);
+        count = tables.states;
     }
 
     public Belief belief() {
         return belief;
     }
 
+    /** Goes back to stage 0. */
+    public void restart() {
+        logs = NO_LOGS;
+        belief.set(0, tables.start);
+    }
+
     /**
-     * Takes one step, given log likelihoods padded with negative infinity, which the belief keeps. A refused step changes
-     * no probability.
-     *
-     * @return for each cause, the odds that the change came before this step, against its coming at it. No observation
-     *     from this one on alters these, so they fix the posterior of the change time.
+     * Takes one step, given log likelihoods padded with negative infinity, which the belief keeps. A refused step
+     * changes nothing.
      */
-    public float[] update(double[] logLikelihoods) {
+    public void update(double[] logLikelihoods) {
         double[] next = belief.scratch();
-        boolean plausible = logs.length == 0 && staysPlausible(logLikelihoods, next);
-        float[] odds = onsetOdds();
-        if (plausible) {
-            Kernels.BEST.bayes(belief.pi, tables.inflow, next);
-            next = belief.pi;
+        if (logs.length == 0 && staysPlausible(logLikelihoods, next)) {
+            Kernels.BEST.bayes(belief.states, tables.inflow, next);
+            next = belief.states;
         } else {
             stepInLogs(logLikelihoods, next);
         }
         belief.set(belief.stage() + 1, next, logLikelihoods);
-        return odds;
     }
 
     /** Finds the likelihoods, scaled to be moderate, and from them a rough lower bound on the next inflow to each cause. */
@@ -91,17 +98,32 @@ public final class Recursion {
         // Any shift near the largest will do, and the processor can use the first without waiting for the largest.
         Kernels.BEST.exp(logLikelihoods, most - logLikelihoods[0] < NEAR ? logLikelihoods[0] : most, likelihoods);
         return Double.isFinite(most)
-                && belief.pi[0] * (1 + tables.inflow[0]) * likelihoods[0] * inflow.least > PLAUSIBLE;
+                && belief.states[0] * (1 + tables.inflow[0]) * likelihoods[0] * moves.leastInflow > PLAUSIBLE;
+    }
+
+    private double[] logPosterior() {
+        return logs.length > 0
+                ? logs
+                : Arrays.stream(belief.states, 0, count).map(StrictMath::log).toArray();
+    }
+
+    private void predict(double[] now, double[] next) {
+        Transitions transitions = tables.transitions;
+        Arrays.fill(next, Double.NEGATIVE_INFINITY);
+        for (int state = 0; state < count; state++) {
+            next[state] = now[state] + moves.logStay[state];
+        }
+        for (int move = 0; move < moves.logs.length; move++) {
+            int target = transitions.targets[move];
+            next[target] = logSum(next[target], now[transitions.sources[move]] + moves.logs[move]);
+        }
     }
 
     private void stepInLogs(double[] logLikelihoods, double[] next) {
-        double[] old = logs.length > 0
-                ? logs
-                : Arrays.stream(belief.pi, 0, count).map(StrictMath::log).toArray();
-        Arrays.fill(next, Double.NEGATIVE_INFINITY);
+        double[] old = logPosterior();
+        predict(old, next);
         double best = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
-            next[i] = i == 0 ? old[0] + inflow.logs[0] : logSum(old[i], old[0] + inflow.logs[i]);
             best = next[i] == Double.NEGATIVE_INFINITY ? best : Math.max(best, logLikelihoods[i]);
         }
         if (!(best > Double.NEGATIVE_INFINITY)) {
@@ -113,9 +135,11 @@ public final class Recursion {
             next[i] += next[i] == Double.NEGATIVE_INFINITY ? 0 : ratio;
         }
         double most = Kernels.BEST.max(next);
-        Arrays.setAll(old, i -> next[i] - most);
+        for (int i = 0; i < count; i++) {
+            old[i] = next[i] - most;
+        }
         exponentiate(old, next);
-        logs = next[0] * inflow.least > PLAUSIBLE ? NO_LOGS : old;
+        logs = next[0] * moves.leastInflow > PLAUSIBLE ? NO_LOGS : old;
     }
 
     /** Turns logs whose largest is 0 into padded probabilities. */
@@ -139,7 +163,7 @@ public final class Recursion {
 
     private RuntimeException refusal(double[] logLikelihoods, double best) {
         if (Double.isNaN(best)) {
-            return new IllegalStateException("a law gave NaN as a log density");
+            return new IllegalStateException("a law or the evidence gave NaN as a log likelihood");
         }
         boolean never = Arrays.stream(logLikelihoods, 0, count).allMatch(x -> x == Double.NEGATIVE_INFINITY);
         return new InvalidInputException("the observation is impossible under every regime"
@@ -147,25 +171,53 @@ public final class Recursion {
                 + ": correct it, mark it as missing, or use laws that allow it");
     }
 
-    private float[] onsetOdds() {
+    /**
+     * For each faulty state of a star, the odds that the change came before the next step, against its coming at it.
+     * No later observation alters these, so they fix the posterior of the change time.
+     */
+    public float[] onsetOdds() {
         float[] odds = new float[count - 1];
         if (logs.length > 0) {
             for (int i = 1; i < count; i++) {
-                double logOdds = logs[i] - logs[0] - inflow.logs[i];
+                double logOdds = logs[i] - logs[0] - StrictMath.log(tables.inflow[i]);
                 odds[i - 1] = logOdds < DWARFED ? (float) StrictMath.exp(logOdds) : Float.MAX_VALUE;
             }
             return odds;
         }
-        double[] pi = belief.pi;
+        double[] pi = belief.states;
         double scale = 1 / pi[0];
         for (int i = 0; i < odds.length; i++) {
-            odds[i] = (float) (pi[i + 1] * inflow.inverses[i + 1] * scale);
+            odds[i] = (float) (pi[i + 1] * moves.inverseInflow[i + 1] * scale);
         }
         return odds;
     }
 
+    /**
+     * Given the state after the next step, the probability of how it was reached: first of having stayed, by state, and
+     * then of each move. No later observation alters these either.
+     */
+    public float[] origins() {
+        Transitions transitions = tables.transitions;
+        double[] now = logPosterior();
+        double[] next = new double[count];
+        predict(now, next);
+        float[] origins = new float[count + moves.logs.length];
+        for (int state = 0; state < count; state++) {
+            origins[state] = share(now[state] + moves.logStay[state], next[state]);
+        }
+        for (int move = 0; move < moves.logs.length; move++) {
+            origins[count + move] =
+                    share(now[transitions.sources[move]] + moves.logs[move], next[transitions.targets[move]]);
+        }
+        return origins;
+    }
+
+    private static float share(double logPart, double logWhole) {
+        return logPart - logWhole > -DWARFED ? (float) StrictMath.exp(logPart - logWhole) : 0;
+    }
+
     public State state() {
-        return new State(belief.stage(), logs.length > 0, logs.length > 0 ? logs.clone() : belief.probabilities());
+        return new State(belief.stage(), logs.length > 0, logs.length > 0 ? logs.clone() : belief.stateProbabilities());
     }
 
     public void restore(State state) {

@@ -1,37 +1,72 @@
 package org.changediag.model.internal;
 
 import java.util.Arrays;
+import org.changediag.InvalidInputException;
+import org.changediag.model.Evidence;
 import org.changediag.model.Problem;
 
-/** The whole way from one stream's real observations to its posterior: correcting and weighing each, then Bayes' rule. */
+/**
+ * The whole way from one stream's observations to its posterior: the evidence weighs each, and then Bayes' rule takes
+ * it in. Monitors, back-tests and simulations of an inexact filter all take this step.
+ */
 public final class StreamFilter {
     private final Evidence evidence;
     private final Recursion recursion;
-    private final Corrector corrector;
-    private final double[] past;
-    private final double[] logLikelihoods;
+    private final int columns;
+
+    /** Each has a spare in which a step is tried, so that a refused observation leaves no trace. */
+    private double[] memory;
+
+    private double[] spareMemory;
+    private double[] logLikelihoods;
+    private double[] spareLogLikelihoods;
 
     public StreamFilter(Problem problem) {
-        evidence = Tables.of(problem).derived(Evidence.class, tables -> new Evidence(problem, tables));
-        recursion = new Recursion(problem);
-        corrector = new Corrector(problem.correction());
-        past = corrector.newPast();
-        logLikelihoods = new double[recursion.belief().tables.width];
+        evidence = problem.evidence();
+        recursion = new Recursion(new Belief(problem));
+        columns = problem.outcomes().size();
+        memory = evidence.newMemory();
+        spareMemory = memory.clone();
+        logLikelihoods = new double[belief().tables.stateWidth];
         Arrays.fill(logLikelihoods, Double.NEGATIVE_INFINITY);
+        spareLogLikelihoods = logLikelihoods.clone();
     }
 
-    /** Takes in an observation, and returns what {@link Recursion#update} does. */
-    public float[] update(double[] observation) {
-        evidence.weigh(corrector.residuals(observation, past), logLikelihoods);
-        corrector.soften(logLikelihoods, belief().tables.causes + 1);
-        float[] odds = recursion.update(logLikelihoods);
-        corrector.remember(observation, past);
-        return odds;
+    /** Goes back to stage 0, and forgets the stream. */
+    public void restart() {
+        recursion.restart();
+        memory = evidence.newMemory();
     }
 
-    /** What an autoregression keeps of the latest observations: empty where there is none, and not a copy. */
-    public double[] past() {
-        return past;
+    public void update(double[] observation) {
+        if (observation.length != columns) {
+            throw new InvalidInputException(
+                    "the observation has " + observation.length + " values: give " + columns + ", one a column");
+        }
+        double[] nextMemory = spareMemory;
+        double[] next = spareLogLikelihoods;
+        System.arraycopy(memory, 0, nextMemory, 0, memory.length);
+        evidence.weigh(observation, nextMemory, next);
+        Arrays.fill(next, belief().tables.states, next.length, Double.NEGATIVE_INFINITY);
+        recursion.update(next);
+        spareMemory = memory;
+        memory = nextMemory;
+        spareLogLikelihoods = logLikelihoods;
+        logLikelihoods = next;
+    }
+
+    /** What the evidence keeps of the stream. It is not a copy, and holds until the next step. */
+    public double[] memory() {
+        return memory;
+    }
+
+    /** How much each column has lately spoken for the likeliest state of a cause; empty where that is not known. */
+    public double[] blame(int cause) {
+        double[] states = belief().states;
+        int likeliest = Arrays.stream(belief().tables.chain.statesOf(cause))
+                .reduce((one, other) -> states[other] > states[one] ? other : one)
+                .orElseThrow();
+        return evidence.blame(memory, likeliest);
     }
 
     public Belief belief() {

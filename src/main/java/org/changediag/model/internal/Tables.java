@@ -1,17 +1,23 @@
 package org.changediag.model.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.changediag.internal.Kernels;
 import org.changediag.law.Law;
 import org.changediag.law.internal.Regimes;
+import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 
-/** A problem as padded primitive arrays, made once and shared among threads. Nobody may change the arrays. */
+/**
+ * A problem as padded primitive arrays, made once and shared among threads. Nobody may change the arrays. In a plain
+ * problem the states are the regimes.
+ */
 public final class Tables {
     private static final Map<Problem, Tables> MADE = new WeakHashMap<>();
 
@@ -21,42 +27,85 @@ public final class Tables {
     /** The padded length of an array with one entry a regime. */
     public final int width;
 
+    public final int states;
+
+    /** The padded length of an array with one entry a state. */
+    public final int stateWidth;
+
+    public final Chain chain;
+    public final boolean plain;
+    public final boolean star;
+    public final int[] causeOf;
+    public final int[] normalStates;
+
+    /** The usual cost of a step after the change, which is the unit of features and fits. */
     public final double delayCost;
 
-    /** The posterior at stage 0. */
+    /** By state. */
+    public final double[] delayCosts;
+
+    /** The states' probabilities at stage 0. */
     public final double[] start;
 
-    /** What one step adds to each regime for each unit of pi_0: -p, then p nu_i. */
+    /** What one step adds to each state of a star for each unit of pi_0: -p, then p nu_i. Otherwise zeros. */
     public final double[] inflow;
 
+    public final Transitions transitions;
+
+    /** The laws of the states. */
     public final Regimes regimes;
+
     public final Losses losses;
     public final LawGroups groups;
 
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
     private Tables(Problem problem) {
+        chain = problem.chain();
         causes = problem.causeCount();
         width = Kernels.padded(causes + 1);
+        states = chain.stateCount();
+        stateWidth = Kernels.padded(states);
+        plain = chain.isPlain();
+        star = chain.isStar();
+        causeOf = IntStream.range(0, states).map(chain::cause).toArray();
+        normalStates = chain.statesOf(0);
         delayCost = problem.delayCost();
-        start = new double[width];
-        inflow = new double[width];
-        start[0] = 1 - problem.initialProbability();
-        inflow[0] = -problem.changeProbability();
-        for (int i = 1; i <= causes; i++) {
-            start[i] = problem.initialProbability() * problem.prior(i);
-            inflow[i] = problem.changeProbability() * problem.prior(i);
-        }
-        List<Law> laws = IntStream.rangeClosed(0, causes).mapToObj(problem::law).toList();
+        delayCosts = byState(chain::delayCost);
+        start = byState(chain::start);
+        inflow = byState(state -> !star ? 0 : state == 0 ? -problem.changeProbability() : chain.transition(0, state));
+        transitions = new Transitions(chain);
+        List<Law> laws = IntStream.range(0, states).mapToObj(chain::law).toList();
         regimes = Regimes.of(laws);
-        losses = new Losses(problem, inflow);
-        groups = new LawGroups(laws, losses);
+        losses = new Losses(
+                problem, Arrays.stream(normalStates).mapToObj(this::exits).toArray(double[][]::new));
+        groups = new LawGroups(plain ? laws : List.of(), losses);
     }
 
     public static Tables of(Problem problem) {
         synchronized (MADE) {
             return MADE.computeIfAbsent(problem, Tables::new);
         }
+    }
+
+    /** A padded array with one value a state. */
+    public double[] byState(IntToDoubleFunction value) {
+        double[] values = new double[stateWidth];
+        Arrays.setAll(values, state -> state < states ? value.applyAsDouble(state) : 0);
+        return values;
+    }
+
+    /** What one step adds to each regime for each unit of probability in a normal state. */
+    private double[] exits(int state) {
+        if (plain) {
+            return inflow;
+        }
+        double[] exits = new double[width];
+        for (int move = transitions.first[state]; move < transitions.first[state + 1]; move++) {
+            exits[causeOf[transitions.targets[move]]] += transitions.probabilities[move];
+        }
+        exits[0] = -Arrays.stream(exits, 1, width).sum();
+        return exits;
     }
 
     /** Further tables of another layer, made on first use. They must not refer to the problem. */
@@ -72,6 +121,7 @@ public final class Tables {
 
     /** A rough cost of one simulated step, in nanoseconds: a formula, so budgets made from it repeat. */
     public double work() {
-        return 15 + regimes.work() + 0.6 * width + losses.work();
+        double chainWork = plain ? 0 : 1.5 * states + (star ? 0 : 1.5 * transitions.sources.length);
+        return 15 + regimes.work() + 0.6 * stateWidth + losses.work() + chainWork;
     }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.changediag.model.internal.Belief;
-import org.changediag.monitor.internal.Reading.Change;
+import org.changediag.model.internal.Recursion;
+import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.Transitions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,39 +20,75 @@ public final class Onsets {
     private static final double TAIL = 0.025;
     private static final double NEGLIGIBLE = 1e-8;
 
+    /** Where a fault moves between states, each step updates every span, so there are at most this many. */
+    private static final int MOST_MOVING_SPANS = 128;
+
+    private final Tables tables;
     private ArrayList<Span> spans;
 
     /**
      * Consecutive observations.
      *
      * @param peak the likeliest of them, and {@code peakShare} its part of their probability, when they were joined
-     * @param odds for each cause, of a change before this span against one within it; later data leave them be
+     * @param odds in a star, for each faulty state, of a change before this span against one within it, which later data
+     *     leave be; in any other chain, for each state, the share of its probability with a change within this span
      */
     public record Span(Moment first, Moment last, Moment peak, float peakShare, float[] odds) {}
 
-    Onsets(List<Span> spans) {
+    Onsets(Tables tables, List<Span> spans) {
+        this.tables = tables;
         this.spans = new ArrayList<>(spans);
     }
 
     /** The rough size of one span, with a label of its own. */
-    static int bytesOfSpan(int causes) {
-        return 140 + 4 * causes;
+    static int bytesOfSpan(int states) {
+        return 140 + 4 * states;
     }
 
     List<Span> spans() {
         return spans;
     }
 
-    void add(Moment moment, float[] odds) {
-        spans.add(new Span(moment, moment, moment, 1, odds));
+    /** What {@link #add} needs to know of the posterior before a step. */
+    float[] before(Recursion recursion) {
+        return tables.star ? recursion.onsetOdds() : recursion.origins();
+    }
+
+    void add(Moment moment, float[] before) {
+        if (tables.star) {
+            spans.add(new Span(moment, moment, moment, 1, before));
+            return;
+        }
+        float[] fresh = new float[tables.states];
+        for (int state = 0; state < fresh.length; state++) {
+            // The first span also holds a change that came before the first observation.
+            fresh[state] = tables.causeOf[state] == 0 || spans.isEmpty() ? 1 : 0;
+        }
+        spans.replaceAll(span -> new Span(span.first, span.last, span.peak, span.peakShare, moved(span.odds, before)));
+        spans.add(new Span(moment, moment, moment, 1, moved(fresh, before)));
+    }
+
+    private float[] moved(float[] shares, float[] origins) {
+        Transitions transitions = tables.transitions;
+        float[] next = new float[shares.length];
+        for (int state = 0; state < next.length; state++) {
+            next[state] = shares[state] * origins[state];
+        }
+        for (int move = 0; move < transitions.sources.length; move++) {
+            next[transitions.targets[move]] += shares[transitions.sources[move]] * origins[next.length + move];
+        }
+        for (int state = 0; state < next.length; state++) {
+            next[state] = tables.causeOf[state] == 0 || next[state] < 1e-20 ? 0 : next[state];
+        }
+        return next;
     }
 
     /** Leaves fewer spans than the capacity, which is at least 4. */
     void fit(int capacity, Belief belief) {
-        while (spans.size() >= capacity) {
+        while (spans.size() >= (tables.star ? capacity : Math.min(capacity, MOST_MOVING_SPANS))) {
             double[] masses = masses(belief);
             int old = 0;
-            while (masses[old] == 0) {
+            while (tables.star && masses[old] == 0) {
                 old++;
             }
             if (old > capacity / 4) {
@@ -82,11 +120,13 @@ public final class Onsets {
         spans = fewer;
     }
 
-    private static Span joined(Span early, double earlyMass, Span late, double lateMass) {
+    private Span joined(Span early, double earlyMass, Span late, double lateMass) {
         float[] odds = new float[late.odds.length];
         for (int j = 0; j < odds.length; j++) {
             double lateShare = share(late.odds[j]);
-            odds[j] = (float) (1 / (lateShare + (1 - lateShare) * share(early.odds[j])) - 1);
+            odds[j] = tables.star
+                    ? (float) (1 / (lateShare + (1 - lateShare) * share(early.odds[j])) - 1)
+                    : early.odds[j] + late.odds[j];
         }
         double earlyPeak = earlyMass * early.peakShare;
         double latePeak = lateMass * late.peakShare;
@@ -99,9 +139,26 @@ public final class Onsets {
         return 1 / (1.0 + odds);
     }
 
-    /** The probability of each span. Going back in time, the first span to be left a negligible rest takes all of it. */
+    /** The probability of each span. */
     private double[] masses(Belief belief) {
-        double[] left = Arrays.copyOfRange(belief.pi, 1, belief.tables.causes + 1);
+        if (tables.star) {
+            return starMasses(belief);
+        }
+        double[] masses = new double[spans.size()];
+        for (int at = 0; at < masses.length; at++) {
+            float[] shares = spans.get(at).odds;
+            masses[at] = Double.MIN_NORMAL;
+            for (int state = 0; state < shares.length; state++) {
+                masses[at] += belief.states[state] * shares[state];
+            }
+        }
+        double total = Arrays.stream(masses).sum();
+        return Arrays.stream(masses).map(mass -> mass / total).toArray();
+    }
+
+    /** Going back in time, the first span to be left a negligible rest takes all of it. */
+    private double[] starMasses(Belief belief) {
+        double[] left = Arrays.copyOfRange(belief.states, 1, tables.states);
         double changed = Arrays.stream(left).sum();
         Arrays.setAll(left, j -> changed > 0 ? left[j] / changed : 1.0 / left.length);
         double[] masses = new double[spans.size()];
@@ -122,8 +179,7 @@ public final class Onsets {
         return masses;
     }
 
-    @Nullable
-    Change estimate(Belief belief) {
+    Reading.@Nullable Change estimate(Belief belief) {
         if (spans.isEmpty()) {
             return null;
         }
@@ -138,7 +194,7 @@ public final class Onsets {
             last = below < 1 - TAIL ? i : last;
             below += masses[i];
         }
-        return new Change(
+        return new Reading.Change(
                 spans.get(peak).peak, spans.get(Math.min(first, peak)).first, spans.get(Math.max(last, peak)).last);
     }
 }

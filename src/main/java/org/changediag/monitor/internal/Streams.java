@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
+import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Streams {
     private final Policy policy;
     private final boolean restarts;
     private final Listener listener;
+    private final double trackerBytes;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private @Nullable Entry latest;
     private int capacity = MOST_SPANS;
@@ -60,16 +62,22 @@ public final class Streams {
         this.policy = policy;
         this.restarts = restarts;
         this.listener = listener;
-        if (restarts && new Tracker(policy).alarmed()) {
+        Tracker fresh = new Tracker(policy);
+        trackerBytes = fresh.bytes();
+        if (restarts && fresh.alarmed()) {
             throw new InvalidInputException(
                     "the rule stops before any observation, so it would restart for ever: leave out --restart");
         }
     }
 
     /** How many spans of time each of this many streams may keep. */
-    public static int capacity(int causes, int streams) {
-        int share = SPAN_BYTES / Onsets.bytesOfSpan(causes) / streams;
+    public static int capacity(Problem problem, int streams) {
+        int share = SPAN_BYTES / bytesOfSpan(problem) / streams;
         return Integer.highestOneBit(Math.max(FEWEST_SPANS, Math.min(share, MOST_SPANS)));
+    }
+
+    private static int bytesOfSpan(Problem problem) {
+        return Onsets.bytesOfSpan(problem.chain().stateCount() - 1);
     }
 
     /** Starts the stream if it is new, and says whether it still takes observations. */
@@ -116,13 +124,9 @@ public final class Streams {
             throw new InvalidInputException(
                     String.format(Locale.ROOT, "the streams are past the limit of %,d: %s", MAX_STREAMS, remedy));
         }
-        int causes = policy.problem().causeCount();
-        int spans = capacity(causes, count);
-        bytes += 600 + 32.0 * causes + 8.0 * policy.rule().memorySize(policy.problem()) + 2.0 * name.length();
-        bytes += 8.0
-                * policy.problem().correction().lags()
-                * policy.problem().correction().columns();
-        bytes += spans == FEWEST_SPANS ? 0.75 * spans * Onsets.bytesOfSpan(causes) : 0;
+        int spans = capacity(policy.problem(), count);
+        bytes += trackerBytes + 2.0 * name.length();
+        bytes += spans == FEWEST_SPANS ? 0.75 * spans * bytesOfSpan(policy.problem()) : 0;
         if (count > 1) {
             Checks.fitsInHeap("monitoring " + count + " streams", bytes, remedy);
         }

@@ -1,8 +1,13 @@
 package org.changediag.monitor.internal;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.changediag.internal.Checks;
+import java.util.stream.IntStream;
+import org.changediag.model.Familiarity;
 import org.changediag.model.Posterior;
+import org.changediag.model.Recorded;
+import org.changediag.model.internal.Belief;
 import org.changediag.model.internal.Recursion;
 import org.changediag.model.internal.StreamFilter;
 import org.changediag.monitor.internal.Onsets.Span;
@@ -12,16 +17,35 @@ import org.jspecify.annotations.Nullable;
 
 /** A policy run on one stream, from the prior to an alarm. */
 public final class Tracker {
+    private static final int MOST_BLAMED = 5;
+
+    /** A column is named if it has this share of the blame of the foremost. */
+    private static final double LEAST_BLAME = 0.25;
+
     private final Policy policy;
     private final StreamFilter filter;
     private final double[] memory;
-    private Onsets onsets = new Onsets(List.of());
+    private final @Nullable Familiarity familiarity;
+    private final double[] habits;
+    private Onsets onsets;
     private Moment now;
     private int cause;
+    private boolean forced;
+    private @Nullable Reading alarm;
 
-    /** All that a tracker without an alarm knows. The components' names are part of the state file's format. */
+    /**
+     * All that a tracker without an alarm knows. The components' names are part of the state file's format.
+     *
+     * @param past the memory of the evidence, of which version 1 has only the start
+     * @param habits the memory by which the stream is compared with the recordings
+     */
     public record State(
-            Moment now, Recursion.State posterior, double[] memory, List<Span> onsets, double @Nullable [] past) {}
+            Moment now,
+            Recursion.State posterior,
+            double[] memory,
+            List<Span> onsets,
+            double @Nullable [] past,
+            double @Nullable [] habits) {}
 
     public Tracker(Policy policy) {
         this(policy, Moment.START);
@@ -31,6 +55,9 @@ public final class Tracker {
         this.policy = policy;
         filter = new StreamFilter(policy.problem());
         memory = policy.newMemory();
+        familiarity = policy.problem().recorded().map(Recorded::familiarity).orElse(null);
+        habits = familiarity == null ? new double[0] : familiarity.newMemory();
+        onsets = new Onsets(filter.belief().tables, List.of());
         now = start;
         decide();
     }
@@ -38,12 +65,25 @@ public final class Tracker {
     public static Tracker resume(Policy policy, State state) {
         Tracker tracker = new Tracker(policy, state.now);
         tracker.filter.recursion().restore(state.posterior);
-        System.arraycopy(state.memory, 0, tracker.memory, 0, tracker.memory.length);
-        if (state.past != null) {
-            System.arraycopy(state.past, 0, tracker.filter.past(), 0, tracker.filter.past().length);
-        }
-        tracker.onsets = new Onsets(state.onsets);
+        restore(state.memory, tracker.memory);
+        restore(state.past, tracker.filter.memory());
+        restore(state.habits, tracker.habits);
+        tracker.onsets = new Onsets(tracker.filter.belief().tables, state.onsets);
         return tracker;
+    }
+
+    private static void restore(double @Nullable [] saved, double[] memory) {
+        if (saved != null) {
+            System.arraycopy(saved, 0, memory, 0, Math.min(saved.length, memory.length));
+        }
+    }
+
+    /** The rough size of a tracker, apart from its spans of time. */
+    double bytes() {
+        return 600
+                + 48.0 * filter.belief().states.length
+                + 8.0 * (memory.length + habits.length)
+                + 16.0 * filter.memory().length;
     }
 
     /** A tracker that starts from the prior, and goes on counting this one's observations. */
@@ -53,9 +93,13 @@ public final class Tracker {
 
     /** Takes in an observation before the alarm, and keeps fewer spans of time than the capacity. */
     public void observe(double[] observation, @Nullable String time, int capacity) {
-        float[] odds = filter.update(observation);
+        float[] before = onsets.before(filter.recursion());
+        filter.update(observation);
+        if (familiarity != null) {
+            familiarity.observe(observation, habits);
+        }
         now = new Moment(now.n() + 1, time);
-        onsets.add(now, odds);
+        onsets.add(now, before);
         fit(capacity);
         decide();
     }
@@ -65,9 +109,11 @@ public final class Tracker {
     }
 
     private void decide() {
-        cause = policy.decide(filter.belief(), memory);
-        Checks.between(
-                "the rule's decision", cause, Rule.GO_ON, policy.problem().causeCount());
+        Belief belief = filter.belief();
+        boolean last = policy.horizon().isPresent()
+                && belief.stage() >= policy.horizon().getAsInt();
+        forced = last && policy.rule().decide(belief, memory.clone()) == Rule.GO_ON;
+        cause = policy.decide(belief, memory);
     }
 
     public boolean alarmed() {
@@ -82,12 +128,41 @@ public final class Tracker {
         return filter.belief();
     }
 
+    /** The columns in which the stream is now unlike all that was recorded. */
+    public int[] unfamiliar() {
+        return familiarity == null ? new int[0] : familiarity.unfamiliar(habits);
+    }
+
     public Reading reading() {
-        return new Reading(
-                now, cause, posterior().probabilities(), alarmed() ? onsets.estimate(filter.belief()) : null);
+        if (alarm != null) {
+            return alarm;
+        }
+        Reading reading = new Reading(
+                now,
+                cause,
+                posterior().probabilities(),
+                alarmed() ? onsets.estimate(filter.belief()) : null,
+                policy.problem().hasStates() ? posterior().stateProbabilities() : new double[0],
+                alarmed() && posterior().stage() > 0 ? blamed() : new int[0],
+                unfamiliar(),
+                forced);
+        alarm = alarmed() ? reading : null;
+        return reading;
+    }
+
+    private int[] blamed() {
+        double[] blame = filter.blame(cause);
+        double most = Arrays.stream(blame).max().orElse(0);
+        return IntStream.range(0, blame.length)
+                .filter(column -> most > 0 ? blame[column] >= LEAST_BLAME * most : blame[column] == most)
+                .boxed()
+                .sorted(Comparator.comparingDouble(column -> -blame[column]))
+                .limit(MOST_BLAMED)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     State state() {
-        return new State(now, filter.recursion().state(), memory, onsets.spans(), filter.past());
+        return new State(now, filter.recursion().state(), memory, onsets.spans(), filter.memory(), habits);
     }
 }

@@ -35,16 +35,15 @@ final class Controls {
 
     void beforeStep() {
         double[] pi = belief.pi;
-        double[] inflow = belief.tables.inflow;
-        expectedUnchanged = pi[0] + pi[0] * inflow[0];
+        expectedUnchanged = pi[0] + belief.drift(0);
         if (belief.isWaiting()) {
             cause = 0;
             return;
         }
         cause = belief.cheapCause();
         double cost = belief.stoppingCost(cause);
-        expectedCause = pi[cause] + pi[0] * inflow[cause];
-        expectedCost = cost - pi[0] * belief.tables.losses.gain(cause);
+        expectedCause = pi[cause] + belief.drift(cause);
+        expectedCost = cost - belief.gain(cause);
         height = cost > 0 ? cost / (cost + 2 * level) : 0;
         share = cost > 0 ? pi[0] * belief.tables.losses.of(cause)[0] / cost : 0;
     }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * one at a time, so that saving needs little memory.
  */
 final class StateFile {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final ObjectMapper JSON = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
