@@ -3,9 +3,7 @@ package org.changediag.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.changediag.data.Runs;
-import org.changediag.internal.AtomicFiles;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
 import org.changediag.plot.BacktestPage;
@@ -61,10 +59,6 @@ final class BacktestCommand implements Runnable {
 
     @Override
     public void run() {
-        if (page != null) {
-            AtomicFiles.checkWritable(
-                    page, Stream.concat(Stream.of(policyFile), files.stream()).toList());
-        }
         Policy policy = PolicyFile.read(policyFile);
         Backtest test = Backtest.of(policy, runs(policy.problem()), runOptions.execution());
         if (page != null) {

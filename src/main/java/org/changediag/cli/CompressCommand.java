@@ -44,13 +44,14 @@ final class CompressCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        AtomicFiles.checkWritable(target);
+
         Policy source = PolicyFile.read(sourceFile);
         long sourceBytes = Files.size(sourceFile);
         Execution execution = run.execution();
         Policy compressed = Compressor.defaults().compress(source, execution);
         Comparison comparison = test.evaluator().compare(List.of(source, compressed), execution);
         PolicyFile.write(compressed, target);
+        Long bytes = Files.isRegularFile(target) && !AtomicFiles.isStandardOutput(target) ? Files.size(target) : null;
 
         Estimate sourceRisk = comparison.evaluation(0).risk();
         Estimate loss = comparison.difference(1);
@@ -59,7 +60,9 @@ final class CompressCommand implements Callable<Integer> {
             Map<String, Object> json = report.json();
             RiskReport.put(json, "source_risk", sourceRisk);
             RiskReport.put(json, "difference", loss);
-            json.put("bytes", Files.size(target));
+            if (bytes != null) {
+                json.put("bytes", bytes);
+            }
             json.put("source_bytes", sourceBytes);
             output.printJson(json);
         } else {
@@ -68,7 +71,9 @@ final class CompressCommand implements Callable<Integer> {
             output.line(
                     "Compressing adds %s to it (%+.3f%%).",
                     loss, loss.mean() == 0 ? 0 : 100 * loss.mean() / sourceRisk.mean());
-            output.line("Wrote %s: %,d bytes, from %,d.", target, Files.size(target), sourceBytes);
+            if (bytes != null) {
+                output.line("Wrote %s: %,d bytes, from %,d.", target, bytes, sourceBytes);
+            }
         }
         if (loss.mean() - 2 * loss.standardError() > TOLERANCE * sourceRisk.mean()) {
             output.warn("the compressed rule is over 0.1% worse than its source, whose regions may not be convex:"

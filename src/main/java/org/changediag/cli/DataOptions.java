@@ -1,22 +1,21 @@
 package org.changediag.cli;
 
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.changediag.InvalidInputException;
 import org.changediag.data.DataFiles;
-import org.changediag.data.internal.Columns;
-import org.changediag.data.internal.DataFormat;
 import org.changediag.data.internal.DataFormat.Decimal;
-import org.changediag.data.internal.DataReader;
-import org.changediag.data.internal.Delimiter;
-import org.changediag.data.internal.TextInput;
-import org.changediag.internal.Checks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads data: which columns to take, and whatever the file leaves ambiguous. */
 final class DataOptions {
+    private enum Unreadable {
+        REFUSE,
+        MISSING
+    }
+
     private enum Answer {
         YES,
         NO
@@ -50,26 +49,40 @@ final class DataOptions {
             description = "The data's encoding, such as windows-1251, if it has no byte-order mark.")
     private @Nullable Charset encoding;
 
-    /** Opens a file, or standard input for "-". */
-    TextInput open(Path file) {
-        return file.toString().equals("-")
-                ? new TextInput("standard input", System.in, encoding)
-                : TextInput.open(file, encoding);
-    }
+    @Option(
+            names = "--missing",
+            paramLabel = "WORD",
+            split = ",",
+            description = "More words or numbers that mean a missing value, as in --missing=-999,Bad.")
+    private List<String> missing = List.of();
 
-    /** Reads the wanted columns, except that --columns overrides those of the observation. */
-    DataReader reader(TextInput input, Columns wanted, Consumer<String> warnings) {
-        return new DataReader(
-                input,
-                format(),
-                columns.isEmpty() ? wanted : new Columns(columns, wanted.outcomes(), wanted.labels()),
-                warnings);
-    }
+    @Option(
+            names = "--unreadable",
+            paramLabel = "refuse|missing",
+            description =
+                    "Stop at a value or a line that cannot be read (the default), or warn and count it as missing.")
+    private Unreadable unreadable = Unreadable.REFUSE;
 
-    private DataFormat format() {
-        Checks.between("--skip", skip, 0, Integer.MAX_VALUE);
-        Boolean headed = header == null ? null : Boolean.valueOf(header == Answer.YES);
-        return new DataFormat(delimiter == null ? null : Delimiter.named(delimiter), decimal, headed, encoding, skip);
+    @Option(
+            names = "--tag",
+            paramLabel = "COLUMN",
+            description = "In a table with one reading a line, the column that names the sensor.")
+    private @Nullable String tag;
+
+    @Option(
+            names = "--value",
+            paramLabel = "COLUMN",
+            description = "With --tag and --time, the column of the readings.")
+    private @Nullable String value;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "A workbook's sheet (default: the only one with data).")
+    private @Nullable String sheet;
+
+    boolean isLenient() {
+        return unreadable == Unreadable.MISSING;
     }
 
     /** The reader that these options ask for. */
@@ -78,7 +91,15 @@ final class DataOptions {
                 .withColumns(columns)
                 .withSkip(skip)
                 .withEncoding(encoding)
+                .withMissing(missing)
+                .withUnreadableAsMissing(isLenient())
+                .withSheet(sheet)
                 .withWarnings(warnings);
+        if (tag != null && value != null) {
+            files = files.withLongTable(tag, value);
+        } else if (tag != null || value != null) {
+            throw new InvalidInputException("--tag and --value go together: give both, and --time");
+        }
         files = delimiter == null ? files : files.withDelimiter(delimiter);
         files = decimal == null ? files : files.withDecimalMark(decimal == Decimal.POINT ? '.' : ',');
         return header == null ? files : files.withHeader(header == Answer.YES);

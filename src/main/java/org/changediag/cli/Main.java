@@ -7,10 +7,12 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.changediag.InvalidInputException;
+import org.changediag.internal.Checks;
 import org.changediag.internal.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -51,23 +53,67 @@ public final class Main {
                 args));
     }
 
-    static int run(PrintWriter out, PrintWriter err, String... args) {
+    static int run(PrintWriter out, PrintWriter rawErr, String... args) {
+        PrintWriter err = new PrintWriter(rawErr, true) {
+            @Override
+            public void write(String text, int offset, int length) {
+                String harmless = Output.harmless(text.substring(offset, offset + length));
+                super.write(harmless, 0, harmless.length());
+            }
+        };
         try {
-            return new CommandLine(new Main())
+            checkDecoded(args);
+            int status = new CommandLine(new Main())
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExecutionStrategy(parsed -> execute(parsed, err))
                     .setParameterExceptionHandler((failure, arguments) -> misuse(failure, err))
                     .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
                     .execute(args);
+            if (status == 0) {
+                Output.flush(out);
+            }
+            return status;
+        } catch (InvalidInputException | IllegalStateException e) {
+            return fail(e, err);
         } catch (OutOfMemoryError e) {
-            err.println("error: out of memory: ask for less work, or raise the heap (JAVA_OPTS=-Xmx...)");
+            err.println("error: out of memory: ask for less work, or raise the heap (try "
+                    + Checks.heapOption(2.0 * Runtime.getRuntime().maxMemory()) + ")");
             return 1;
         } finally {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Java puts one mark for every byte that the locale cannot decode, so that different names would become one. */
+    private static void checkDecoded(String[] args) {
+        for (String argument : args) {
+            if (argument.indexOf('\ufffd') >= 0) {
+                throw new InvalidInputException("the argument '" + argument
+                        + "' is not text in this locale's encoding, " + System.getProperty("sun.jnu.encoding")
+                        + ": write it in UTF-8, and set LC_ALL=C.UTF-8 or use bin/changediag");
+            }
+        }
+    }
+
+    /** Where a command writes a file to standard output, its report goes to standard error. */
+    private static int execute(ParseResult parsed, PrintWriter err) {
+        Integer helped = CommandLine.executeHelpRequest(parsed);
+        if (helped != null) {
+            return helped;
+        }
+        ParseResult command = parsed.subcommand();
+        try {
+            if (command != null && Targets.check(command)) {
+                command.commandSpec().commandLine().setOut(err);
+            }
+        } catch (InvalidInputException e) {
+            return fail(e, err);
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int misuse(ParameterException failure, PrintWriter err) {

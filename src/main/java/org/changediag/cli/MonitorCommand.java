@@ -2,7 +2,8 @@ package org.changediag.cli;
 
 import java.nio.file.Path;
 import org.changediag.InvalidInputException;
-import org.changediag.data.internal.TextInput;
+import org.changediag.data.DataFiles;
+import org.changediag.internal.Shutdown;
 import org.changediag.io.PolicyFile;
 import org.changediag.io.internal.live.Feed;
 import org.changediag.io.internal.live.Replay.Rows;
@@ -63,18 +64,19 @@ final class MonitorCommand implements Runnable {
         requireThat(rows == null || state != null, "--rows needs --state");
         requireThat(plotStream == null || (plot != null && stream != null), "--plot-stream needs --plot and --stream");
         Policy policy = PolicyFile.read(policyFile);
-        Feed.Settings settings = new Feed.Settings(stream, time, restart, state, rows);
+        Feed.Settings settings = new Feed.Settings(stream, time, restart, dataOptions.isLenient(), state, rows);
         RunPicture picture = plot == null ? null : new RunPicture(plot, policy.problem(), plotStream, time);
-        MonitorReport report = new MonitorReport(policy.problem(), settings, trace, picture, output);
-        try (TextInput input = dataOptions.open(data)) {
-            new Feed(policy, input.name(), settings, report)
-                    .run((columns, warnings) -> dataOptions.reader(input, columns, warnings))
-                    .forEachRunning(report::ended);
-        }
-        output.flush();
-        if (picture != null) {
-            picture.save(output);
-        }
+        Feed feed = new Feed(policy, settings, new MonitorReport(policy.problem(), settings, trace, picture, output));
+        DataFiles files = dataOptions.files(output::warn);
+        Shutdown.gracefully(
+                () -> {
+                    feed.run(files, reader -> reader.rows(data));
+                    output.flush();
+                    if (picture != null) {
+                        picture.save(output);
+                    }
+                },
+                feed::stop);
     }
 
     private static void requireThat(boolean holds, String need) {

@@ -64,7 +64,8 @@ final class MonitorReport implements Feed.Audience {
         output.flush();
     }
 
-    void ended(String stream, Reading last) {
+    @Override
+    public void ended(String stream, Reading last) {
         if (!output.json()) {
             String none = settings.restart() ? "no alarm standing" : "no alarm";
             print(

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -18,6 +19,14 @@ import picocli.CommandLine.Spec;
 /** Where a command's results and warnings go, and whether the results are a report or JSON. */
 final class Output {
     private static final JsonFactory JSON = new JsonFactory();
+
+    /** What could steer a terminal: control characters other than tabs and line ends, and changes of direction. */
+    private static final Pattern STEERING =
+            Pattern.compile("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069&&[^\\t\\n\\r]]|\\r(?!\\n)");
+
+    private static final int FILE_TYPE = 0xf000;
+    private static final int PIPE = 0x1000;
+    private static final int SOCKET = 0xc000;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -39,18 +48,37 @@ final class Output {
         return String.format(Locale.ROOT, format, values);
     }
 
-    /** Prints one line of a report. */
-    void line(String format, @Nullable Object... values) {
-        out().println(format(format, values));
+    /** The text with a question mark for each character that could steer a terminal. */
+    static String harmless(String text) {
+        return STEERING.matcher(text).replaceAll("?");
     }
 
-    /** Sends what has been printed, and says whether a pipe still has a reader. A file that is full is an error. */
+    /** Prints one line of a report. */
+    void line(String format, @Nullable Object... values) {
+        out().println(harmless(format(format, values)));
+    }
+
+    /** Sends what has been printed, and says whether a pipe still has a reader. A full file or device is an error. */
     boolean flush() {
-        boolean failed = out().checkError();
-        if (failed && Files.isRegularFile(Path.of("/dev/stdout"))) {
+        return flush(out());
+    }
+
+    static boolean flush(PrintWriter out) {
+        boolean failed = out.checkError();
+        if (failed && !isPipe()) {
             throw new IllegalStateException("standard output cannot be written: check that its disk has room");
         }
         return !failed;
+    }
+
+    /** Where the system cannot tell, standard output is taken for a pipe. */
+    private static boolean isPipe() {
+        try {
+            int type = (int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE;
+            return type == PIPE || type == SOCKET;
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
+            return !Files.isDirectory(Path.of("/dev/fd"));
+        }
     }
 
     void warn(String message) {
@@ -65,7 +93,13 @@ final class Output {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        out().println(text);
+        String line = text.toString();
+        out().println(
+                        line.chars().allMatch(c -> c < 0x7f)
+                                ? line
+                                : STEERING.matcher(line)
+                                        .replaceAll(found -> format(
+                                                "\\\\u%04x", (int) found.group().charAt(0))));
     }
 
     private static void write(JsonGenerator generator, @Nullable Object value) throws IOException {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.internal.AtomicFiles;
 import org.changediag.model.Problem;
 import org.changediag.monitor.internal.Moment;
 import org.changediag.monitor.internal.Reading;
@@ -31,7 +30,7 @@ final class RunPicture {
         if (!file.toString().matches("(?i).*\\.(svg|png)")) {
             throw new InvalidInputException(file + ": is neither SVG nor PNG: end its name in .svg or .png");
         }
-        AtomicFiles.checkWritable(file);
+
         this.file = file;
         this.problem = problem;
         this.stream = stream;

@@ -67,6 +67,8 @@ final class SimulateCommand implements Runnable {
     @Mixin
     private Output output;
 
+    private boolean toTerminal;
+
     @Override
     public void run() {
         Checks.between("--streams", streams, 1, MOST);
@@ -78,7 +80,8 @@ final class SimulateCommand implements Runnable {
         List<String> header = header(problem);
         if (output.json()) {
             simulate(problem, row -> output.printJson(json(header, row)));
-        } else if (file == null) {
+        } else if (file == null || AtomicFiles.isStandardOutput(file)) {
+            toTerminal = TerminalProgress.isTerminal();
             writeCsv(problem, header, output.out());
         } else {
             AtomicFiles.write(file, out -> {
@@ -147,14 +150,14 @@ final class SimulateCommand implements Runnable {
         simulate(problem, row -> writeRow(row, out));
     }
 
-    private static void writeRow(List<?> row, Writer out) {
+    private void writeRow(List<?> row, Writer out) {
         StringBuilder line = new StringBuilder();
         for (Object cell : row) {
             if (cell instanceof Double number) {
                 // Unlike Double.toString, this gives the same digits on every JDK.
                 line.append(NumberOutput.toString(number, true));
             } else {
-                line.append(cell instanceof String text ? Cells.csv(text) : cell);
+                line.append(cell instanceof String text ? Cells.csv(toTerminal ? Output.harmless(text) : text) : cell);
             }
             line.append(',');
         }

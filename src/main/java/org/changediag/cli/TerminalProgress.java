@@ -15,21 +15,23 @@ final class TerminalProgress implements Progress {
 
     /** A bar on a terminal, and silence in a pipe, which must not receive escape codes. */
     static Progress ifTerminal() {
-        Console console = System.console();
-        return console != null && isTerminal(console) ? new TerminalProgress() : SILENT;
+        return isTerminal() ? new TerminalProgress() : SILENT;
     }
 
     /** From Java 22 a console may exist without a terminal, and has a method that says so. */
-    private static boolean isTerminal(Console console) {
+    static boolean isTerminal() {
+        Console console = System.console();
         try {
-            return (boolean) Console.class.getMethod("isTerminal").invoke(console);
+            return console != null
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException e) {
             return true;
         }
     }
 
     @Override
-    public synchronized void update(String phase, long done, long total) {
+    public synchronized void update(String name, long done, long total) {
+        String phase = Output.harmless(name);
         if (bar != null && (done >= total || !bar.getTaskName().equals(phase))) {
             bar.close();
             bar = null;

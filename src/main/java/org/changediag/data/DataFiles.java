@@ -20,7 +20,7 @@ import org.changediag.law.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads data files as the command line does: delimited text, JSON Lines and .xlsx workbooks, gzipped or not. Each
+ * Reads data files as the command line does: delimited text and JSON Lines, gzipped or not, and .xlsx workbooks. Each
  * {@code with} method stands for the flag of its name, and returns a changed copy. What is not set is found from the
  * file. A column is given by its name, or by its position from 1.
  *
@@ -163,7 +163,7 @@ public final class DataFiles implements Cloneable {
         return rows(TextInput.openData(file, format()));
     }
 
-    /** The rows of a stream, which messages call by the given name. Closing the rows closes it. */
+    /** The rows of a stream of text, which messages call by the given name. Closing the rows closes it. */
     public Rows rows(String name, InputStream source) {
         return rows(new TextInput(name, source, encoding));
     }

@@ -60,6 +60,11 @@ public final class Rows implements AutoCloseable {
         return reader().observation();
     }
 
+    /** The text of all this row's cells, as {@link #header} names them. */
+    public List<String> cells() {
+        return reader().cells();
+    }
+
     /** This row's text in the column of times, or null where none was named. */
     public @Nullable String time() {
         return reader().time();
@@ -80,9 +85,12 @@ public final class Rows implements AutoCloseable {
         return reader().rows();
     }
 
-    /** Whether this row is surely whole. The last line is not, if it has no line end: its writer may add to it. */
+    /**
+     * Whether this row is surely whole. The last line is not, if it has no line end: its writer may add to it. Nor is
+     * the last row of a long table, if it lacks a reading.
+     */
     public boolean isWhole() {
-        return reader().isWhole();
+        return reader == null || reader.isWhole();
     }
 
     /** An error about this row, which names the input and the place. */
@@ -97,7 +105,11 @@ public final class Rows implements AutoCloseable {
             double[] row = observation();
             rows.add(row);
             if (rows.size() % 1024 == 0) {
-                Checks.fitsInHeap(name() + ": reading it", (24.0 + 8 * row.length) * rows.size(), "read row by row");
+                Checks.stillFits(
+                        name() + ": reading it",
+                        (24.0 + 8 * row.length) * rows.size(),
+                        input::shareRead,
+                        "read row by row");
             }
         }
         return rows.toArray(double[][]::new);

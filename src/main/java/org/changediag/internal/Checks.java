@@ -2,6 +2,7 @@ package org.changediag.internal;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import org.changediag.InvalidInputException;
 
 /** Argument checks that name the argument and its value, and let no NaN through. */
@@ -11,6 +12,8 @@ public final class Checks {
 
     /** The most causes that a model or a set of recordings may have. */
     public static final int MAX_CAUSES = 4096;
+
+    private static final double USABLE_HEAP = 0.75;
 
     private Checks() {}
 
@@ -51,16 +54,38 @@ public final class Checks {
 
     /** Refuses work that would not fit in the heap, before any of it is done. */
     public static void fitsInHeap(String what, double bytes, String remedy) {
+        stillFits(what, bytes, () -> 1, remedy);
+    }
+
+    /**
+     * Refuses work whose memory grows as it goes, once that would not fit in the heap, and says what heap would do.
+     *
+     * @param shareDone the share of the work that took these bytes, or NaN where the end is not known
+     */
+    public static void stillFits(String what, double bytes, DoubleSupplier shareDone, String remedy) {
         double heap = (double) Runtime.getRuntime().maxMemory();
-        if (bytes > 0.75 * heap) {
+        if (bytes > USABLE_HEAP * heap) {
+            double all = bytes / Math.min(1, shareDone.getAsDouble());
+            boolean known = Double.isFinite(all);
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
-                    "%s needs about %,.0f MB, too much for a heap of %,.0f MB: %s, or raise the heap (JAVA_OPTS=-Xmx...)",
+                    "%s needs %s %,.0f MB, too much for a heap of %,.0f MB: %s, or raise the heap (%s)",
                     what,
-                    bytes / (1 << 20),
+                    known ? "about" : "more than",
+                    (known ? all : bytes) / (1 << 20),
                     heap / (1 << 20),
-                    remedy));
+                    remedy,
+                    known ? heapOption(1.2 * all / USABLE_HEAP) : "try " + heapOption(4 * heap)));
         }
+    }
+
+    /** The setting for a heap of at least this size. */
+    public static String heapOption(double bytes) {
+        double megabytes = bytes / (1 << 20);
+        return "JAVA_OPTS=-Xmx"
+                + (megabytes <= 2000
+                        ? 100 * (long) Math.ceil(megabytes / 100) + "m"
+                        : (long) Math.ceil(megabytes / 1024) + "g");
     }
 
     private static double require(boolean holds, String name, double value, String wanted) {

@@ -21,7 +21,7 @@ public final class Alignment {
     private Alignment(Runs runs, List<String> columns, List<Outcome> outcomes) {
         this.runs = runs;
         this.outcomes = outcomes;
-        values = new Values(outcomes);
+        values = new Values(outcomes, List.of());
         int[] named = columns.stream().mapToInt(new Names(runs.columns())::find).toArray();
         if (named.length > 0 && Arrays.stream(named).allMatch(place -> place >= 0)) {
             places = named;

@@ -33,6 +33,15 @@ public record DataFormat(
         this(delimiter, decimal, header, encoding, skip, List.of(), false, null, null);
     }
 
+    DataFormat withDelimiter(Delimiter other) {
+        return new DataFormat(other, decimal, header, encoding, skip, missing, lenient, sheet, longTable);
+    }
+
+    /** The format of a long table's own lines, whose values may be anything. */
+    DataFormat ofReadings() {
+        return new DataFormat(delimiter, decimal, header, encoding, skip, missing, true, sheet, null);
+    }
+
     /** The decimal mark. */
     public enum Decimal {
         POINT,

@@ -1,13 +1,14 @@
 package org.changediag.data.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
-import org.changediag.data.internal.Lines.Line;
+import org.changediag.data.internal.Records.Entry;
 import org.changediag.law.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -16,18 +17,29 @@ import org.jspecify.annotations.Nullable;
  * The caller closes the input.
  */
 public final class DataReader {
+    /** What every error about a value that cannot be used ends with. */
+    public static final String WAY_ON = "; with --unreadable missing, the reading goes on";
+
+    private static final List<String> USUAL_TIMES = List.of("time", "timestamp", "datetime", "date");
+    private static final int FIRST_TIMES = 20;
+
     private final TextInput input;
     private final Consumer<String> warnings;
-    private final Lines lines;
+    private final Columns wanted;
+    private final boolean lenient;
+    private final boolean longTable;
+    private final Records records;
     private final Layout layout;
     private final Values values;
     private final Numerals numerals;
-    private final List<Outcome> outcomes;
-    private final List<String> cells = new ArrayList<>();
-    private Runnable beforeRead = () -> {};
+    private final Notices unreadable;
+    private final Notices disorder;
+    private final Sequence sequence;
+    private final int timeLabel;
+    private final int streamLabel;
+    private List<String> cells = List.of();
     private boolean warnedOfCodePage;
-    private final Columns wanted;
-    private boolean whole;
+    private boolean whole = true;
     private long line;
     private long rows;
 
@@ -36,11 +48,11 @@ public final class DataReader {
         this.input = input;
         this.warnings = warnings;
         this.wanted = wanted;
-        outcomes = wanted.outcomes();
-        lines = new Lines(input, this::prepareToRead);
-        values = new Values(outcomes);
-        Layout found = new Preamble(lines, format, wanted, values, warnings).read();
-        layout = found != null ? found : Layout.ofNothing();
+        lenient = format.lenient();
+        longTable = format.longTable() != null;
+        values = new Values(wanted.outcomes(), format.missing());
+        records = Records.open(input, format, wanted, warnings);
+        layout = records.layout();
         List<String> absent = IntStream.range(0, layout.observed.length)
                 .filter(k -> layout.observed[k] == Layout.ABSENT)
                 .mapToObj(layout.columns::get)
@@ -52,16 +64,20 @@ public final class DataReader {
                 format.decimal(),
                 layout.delimiter,
                 this::numbersAtHand,
-                warning -> warnings.accept(lines.place(line) + warning));
+                warning -> warnings.accept(input.place(line) + warning));
+        if (records.isTyped()) {
+            numerals.expectPoints();
+        }
+        unreadable = new Notices(warnings, 5);
+        disorder = new Notices(warnings, 1);
+        sequence = new Sequence(input, disorder);
+        timeLabel = wanted.time() == null ? -1 : wanted.labels().indexOf(wanted.time());
+        streamLabel = wanted.stream() == null ? -1 : wanted.labels().indexOf(wanted.stream());
     }
 
     /** Sets what to do each time that the rows at hand are used up, before a read that may have to wait. */
     public void beforeEachRead(Runnable action) {
-        beforeRead = action;
-    }
-
-    private void prepareToRead() {
-        beforeRead.run();
+        input.beforeEachRead(action);
     }
 
     /** The header's cells, or none where there is no header. */
@@ -79,51 +95,91 @@ public final class DataReader {
         return layout.columns;
     }
 
-    /** Moves to the next row, if there is one. Empty rows, comments and repeats of the header are passed over. */
+    /** Moves to the next row, if there is one. */
     public boolean next() {
-        for (Line next = lines.next(); next != null; next = lines.next()) {
-            layout.delimiter.split(next.text(), cells);
-            if (!isComment(next) && !isHeaderAgain() && (cells.size() == 1 || Layout.filled(cells) > 0)) {
-                line = next.number();
-                whole = next.ended();
-                rows++;
-                checkRow();
+        whole = true;
+        for (Entry entry = records.next(); entry != null; entry = records.next()) {
+            line = entry.line();
+            whole = entry.whole();
+            cells = entry.cells();
+            rows++;
+            warnOfCodePage();
+            String fault = fault(entry);
+            if (fault == null) {
+                checkSequence();
+                return true;
+            } else if (standsAsMissing(fault)) {
                 return true;
             }
         }
+        unreadable.finish(input.name());
+        disorder.finish(input.name());
         return false;
     }
 
-    /** A line such as "#12,0.5" is a row if its first cell is a label or a symbol. */
-    private boolean isComment(Line next) {
-        if (!next.isComment()) {
-            return false;
+    private @Nullable String fault(Entry entry) {
+        return entry.fault() == null && streamLabel >= 0 && label(streamLabel).isEmpty() && lenient
+                ? "has no stream: name one in every row"
+                : entry.fault();
+    }
+
+    /** A faulty line is a row of missing values, unless it would need a stream or a label, or held a single reading. */
+    private boolean standsAsMissing(String fault) {
+        if (!lenient) {
+            throw error(fault + WAY_ON);
         }
-        int first = Arrays.stream(layout.observed).boxed().toList().indexOf(0);
-        return next.text().startsWith("# ")
-                || !layout.isShapeOf(cells)
-                || (first >= 0 && !values.isValue(first, cells.get(0)));
+        boolean stands = wanted.labels().size() == (timeLabel < 0 ? 0 : 1) && !longTable && layout != Layout.NOTHING;
+        unreadable.add(
+                "lines that could not be read",
+                () -> input.place(line)
+                        + finding(fault)
+                        + (stands ? ", so its values count as missing" : ", so it was passed over"));
+        cells = Collections.nCopies(layout.width, "");
+        rows -= stands ? 0 : 1;
+        return stands;
     }
 
-    private boolean isHeaderAgain() {
-        return !layout.header.isEmpty()
-                && cells.get(0).equals(layout.header.get(0))
-                && cells.equals(layout.header)
-                && !values.isValue(0, cell(0));
+    /** A message without its remedy. */
+    public static String finding(String message) {
+        int remedy = message.lastIndexOf(": ");
+        return remedy < 0 ? message : message.substring(0, remedy);
     }
 
-    private void checkRow() {
+    private void warnOfCodePage() {
         if (!warnedOfCodePage && input.guessedCodePage()) {
             warnedOfCodePage = true;
             warnings.accept(input.name() + ": is not UTF-8, and was read as Windows-1252: --encoding names another");
         }
-        if (!layout.isShapeOf(cells)) {
-            boolean commas = layout.delimiter == Delimiter.COMMA && cells.size() > layout.width;
-            throw error("has " + cells.size() + " cells where the table has " + layout.width + ": "
-                    + (commas
-                            ? "put decimal commas and text with commas in quotes, or part the cells with semicolons"
-                            : "give every row the same cells, with NA for a missing value, or set --delimiter"));
+    }
+
+    private void checkSequence() {
+        int clock = rows > 1 ? -1 : clockColumn();
+        if (clock >= 0) {
+            int stream = streamLabel < 0 ? -1 : layout.labels[streamLabel];
+            sequence.checkStart(
+                    line,
+                    rowsAtHand()
+                            .filter(row -> stream < 0 || row.get(stream).equals(cells.get(stream)))
+                            .map(row -> row.get(clock))
+                            .limit(FIRST_TIMES)
+                            .toList());
         }
+        if (whole && (timeLabel >= 0 || streamLabel >= 0)) {
+            sequence.add(line, stream(), time());
+        }
+    }
+
+    /** The column of times, or else one that is called so and is no part of the observation, or else -1. */
+    private int clockColumn() {
+        if (timeLabel >= 0) {
+            return layout.labels[timeLabel];
+        }
+        return IntStream.range(0, Math.min(layout.width, layout.header.size()))
+                .filter(k -> USUAL_TIMES.contains(layout.header.get(k).toLowerCase(Locale.ROOT)))
+                .filter(k -> wanted.outcomes().isEmpty()
+                        || IntStream.of(layout.observed).noneMatch(own -> own == k))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** The text of this row in one of the label columns, counted from 0 in the order in which they were asked for. */
@@ -133,17 +189,22 @@ public final class DataReader {
 
     /** This row's time, or null where no column holds one. */
     public @Nullable String time() {
-        return wanted.time() == null ? null : label(wanted.labels().indexOf(wanted.time()));
+        return timeLabel < 0 ? null : label(timeLabel);
     }
 
     /** This row's stream, or null where no column holds one. */
     public @Nullable String stream() {
-        return wanted.stream() == null ? null : label(wanted.labels().indexOf(wanted.stream()));
+        return streamLabel < 0 ? null : label(streamLabel);
     }
 
-    /** Whether this row's line has ended. */
+    /** Whether nothing can still be added to this row. */
     public boolean isWhole() {
         return whole;
+    }
+
+    /** All the cells of this row. */
+    public List<String> cells() {
+        return List.copyOf(cells);
     }
 
     private String cell(int column) {
@@ -153,7 +214,7 @@ public final class DataReader {
     /** The text of this row in one of the observation's columns, or null for a missing value. */
     public @Nullable String text(int column) {
         String cell = cell(column);
-        return Values.isMissing(cell) ? null : Cells.unguarded(cell);
+        return values.isMissing(cell) ? null : Cells.unguarded(cell);
     }
 
     /** This row's number or symbol index in one of the observation's columns, or NaN for a missing value. */
@@ -161,7 +222,14 @@ public final class DataReader {
         try {
             return values.parse(column, cell(column), numerals);
         } catch (InvalidInputException e) {
-            throw error("column " + Cells.shown(layout.columns.get(column)) + ": " + e.getMessage());
+            String fault = "column " + Cells.shown(layout.columns.get(column)) + ": " + e.getMessage();
+            if (!lenient) {
+                throw error(fault + WAY_ON);
+            }
+            unreadable.add(
+                    "values that could not be read",
+                    () -> input.place(line) + finding(fault) + ", so it counts as missing");
+            return Double.NaN;
         }
     }
 
@@ -194,18 +262,32 @@ public final class DataReader {
         return new InvalidInputException(input + ", line " + line + " (row " + row + "): " + message);
     }
 
+    /** Whether words in a column are to count as missing, since most of its values at hand are numbers. */
+    boolean mayPassForNumbers(int column) {
+        return lenient
+                && rowsAtHand()
+                                .map(row -> row.get(layout.observed[column]))
+                                .filter(cell -> !values.isMissing(cell))
+                                .mapToInt(cell -> Numerals.isNumber(cell) ? 1 : -1)
+                                .sum()
+                        > 0;
+    }
+
+    private Stream<List<String>> rowsAtHand() {
+        return Stream.concat(Stream.of(cells), records.ahead().stream());
+    }
+
     private List<String> numbersAtHand() {
+        List<Outcome> outcomes = wanted.outcomes();
         List<String> numbers = new ArrayList<>();
-        Stream.concat(Stream.of(cells), lines.ahead().stream().map(next -> layout.delimiter.split(next.text())))
-                .filter(layout::isShapeOf)
-                .map(layout::observation)
-                .forEach(observation -> {
-                    for (int k = 0; k < observation.size(); k++) {
-                        if (k >= outcomes.size() || outcomes.get(k).kind() != Outcome.Kind.SYMBOL) {
-                            numbers.add(observation.get(k));
-                        }
-                    }
-                });
+        rowsAtHand().map(layout::observation).forEach(observation -> {
+            for (int k = 0; k < observation.size(); k++) {
+                boolean symbol = k < outcomes.size() && outcomes.get(k).kind() == Outcome.Kind.SYMBOL;
+                if (!symbol && !values.isMissing(observation.get(k))) {
+                    numbers.add(observation.get(k));
+                }
+            }
+        });
         return numbers;
     }
 }

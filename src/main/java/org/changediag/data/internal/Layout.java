@@ -19,7 +19,12 @@ final class Layout {
     static final int MAX_COLUMNS = 50_000;
     static final int ABSENT = -1;
 
+    private static final int MOST_PIECES = 8;
     private static final Pattern POSITIONS = Pattern.compile("([1-9]\\d{0,8})(?:-([1-9]\\d{0,8}))?");
+
+    /** The layout of an input with no rows. */
+    static final Layout NOTHING =
+            new Layout(Delimiter.NONE, List.of(), 1, new Columns(List.of(), List.of(), List.of()));
 
     final Delimiter delimiter;
 
@@ -61,8 +66,9 @@ final class Layout {
         boolean inOrder = header.isEmpty() && !wanted.outcomes().isEmpty() && !isPositions(wanted.observed());
         int[] others = rest(wanted.outcomes().size(), isSimulated ? simulated : new int[0]);
         boolean all = wanted.observed().isEmpty() || inOrder;
-        observed = all ? others : named(wanted, others);
-        List<String> absent = wanted.observed().stream().filter(this::lacks).toList();
+        List<String> asked = rejoined(wanted.observed());
+        observed = all ? others : named(asked, wanted, others);
+        List<String> absent = asked.stream().filter(this::lacks).toList();
         Iterator<String> absentNames = absent.iterator();
         columns = Arrays.stream(observed)
                 .mapToObj(k -> k == ABSENT ? absentNames.next() : name(k))
@@ -73,10 +79,31 @@ final class Layout {
                         : wanted.outcomes().size());
     }
 
-    private int[] named(Columns wanted, int[] others) {
-        boolean some =
-                wanted.match() != Match.ALL && !wanted.observed().stream().allMatch(this::lacks);
-        int[] found = wanted.observed().stream()
+    /** Joins again the pieces of a name such as "a,b" that a list of columns has split at its commas. */
+    private List<String> rejoined(List<String> pieces) {
+        if (header.stream().noneMatch(name -> name.contains(","))) {
+            return pieces;
+        }
+        List<String> whole = new ArrayList<>();
+        for (int from = 0; from < pieces.size(); ) {
+            int to = Math.min(pieces.size(), from + MOST_PIECES);
+            while (to > from + 1 && !isOneName(pieces.subList(from, to))) {
+                to--;
+            }
+            whole.add(String.join(",", pieces.subList(from, to)));
+            from = to;
+        }
+        return whole;
+    }
+
+    private boolean isOneName(List<String> pieces) {
+        return pieces.stream().anyMatch(piece -> names.find(piece) == Names.ABSENT)
+                && names.find(String.join(",", pieces)) >= 0;
+    }
+
+    private int[] named(List<String> asked, Columns wanted, int[] others) {
+        boolean some = wanted.match() != Match.ALL && !asked.stream().allMatch(this::lacks);
+        int[] found = asked.stream()
                 .flatMapToInt(column -> some && lacks(column) ? IntStream.of(ABSENT) : find(column))
                 .toArray();
         if (wanted.match() != Match.SOME_AND_MORE) {
@@ -91,12 +118,7 @@ final class Layout {
         return names.find(column) == Names.ABSENT && !POSITIONS.matcher(column).matches();
     }
 
-    /** The layout of an input with no rows. */
-    static Layout ofNothing() {
-        return new Layout(Delimiter.NONE, List.of(), 1, new Columns(List.of(), List.of(), List.of()));
-    }
-
-    private static boolean isPositions(List<String> columns) {
+    static boolean isPositions(List<String> columns) {
         return columns.stream().allMatch(column -> POSITIONS.matcher(column).matches());
     }
 
@@ -129,7 +151,10 @@ final class Layout {
                 + (header.isEmpty()
                         ? " among " + width + " with no header: give its position from 1, or --header yes"
                         : " among " + names + ": correct the name, choose the observation with --columns, or pass"
-                                + " over a title with --skip"));
+                                + " over a title with --skip"
+                                + (names.find("value") >= 0
+                                        ? "; for one reading a line, give --tag, --value and --time"
+                                        : "")));
     }
 
     /** Every column that is not a label, has a name if any has, and is not one that simulated data adds. */

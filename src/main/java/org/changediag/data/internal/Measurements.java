@@ -1,10 +1,14 @@
 package org.changediag.data.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.Run;
 
@@ -19,14 +23,17 @@ final class Measurements {
     private final List<String> names;
     private final Symbols symbols;
     private final Consumer<String> warnings;
+    private final List<Run> runs;
     private final long[] present;
     private final long[] presentInNormal;
     private final long[] rises;
     private final boolean[] fails;
+    private final Sentinels[] sentinels;
     private long rows;
     private long normalRows;
 
     Measurements(List<Run> runs, List<String> names, Symbols symbols, Consumer<String> warnings) {
+        this.runs = runs;
         this.names = names;
         this.symbols = symbols;
         this.warnings = warnings;
@@ -34,6 +41,7 @@ final class Measurements {
         presentInNormal = new long[names.size()];
         rises = new long[names.size()];
         fails = new boolean[names.size()];
+        sentinels = Stream.generate(Sentinels::new).limit(names.size()).toArray(Sentinels[]::new);
         runs.forEach(this::count);
     }
 
@@ -49,6 +57,7 @@ final class Measurements {
             for (int k = 0; k < row.length; k++) {
                 if (!Double.isNaN(row[k])) {
                     present[k]++;
+                    sentinels[k].add(row[k]);
                     presentInNormal[k] += t < run.onset() ? 1 : 0;
                     rises[k] += row[k] > last[k] ? 1 : 0;
                     fails[k] |= row[k] <= last[k];
@@ -60,9 +69,51 @@ final class Measurements {
 
     /** The columns to keep. One that is no measurement is left out with a warning, unless the user chose it. */
     int[] kept(String file, boolean chosen) {
-        return IntStream.range(0, names.size())
+        int[] kept = IntStream.range(0, names.size())
                 .filter(k -> isKept(k, file + ": column " + Cells.shown(names.get(k)), chosen))
                 .toArray();
+        warnOfSentinels(file, kept);
+        warnOfLongTable(file, kept);
+        return kept;
+    }
+
+    private void warnOfSentinels(String file, int[] kept) {
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        for (int k : kept) {
+            if (symbols.of(k).isEmpty()) {
+                sentinels[k]
+                        .suspects()
+                        .forEach(number -> columns.computeIfAbsent(number, key -> new ArrayList<>())
+                                .add(names.get(k)));
+            }
+        }
+        columns.forEach((number, own) -> warnings.accept(file + ": " + number + " lies far from the other values of "
+                + new Names(own) + ": if it means no reading, give --missing=" + number));
+    }
+
+    /** In a long table, a column of words goes round the sensors' names, or stands beside one that is called a value. */
+    private void warnOfLongTable(String file, int[] kept) {
+        int[] numbers = IntStream.of(kept).filter(k -> symbols.of(k).isEmpty()).toArray();
+        for (int k : numbers.length == 1 ? kept : new int[0]) {
+            String value = names.get(numbers[0]);
+            if (symbols.of(k).size() > 1 && (Cells.key(value).matches(".?(val|value|reading)") || goesRound(k))) {
+                warnings.accept(file + ": looks like a long table, with one reading a line: if it is, give --tag "
+                        + Cells.shown(names.get(k)) + " --value " + Cells.shown(value) + " and --time");
+                return;
+            }
+        }
+    }
+
+    private boolean goesRound(int column) {
+        int period = symbols.of(column).size();
+        long repeats = 0;
+        for (Run run : runs) {
+            for (int t = period; t < run.length(); t++) {
+                double word = run.rows()[t][column];
+                repeats += word == run.rows()[t - period][column] && word != run.rows()[t - 1][column] ? 1 : 0;
+            }
+        }
+        return repeats > 0.8 * rows;
     }
 
     private boolean isKept(int column, String name, boolean chosen) {

@@ -33,7 +33,7 @@ final class Numerals {
     /** Whether the other mark is known to part thousands. */
     private boolean grouped;
 
-    /** The number that settled the decimal mark, or null if the user did. */
+    /** The number that settled the decimal mark: null if the user did, and empty if the kind of file did. */
     private @Nullable String witness;
 
     /** @param nearby the numbers of this row and of those at hand after it, which may settle what "1,234" means */
@@ -43,6 +43,14 @@ final class Numerals {
         this.nearby = nearby;
         this.warnings = warnings;
         grouped = decimal != null;
+    }
+
+    /** For a file whose own numbers have a point, so that only those that it holds as text can have another mark. */
+    void expectPoints() {
+        if (decimal == null) {
+            decimal = Decimal.POINT;
+            witness = "";
+        }
     }
 
     private static Pattern numeral(String mark, String group) {
@@ -132,7 +140,7 @@ final class Numerals {
         }
         String mark = decimal == Decimal.POINT ? "point" : "comma";
         return new InvalidInputException(Cells.shown(cell) + " does not go with the decimal " + mark
-                + (witness == null ? " that --decimal sets" : " of " + Cells.shown(witness))
+                + (witness == null ? " that --decimal sets" : witness.isEmpty() ? "" : " of " + Cells.shown(witness))
                 + ": write all numbers one way, and name the mark with --decimal");
     }
 

@@ -2,10 +2,13 @@ package org.changediag.data.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.internal.DataFormat.Decimal;
 import org.changediag.data.internal.Lines.Line;
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class Preamble {
     private static final int MAX_LINES = 500;
     private static final int MAX_CHARACTERS = 100_000;
+    private static final int MORE_HEADER_LINES = 6;
+    private static final Pattern CAMPBELL = Pattern.compile("\"?(TOA5|TOACI1)\"?[,;\t].*");
     private static final Pattern LIKE_A_NUMBER = Pattern.compile("[+-]?[.,]?\\d.*", Pattern.DOTALL);
     private static final Pattern HOLDS_A_NUMBER = Pattern.compile("(?<![\\p{L}\\d_.])\\d");
     private static final Pattern UNIT =
@@ -35,6 +40,9 @@ final class Preamble {
     /** The lines seen that could be the header, latest first. */
     private final List<Header> headers = new ArrayList<>();
 
+    /** The text of the lines below the header that hold its units and the like. */
+    private final Set<String> furniture = new HashSet<>();
+
     private record Header(int index, Layout layout) {}
 
     Preamble(Lines lines, DataFormat format, Columns wanted, Values values, Consumer<String> warnings) {
@@ -49,7 +57,7 @@ final class Preamble {
     /** Leaves the lines at the first row. Returns null where there are no lines at all. */
     @Nullable
     Layout read() {
-        lines.skip(format.skip());
+        passOverLoggersHead();
         for (int size = 0; seen.size() < (size < MAX_CHARACTERS ? MAX_LINES : 3); ) {
             Line line = lines.next();
             if (line == null) {
@@ -68,6 +76,31 @@ final class Preamble {
             headers.addAll(0, own);
         }
         return seen.stream().allMatch(Line::isComment) ? null : withoutSoundRow();
+    }
+
+    /** The lines that went with the header, and that may come again with it in joined files. */
+    Set<String> furniture() {
+        return furniture;
+    }
+
+    /** Campbell's loggers write a line about themselves, the names, and in TOA5 the units and the kind of average. */
+    private void passOverLoggersHead() {
+        Line first = lines.next();
+        if (first == null || !CAMPBELL.matcher(first.text()).matches()) {
+            lines.unread(Stream.ofNullable(first).toList());
+            return;
+        }
+        furniture.add(first.text());
+        long lastOfHead = first.number() + (first.text().contains("TOA5") ? 3 : 1);
+        List<Line> kept = new ArrayList<>();
+        for (Line line = lines.next(); line != null; line = line.number() < lastOfHead ? lines.next() : null) {
+            if (kept.isEmpty() || line.number() > lastOfHead) {
+                kept.add(line);
+            } else {
+                furniture.add(line.text());
+            }
+        }
+        lines.unread(kept);
     }
 
     private List<Header> asHeader(int index) {
@@ -125,11 +158,20 @@ final class Preamble {
         for (int k = 0; k < observation.size(); k++) {
             if (values.isValue(k, observation.get(k))) {
                 present++;
-            } else if (!Values.isMissing(observation.get(k))) {
-                return false;
+            } else if (!values.isMissing(observation.get(k))) {
+                return isLikelyRow(layout, cells);
             }
         }
         return present > 0;
+    }
+
+    /** Where unreadable cells are to be expected, a pipe must not wait for a row that has none. */
+    private boolean isLikelyRow(Layout layout, List<String> cells) {
+        return format.lenient() && layout.byName() && cells.stream().anyMatch(Preamble::isNumberOrTime);
+    }
+
+    private static boolean isNumberOrTime(String cell) {
+        return Numerals.isNumber(cell) || Time.parse(cell) != null;
     }
 
     /** Whether a line such as 1871,1120 is not to be taken for one number, as the line above it does not prove it one. */
@@ -156,7 +198,8 @@ final class Preamble {
                 .orElseThrow();
         Delimiter delimiter = likeliestDelimiter(seen.get(last));
         for (Header header : headers) {
-            if (header.layout.byName() && header.layout.delimiter == delimiter) {
+            if (header.layout.byName()
+                    && (header.layout.delimiter == delimiter || !seen.get(last).ended())) {
                 return below(header);
             }
         }
@@ -192,8 +235,9 @@ final class Preamble {
 
     private Layout below(Header header) {
         int first = header.index + 1;
-        if (first < seen.size() && isUnits(header.layout, cells(first, header.layout.delimiter))) {
-            warn(first++, "was taken for the columns' units");
+        for (int end = headerEnd(header); first < end; first++) {
+            furniture.add(seen.get(first).text());
+            warn(first, "was taken for the columns' units, or for another line of the header");
         }
         if (!header.layout.byName() && format.header() == null) {
             warnOfTitle(header.index);
@@ -203,6 +247,36 @@ final class Preamble {
         }
         lines.unread(seen.subList(first, seen.size()));
         return header.layout;
+    }
+
+    /** The header goes on through a line of units, and through lines of words alone that stand above numbers. */
+    private int headerEnd(Header header) {
+        Layout layout = header.layout;
+        int first = header.index + 1;
+        int end = first;
+        while (end < Math.min(seen.size(), first + MORE_HEADER_LINES)
+                && isWords(layout, cells(end, layout.delimiter))) {
+            end++;
+        }
+        if (end > first
+                && end < seen.size()
+                && layout.width > 1
+                && !values.hasWords()
+                && !isWords(layout, cells(end, layout.delimiter))
+                && layout.isShapeOf(cells(end, layout.delimiter))
+                && layout.observation(cells(end, layout.delimiter)).stream().anyMatch(Numerals::isNumber)) {
+            return end;
+        }
+        return first < seen.size() && isUnits(layout, cells(first, layout.delimiter)) ? first + 1 : first;
+    }
+
+    private boolean isWords(Layout layout, List<String> cells) {
+        if (!layout.isShapeOf(cells) || cells.stream().anyMatch(Preamble::isNumberOrTime)) {
+            return false;
+        }
+        List<String> observation = layout.observation(cells);
+        return !observation.stream().allMatch(values::isMissing)
+                && IntStream.range(0, observation.size()).noneMatch(k -> values.isValue(k, observation.get(k)));
     }
 
     /** Whether a header that names none of the wanted columns could be a mistyped first row. */
@@ -226,7 +300,7 @@ final class Preamble {
         return cells.stream().noneMatch(cell -> LIKE_A_NUMBER.matcher(cell).matches())
                 && IntStream.range(0, observation.size()).noneMatch(k -> values.isValue(k, observation.get(k)))
                 && observation.stream()
-                        .anyMatch(cell -> !Values.isMissing(cell)
+                        .anyMatch(cell -> !values.isMissing(cell)
                                 && UNIT.matcher(cell).matches()
                                 && !HOLDS_A_NUMBER.matcher(cell).find());
     }
@@ -253,7 +327,7 @@ final class Preamble {
     private boolean isRowOf(Layout layout, List<String> cells) {
         return layout.isShapeOf(cells)
                 ? mayBeRow(cells)
-                : cells.stream().allMatch(cell -> Numerals.isNumber(cell) || Values.isMissing(cell));
+                : cells.stream().allMatch(cell -> Numerals.isNumber(cell) || values.isMissing(cell));
     }
 
     private void refuseIfAmbiguous(int first, Layout layout) {
@@ -287,7 +361,7 @@ final class Preamble {
     }
 
     private boolean mayBeRow(List<String> cells) {
-        return cells.stream().allMatch(Values::isMissing)
+        return cells.stream().allMatch(values::isMissing)
                 || IntStream.range(0, cells.size())
                         .anyMatch(k -> LIKE_A_NUMBER.matcher(cells.get(k)).matches()
                                 || values.isValue(

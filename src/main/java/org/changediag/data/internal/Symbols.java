@@ -60,7 +60,10 @@ final class Symbols {
         Words words = columns.get(column);
         if (words == null) {
             words = new Words(
-                    everywhere || !Numerals.isNumber(text), new ArrayList<>(), new HashMap<>(), new HashMap<>());
+                    everywhere || !(Numerals.isNumber(text) || reader.mayPassForNumbers(column)),
+                    new ArrayList<>(),
+                    new HashMap<>(),
+                    new HashMap<>());
             columns.set(column, words);
         }
         return words.worded ? words.index(text) : number(reader, column);

@@ -25,6 +25,11 @@ final class Tables {
     private final List<String> names = new ArrayList<>();
     private double bytes;
 
+    /** The bytes on disk of the files that have been read, and of all. */
+    private double sizeRead;
+
+    private double sizeInAll;
+
     Tables(DataFormat format, Columns wanted, Symbols symbols, Consumer<String> warnings) {
         this.format = format;
         this.wanted = wanted;
@@ -46,8 +51,10 @@ final class Tables {
         Columns next =
                 forModel || files.size() > 1 ? first.observing(first.observed(), first.outcomes(), Match.SOME) : first;
         List<Table> tables = new ArrayList<>();
+        sizeInAll = files.stream().mapToDouble(Tables::size).sum();
         for (Path file : files) {
             Table table = read(file, next, label != null);
+            sizeRead += size(file);
             tables.add(table);
             if (tables.size() == 1 && !forModel) {
                 checkHeader(table);
@@ -90,7 +97,11 @@ final class Tables {
                 latest = own.equals(latest) ? latest : own;
                 labels.add(latest);
                 if (rows.size() % 64 == 0) {
-                    Checks.fitsInHeap(input.name() + ": reading it", bytes, "use fewer rows or columns");
+                    Checks.stillFits(
+                            input.name() + ": reading it",
+                            bytes,
+                            () -> (sizeRead + input.shareRead() * size(file)) / sizeInAll,
+                            "use fewer rows or columns");
                 }
             }
             if (rows.isEmpty()) {
@@ -98,6 +109,10 @@ final class Tables {
             }
             return new Table(input.name(), reader.columns(), reader.header(), reader.width(), rows, labels);
         }
+    }
+
+    private static double size(Path file) {
+        return (double) file.toFile().length();
     }
 
     private void checkHeader(Table table) {

@@ -1,10 +1,10 @@
 package org.changediag.data.internal;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -14,7 +14,8 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.zip.ZipException;
 import org.changediag.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,9 @@ public final class TextInput implements AutoCloseable {
     private @Nullable CharsetDecoder decoder;
     private boolean guessed;
     private boolean ended;
-    private boolean regularFile;
+    private @Nullable Path regularFile;
+    private Runnable beforeRead = () -> {};
+    private Closeable companion = () -> {};
 
     /**
      * Reads from a stream, of which nothing is taken until the first read.
@@ -58,7 +61,7 @@ public final class TextInput implements AutoCloseable {
         try {
             // Unlike Files.newInputStream, this one can tell how much a named pipe holds.
             TextInput input = new TextInput(file.toString(), new FileInputStream(file.toFile()), declared);
-            input.regularFile = Files.isRegularFile(file);
+            input.regularFile = Files.isRegularFile(file) && !file.startsWith("/dev") ? file : null;
             return input;
         } catch (IOException e) {
             String why = Files.exists(file) ? "cannot be read: check its permissions" : "no such file: check the name";
@@ -77,6 +80,50 @@ public final class TextInput implements AutoCloseable {
         return name;
     }
 
+    /** The start of a message about a line. */
+    String place(long line) {
+        return name + ", line " + line + ": ";
+    }
+
+    /** The file, where the input is one that can be read again. */
+    Optional<Path> file() {
+        return Optional.ofNullable(regularFile);
+    }
+
+    /** How much of a file has been read, from 0 to 1, or NaN for a pipe. */
+    public double shareRead() {
+        try {
+            return regularFile != null && source instanceof FileInputStream file
+                    ? (double) file.getChannel().position() / Files.size(regularFile)
+                    : Double.NaN;
+        } catch (IOException e) {
+            return Double.NaN;
+        }
+    }
+
+    /** Sets what to do before each read, which may have to wait. */
+    void beforeEachRead(Runnable action) {
+        beforeRead = action;
+    }
+
+    /** Names something else that reads the file, and is to be closed with it. */
+    void closeWith(Closeable other) {
+        companion = other;
+    }
+
+    /** Whether the input is a zip archive, as a workbook is. Ask before the first read. */
+    boolean isZip() {
+        try {
+            return startsWith('P', 'K', 3, 4);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private UncheckedIOException unreadable(IOException cause) {
+        return new UncheckedIOException(name + ": cannot be read: " + cause.getMessage(), cause);
+    }
+
     /** Whether any byte so far was not UTF-8, and was taken for Windows-1252. */
     public boolean guessedCodePage() {
         return guessed;
@@ -85,7 +132,7 @@ public final class TextInput implements AutoCloseable {
     /** Whether a read is sure not to wait. On a pipe whose writer has paused or finished, it is false. */
     public boolean ready() {
         try {
-            return regularFile || bytes.remaining() > 3 || source.available() > 0;
+            return regularFile != null || bytes.remaining() > 3 || source.available() > 0;
         } catch (IOException e) {
             return false;
         }
@@ -93,6 +140,7 @@ public final class TextInput implements AutoCloseable {
 
     /** Reads at least one character into a buffer of two or more, and returns their number, or -1 at the end. */
     public int read(char[] buffer) {
+        beforeRead.run();
         try {
             if (decoder == null) {
                 decoder = start().newDecoder();
@@ -111,9 +159,9 @@ public final class TextInput implements AutoCloseable {
                 }
             }
         } catch (ZipException | EOFException e) {
-            throw refusal("is a damaged or unfinished gzip file: make it again");
+            throw refusal("is a damaged or unfinished gzip file, or has other text after its end: make it again");
         } catch (IOException e) {
-            throw new UncheckedIOException(name + ": cannot be read: " + e.getMessage(), e);
+            throw unreadable(e);
         }
     }
 
@@ -128,19 +176,15 @@ public final class TextInput implements AutoCloseable {
     /** Unpacks gzip, drops a byte-order mark, and finds the encoding. */
     private Charset start() throws IOException {
         if (startsWith(0x1f, 0x8b)) {
-            PushbackInputStream packed = new PushbackInputStream(source, BUFFER) {
-                @Override
-                public int available() {
-                    // Makes gzip look for a further member, which a pipe may not have delivered yet.
-                    return 1;
-                }
-            };
-            packed.unread(bytes.array(), 0, bytes.limit());
+            byte[] start = Arrays.copyOf(bytes.array(), bytes.limit());
             bytes.limit(0);
-            in = new GZIPInputStream(packed, BUFFER);
+            in = new Gunzip(start, source);
         }
-        if (startsWith('P', 'K', 3, 4) || startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
-            throw refusal("is a workbook or a zip archive, not text: save or unpack it as plain text, such as CSV");
+        if (startsWith('P', 'K', 3, 4)) {
+            throw refusal(
+                    "is a workbook or a zip archive, not text: unpack it, or give a workbook of data as a plain .xlsx file");
+        } else if (startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+            throw refusal("is an .xls workbook, or one with a password: save it as plain .xlsx or as CSV");
         }
         if (skip(0xef, 0xbb, 0xbf)) {
             return StandardCharsets.UTF_8;
@@ -196,6 +240,7 @@ public final class TextInput implements AutoCloseable {
     @Override
     public void close() {
         try {
+            companion.close();
             in.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -4,23 +4,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.changediag.InvalidInputException;
 import org.changediag.law.Outcome;
 
 /** Turns the cells of an observation into its numbers. */
 final class Values {
-    private static final Set<String> MISSING =
-            Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "missing", "-", "?", ".", "\\n");
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(\u00a1?\\p{Lu}[\\p{Lu}/0]{1,12}[!?]|NV|N/D)");
     private static final Map<String, Integer> TRUTH = Map.of("false", 0, "no", 0, "true", 1, "yes", 1);
     private static final Pattern ZERO_FRACTION = Pattern.compile("(?<=\\d)[.,]0{1,2}$|^\\+(?=\\d)");
 
     private final List<Outcome> outcomes;
     private final Names[] symbols;
+    private final Missing missing;
 
-    Values(List<Outcome> outcomes) {
+    Values(List<Outcome> outcomes, List<String> missingWords) {
+        missing = new Missing(missingWords);
         this.outcomes = outcomes;
         Map<Outcome, Names> made = new HashMap<>();
         symbols = outcomes.stream()
@@ -28,14 +26,13 @@ final class Values {
                 .toArray(Names[]::new);
     }
 
-    static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT))
-                || (cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches());
+    boolean isMissing(String cell) {
+        return Missing.isUsual(cell) || missing.isDeclared(cell);
     }
 
     /** Whether the cell is something that this column of an observation may hold, other than a missing value. */
     boolean isValue(int column, String cell) {
-        return Numerals.isNumber(cell) || word(column, cell) != Names.ABSENT;
+        return Numerals.isNumber(cell) || (word(column, cell) != Names.ABSENT && !missing.isDeclared(cell));
     }
 
     /** Whether any column's symbols are words, so that a mistyped one could pass for a header. */
@@ -47,10 +44,13 @@ final class Values {
 
     /** The number, the index of the symbol, or NaN for a missing value. */
     double parse(int column, String cell, Numerals numerals) {
+        if (missing.isDeclared(cell)) {
+            return Double.NaN;
+        }
         boolean symbolic = kind(column) == Outcome.Kind.SYMBOL;
         double number = symbolic ? Double.NaN : numerals.parse(cell);
         if (!Double.isNaN(number)) {
-            return number;
+            return missing.isDeclared(number) ? Double.NaN : number;
         }
         int index = word(column, cell);
         if (index >= 0) {
@@ -65,7 +65,7 @@ final class Values {
                 index == Names.SEVERAL
                         ? Cells.shown(cell) + " could be several of the symbols " + symbols[column]
                                 + ": write it exactly"
-                        : Cells.shown(cell) + " is not " + wanted + ": correct it, or write NA for a missing value");
+                        : Cells.shown(cell) + " is not " + wanted + ": correct it, or name it in --missing");
     }
 
     private int word(int column, String cell) {

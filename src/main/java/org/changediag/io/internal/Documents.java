@@ -31,7 +31,7 @@ public final class Documents {
         if (text.stripLeading().startsWith("{")) {
             try {
                 // JSON is nearly YAML, but may be indented with tabs, and its own parser is faster.
-                return JsonTree.parse(new StringReader(text), file.toString());
+                return JsonTree.parse(new StringReader(text), file.toString(), read -> read / text.length());
             } catch (IOException e) {
                 // It may still be YAML, in braces.
             }
@@ -46,7 +46,11 @@ public final class Documents {
             for (int count = characters.read(chunk, 0, chunk.length);
                     count >= 0;
                     count = characters.read(chunk, 0, chunk.length)) {
-                Checks.fitsInHeap(file + ": reading it", 8.0 * (text.length() + count), "use a smaller file");
+                Checks.stillFits(
+                        file + ": reading it",
+                        8.0 * (text.length() + count),
+                        characters.input::shareRead,
+                        "use a smaller file");
                 text.append(chunk, 0, count);
             }
             if (characters.input.guessedCodePage()) {
@@ -59,8 +63,8 @@ public final class Documents {
 
     /** A JSON file of our own, which may be large. The exception says that it is not JSON. */
     public static Node readJson(Path file) throws JsonProcessingException {
-        try (Reader characters = new Characters(file, LONGEST_JSON)) {
-            return JsonTree.parse(characters, file.toString());
+        try (Characters characters = new Characters(file, LONGEST_JSON)) {
+            return JsonTree.parse(characters, file.toString(), read -> characters.input.shareRead());
         } catch (JsonProcessingException e) {
             throw e;
         } catch (IOException e) {

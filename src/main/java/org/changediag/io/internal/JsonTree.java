@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,18 +29,24 @@ final class JsonTree {
     private final JsonParser parser;
     private final TreeBudget budget;
 
-    private JsonTree(JsonParser parser, String file) {
+    private JsonTree(JsonParser parser, String file, DoubleUnaryOperator share) {
         this.parser = parser;
-        budget = new TreeBudget(file);
+        budget = new TreeBudget(
+                file,
+                () -> share.applyAsDouble((double) parser.currentLocation().getCharOffset()));
     }
 
-    /** Throws a {@code JsonProcessingException} where the text is not JSON. */
-    static Node parse(Reader text, String file) throws IOException {
+    /**
+     * Throws a {@code JsonProcessingException} where the text is not JSON.
+     *
+     * @param share the share of the text that has been read, given the number of characters
+     */
+    static Node parse(Reader text, String file, DoubleUnaryOperator share) throws IOException {
         try (JsonParser parser = JSON.createParser(text)) {
             if (parser.nextToken() == null) {
                 throw new JsonParseException(parser, "it is empty");
             }
-            Node root = new JsonTree(parser, file).value(0);
+            Node root = new JsonTree(parser, file, share).value(0);
             if (parser.nextToken() != null) {
                 throw new JsonParseException(parser, "text follows its end");
             }

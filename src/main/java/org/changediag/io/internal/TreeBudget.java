@@ -1,6 +1,7 @@
 package org.changediag.io.internal;
 
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 
@@ -12,10 +13,13 @@ final class TreeBudget {
     private static final long CHECK_EVERY = 1 << 20;
 
     private final String file;
+    private final DoubleSupplier shareRead;
     private long bytes;
     private long checked;
 
-    TreeBudget(String file) {
+    /** The share of the file that has been parsed tells what the whole of it will need. */
+    TreeBudget(String file, DoubleSupplier shareRead) {
+        this.shareRead = shareRead;
         this.file = file;
     }
 
@@ -23,7 +27,7 @@ final class TreeBudget {
         bytes += more;
         if (bytes - checked > CHECK_EVERY) {
             checked = bytes;
-            Checks.fitsInHeap(file + ": reading it", (double) bytes, "use a smaller file");
+            Checks.stillFits(file + ": reading it", (double) bytes, shareRead, "use a smaller file");
         }
     }
 

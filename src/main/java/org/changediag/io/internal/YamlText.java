@@ -94,9 +94,10 @@ public final class YamlText {
 
     private static String escape(String string) {
         StringBuilder escaped = new StringBuilder();
-        string.chars().forEach(c -> {
+        string.codePoints().forEach(c -> {
             boolean plain = (c >= ' ' && c <= '~') || Character.isLetterOrDigit(c);
-            escaped.append(plain ? String.valueOf((char) c) : String.format(Locale.ROOT, "\\u%04x", c));
+            escaped.append(
+                    plain ? Character.toString(c) : String.format(Locale.ROOT, c > 0xffff ? "\\U%08x" : "\\u%04x", c));
         });
         return escaped.toString();
     }

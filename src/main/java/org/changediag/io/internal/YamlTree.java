@@ -1,5 +1,7 @@
 package org.changediag.io.internal;
 
+import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,22 +40,24 @@ final class YamlTree {
 
     private record Anchored(Node node, long size) {}
 
-    private YamlTree(String text, TreeBudget budget) {
+    private YamlTree(StreamReader text, TreeBudget budget) {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Integer.MAX_VALUE);
-        parser = new ParserImpl(new StreamReader(text), options);
+        parser = new ParserImpl(text, options);
         this.budget = budget;
     }
 
     static Node parse(String text, String file) {
-        TreeBudget budget = new TreeBudget(file);
+        StreamReader reader =
+                new StreamReader(new WholeCharacters(text.indexOf('\t') < 0 ? text : YamlTabs.spaced(text)));
+        TreeBudget budget = new TreeBudget(file, () -> (double) reader.getIndex() / text.length());
         budget.spend(2L * text.length());
         if (text.lines().anyMatch(line -> line.length() > LONGEST_LINE)) {
             throw new InvalidInputException(
                     file + ": has a line of more than " + LONGEST_LINE + " characters: break it");
         }
         try {
-            return new YamlTree(text, budget).document().asRootOf(file);
+            return new YamlTree(reader, budget).document().asRootOf(file);
         } catch (MarkedYAMLException e) {
             String context = e.getContextMark() == null
                     ? ""
@@ -72,6 +76,9 @@ final class YamlTree {
     private static String remedy(String text) {
         if (text.lines().anyMatch(line -> line.startsWith("```") || line.startsWith("//"))) {
             return "remove the lines that start with ``` or //, as a comment starts with #";
+        }
+        if (text.lines().anyMatch(line -> line.matches(" *\t\\s*[^\\s#].*"))) {
+            return "indent with spaces and not with tabs, and check the brackets and quotes";
         }
         return "check the brackets, quotes and indentation"
                 + (text.contains("\u00a0") ? ", and make its no-break spaces plain ones" : "");
@@ -163,5 +170,17 @@ final class YamlTree {
 
     private static int line(Event event) {
         return event.getStartMark().getLine() + 1;
+    }
+
+    /** Leaves the parser's buffer one place free, which it needs where a read ends in the first half of an emoji. */
+    private static final class WholeCharacters extends StringReader {
+        WholeCharacters(String text) {
+            super(text);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            return super.read(buffer, offset, Math.max(1, length - 1));
+        }
     }
 }

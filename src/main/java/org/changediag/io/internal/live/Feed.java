@@ -1,17 +1,22 @@
 package org.changediag.io.internal.live;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.Function;
 import org.changediag.InvalidInputException;
-import org.changediag.data.internal.Cells;
-import org.changediag.data.internal.Columns;
+import org.changediag.data.DataFiles;
+import org.changediag.data.Rows;
 import org.changediag.data.internal.DataReader;
-import org.changediag.io.internal.live.Replay.Rows;
+import org.changediag.data.internal.Notices;
+import org.changediag.data.internal.Sentinels;
+import org.changediag.model.Problem;
+import org.changediag.monitor.internal.Reading;
 import org.changediag.monitor.internal.Streams;
+import org.changediag.monitor.internal.Tracker;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -23,27 +28,43 @@ public final class Feed {
     private static final long LEAST_PAUSE_NANOS = 200_000_000;
 
     private final Policy policy;
-    private final String input;
     private final Settings settings;
     private final Audience audience;
     private final Streams streams;
+    private final Notices notices;
     private final @Nullable Saving saving;
+
+    /** The rows from the first that may be half written. With a state, they are not saved as read. */
+    private final List<Row> unfinished = new ArrayList<>();
+
+    private String input = "";
+    private @Nullable Row current;
+    private boolean tentative;
+    private boolean withheld;
+    private volatile boolean stopped;
     private boolean unsaved = true;
     private long nextSave = System.nanoTime();
     private long rows;
     private long missingValues;
     private long incompleteRows;
 
-    /** The columns of streams and times, whether to restart after an alarm, and where and how to resume. */
+    /**
+     * The columns of streams and times, whether to restart after an alarm, whether an impossible value counts as
+     * missing, and where and how to resume.
+     */
     public record Settings(
             @Nullable String stream,
             @Nullable String time,
             boolean restart,
+            boolean lenient,
             @Nullable Path state,
-            @Nullable Rows rows) {}
+            Replay.@Nullable Rows rows) {}
 
     /** Whoever reports the run. */
     public interface Audience extends Streams.Listener {
+        /** Hears of each stream that is still running when the input ends. */
+        void ended(String stream, Reading last);
+
         void warn(String message);
 
         /** Delivers what has been reported so far, and says whether anyone is still reading it. */
@@ -52,13 +73,13 @@ public final class Feed {
 
     private record Saving(StateFile file, Replay replay) {}
 
-    /** Resumes from the state file, if there is one. Messages call the input by the given name. */
-    public Feed(Policy policy, String input, Settings settings, Audience audience) {
-        this.input = input;
+    /** Resumes from the state file, if there is one. */
+    public Feed(Policy policy, Settings settings, Audience audience) {
         this.policy = policy;
         this.settings = settings;
         this.audience = audience;
-        streams = new Streams(policy, settings.restart, audience);
+        notices = new Notices(audience::warn, 5);
+        streams = new Streams(policy, settings.restart, new Relay());
         if (settings.state == null) {
             saving = null;
         } else {
@@ -74,54 +95,50 @@ public final class Feed {
      * Reads until the input ends, or a sole stream does. A bad row ends the run with the rows before it saved. Once
      * nobody reads the reports, the run ends unsaved, so that an alarm that was lost will come again.
      *
-     * @param readers makes a reader of some columns, given where its warnings go
+     * @param opener opens the input with a reader that has been set for the policy and these settings
      */
-    public Streams run(BiFunction<Columns, Consumer<String>, DataReader> readers) {
-        try {
+    public void run(DataFiles files, Function<DataFiles, Rows> opener) {
+        Problem problem = policy.problem();
+        DataFiles reader = files.forModel(problem.columns(), problem.outcomes(), List.of())
+                .withStream(settings.stream)
+                .withTime(settings.time)
+                .withUnreadableAsMissing(settings.lenient);
+        try (ReadAhead ahead = new ReadAhead(this::offer, audience::warn);
+                Rows source = opener.apply(reader.withWarnings(ahead::warn))) {
+            input = source.name();
             if (wantsMore()) {
-                read(readers);
+                ahead.start(source, new RowParser(source, settings, ahead::warn)::next);
+                read(ahead);
             }
         } catch (InvalidInputException e) {
             save();
             throw e;
         }
         save();
-        if (missingValues > 0) {
-            audience.warn("missing values: " + missingValues + ", in " + incompleteRows
-                    + (incompleteRows == 1 ? " row" : " rows")
-                    + ": the prior moved on, and any other columns still counted");
-        }
-        return streams;
+        end();
+    }
+
+    /** Makes the run end soon, as if its input had. Any thread may call it. */
+    public void stop() {
+        stopped = true;
     }
 
     private boolean wantsMore() {
         return settings.stream != null || streams.open(SOLE);
     }
 
-    private Columns columns() {
-        List<String> labels = Stream.of(settings.stream, settings.time)
-                .filter(Objects::nonNull)
-                .toList();
-        return new Columns(policy.problem().columns(), policy.problem().outcomes(), labels);
-    }
-
-    private void read(BiFunction<Columns, Consumer<String>, DataReader> readers) {
-        try (ReadAhead ahead = new ReadAhead(
-                warnings -> warnOfUnusedStreams(readers.apply(columns(), warnings), warnings),
-                this::row,
-                this::offer,
-                audience::warn)) {
-            while (wantsMore() && ahead.deliver(untilNextSave())) {
-                if (!audience.flush()) {
-                    return;
-                } else if (untilNextSave() <= 0) {
-                    save();
-                }
+    private void read(ReadAhead ahead) {
+        while (wantsMore() && ahead.deliver(Math.min(LEAST_PAUSE_NANOS, untilNextSave()))) {
+            if (!audience.flush() || stopped) {
+                unfinished.clear();
+                return;
+            } else if (untilNextSave() <= 0) {
+                save();
             }
         }
         if (saving != null) {
             unsaved = true;
-            saving.replay.finish(input, this::take);
+            saving.replay.finish(unfinished, input, this::take, audience::warn);
         }
         if (rows == 0) {
             audience.warn(input + ": has no rows of data");
@@ -130,51 +147,145 @@ public final class Feed {
         }
     }
 
-    private DataReader warnOfUnusedStreams(DataReader reader, Consumer<String> warnings) {
-        if (settings.stream == null
-                && reader.header().stream()
-                        .anyMatch(name -> Cells.key(name).equals("stream")
-                                && !reader.columns().contains(name))) {
-            warnings.accept("all rows count as one stream: give --stream stream to tell them apart by that column");
-        }
-        return reader;
-    }
-
-    private Row row(DataReader reader) {
-        String stream = settings.stream == null ? SOLE : reader.label(0);
-        if (settings.stream != null && stream.isEmpty()) {
-            throw reader.error("has no stream: name one in every row");
-        }
-        String time = settings.time == null ? null : reader.label(settings.stream == null ? 0 : 1);
-        return new Row(reader.line(), reader.rows(), stream, time, reader.observation());
-    }
-
     private void offer(List<Row> batch) {
         rows += batch.size();
         unsaved = true;
         for (int i = 0; i < batch.size() && wantsMore(); i++) {
+            Row row = batch.get(i);
             if (saving == null) {
-                take(batch.get(i));
+                take(row);
+            } else if (unfinished.isEmpty() && (row.whole() || saving.replay.expects(row))) {
+                saving.replay.offer(row, input, this::take, audience::warn);
             } else {
-                saving.replay.offer(batch.get(i), input, this::take);
+                unfinished.add(row);
             }
         }
     }
 
     private void take(Row row) {
-        int missing = 0;
-        for (double value : row.observation()) {
-            missing += Double.isNaN(value) ? 1 : 0;
-        }
+        current = row;
         try {
-            if (missing > 0 && streams.open(row.stream())) {
-                missingValues += missing;
-                incompleteRows++;
+            if (streams.open(row.stream())) {
+                count(observe(row));
             }
-            streams.observe(row.stream(), row.time(), row.observation());
         } catch (InvalidInputException e) {
             throw DataReader.error(input, row.line(), row.number(), String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Returns the values that counted. A refused observation changes nothing, so each column can be tried without. */
+    private double[] observe(Row row) {
+        double[] values = row.observation();
+        String refusal = attempt(row, values);
+        if (refusal == null) {
+            return values;
+        } else if (!settings.lenient) {
+            throw new InvalidInputException(refusal + DataReader.WAY_ON);
+        }
+        notices.add(
+                "rows with an impossible value",
+                () -> place(row) + DataReader.finding(refusal) + ", so it counts as missing");
+        for (int k = 0; k < values.length; k++) {
+            double[] fewer = values.clone();
+            fewer[k] = Double.NaN;
+            if (attempt(row, fewer) == null) {
+                return fewer;
+            }
+        }
+        double[] none = new double[values.length];
+        Arrays.fill(none, Double.NaN);
+        streams.observe(row.stream(), row.time(), none);
+        return none;
+    }
+
+    /** Returns why the observation was refused, or null if it was taken. */
+    private @Nullable String attempt(Row row, double[] values) {
+        try {
+            streams.observe(row.stream(), row.time(), values);
+            return null;
+        } catch (InvalidInputException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
+    private void count(double[] values) {
+        long before = missingValues;
+        for (double value : values) {
+            missingValues += Double.isNaN(value) ? 1 : 0;
+        }
+        incompleteRows += missingValues > before ? 1 : 0;
+    }
+
+    /** The closing report counts the unfinished rows, after the state is saved, unless they would raise an alarm. */
+    private void end() {
+        Map<String, Reading> before = new LinkedHashMap<>();
+        if (!unfinished.isEmpty()) {
+            streams.forEachRunning(before::put);
+            tentative = true;
+            for (int i = 0; i < unfinished.size() && !withheld; i++) {
+                Row row = unfinished.get(i);
+                current = row;
+                if (attempt(row, row.observation()) != null) {
+                    withheld = true;
+                }
+            }
+            if (withheld) {
+                audience.warn(place(unfinished.get(0)) + "the last row may be half written, and would raise an alarm or"
+                        + " be refused: it was left for the next run, which counts it once it is whole");
+            }
+        }
+        notices.finish(input);
+        if (missingValues > 0) {
+            audience.warn("missing values: " + missingValues + ", in " + incompleteRows
+                    + (incompleteRows == 1 ? " row" : " rows")
+                    + ": the prior moved on, and any other columns still counted");
+        }
+        if (withheld) {
+            before.forEach(audience::ended);
+        } else {
+            streams.forEachRunning(audience::ended);
+        }
+    }
+
+    /** Passes on what the streams report, with a warning where an alarm's row is in doubt. */
+    private final class Relay implements Streams.Listener {
+        @Override
+        public void observed(String stream, Tracker tracker) {
+            if (!(tentative && tracker.alarmed())) {
+                audience.observed(stream, tracker);
+            }
+        }
+
+        @Override
+        public void alarmed(String stream, Reading alarm) {
+            if (tentative) {
+                withheld = true;
+                return;
+            }
+            audience.alarmed(stream, alarm);
+            if (current != null && alarm.at().n() > 0) {
+                doubt(current);
+            }
+        }
+    }
+
+    private void doubt(Row row) {
+        if (!row.whole() && saving == null) {
+            audience.warn(place(row) + "the alarm came at the last row, which may be half written: if the file is still"
+                    + " growing, run again, or give --state");
+        }
+        Arrays.stream(row.observation())
+                .filter(Sentinels::isUsual)
+                .mapToObj(Sentinels::text)
+                .findFirst()
+                .ifPresent(number -> notices.add(
+                        "alarms at a number that may mean no reading",
+                        () -> place(row) + "the alarm came at " + number + ": if it means no reading, give --missing="
+                                + number));
+    }
+
+    private String place(Row row) {
+        return input + ", line " + row.line() + ": ";
     }
 
     /** In nanoseconds. No row stays unsaved for longer, even while a pipe is silent. */

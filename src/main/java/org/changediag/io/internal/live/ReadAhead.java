@@ -7,8 +7,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.changediag.data.internal.DataReader;
+import java.util.function.Supplier;
+import org.changediag.data.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses rows on a thread of its own, a few batches ahead of their use. Rows, warnings and a failure reach the caller
@@ -21,7 +22,7 @@ final class ReadAhead implements AutoCloseable {
     private final Consumer<List<Row>> rows;
     private final Consumer<String> warnings;
     private final BlockingQueue<Runnable> deliveries = new ArrayBlockingQueue<>(BATCHES_AHEAD);
-    private final Thread thread;
+    private @Nullable Thread thread;
 
     /** Belongs to the parsing thread. */
     private List<Row> batch = new ArrayList<>();
@@ -29,17 +30,21 @@ final class ReadAhead implements AutoCloseable {
     /** Belongs to the caller. */
     private boolean ended;
 
-    /** @param opener makes the reader, given where its warnings go */
-    ReadAhead(
-            Function<Consumer<String>, DataReader> opener,
-            Function<DataReader, Row> parser,
-            Consumer<List<Row>> rows,
-            Consumer<String> warnings) {
+    ReadAhead(Consumer<List<Row>> rows, Consumer<String> warnings) {
         this.rows = rows;
         this.warnings = warnings;
-        thread = new Thread(() -> readAll(opener, parser), "changediag-reader");
+    }
+
+    /** Starts to parse. The parser gives the source's rows, and then null. */
+    void start(Rows source, Supplier<@Nullable Row> parser) {
+        thread = new Thread(() -> readAll(source, parser), "changediag-reader");
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** Where the parsing thread's warnings go. */
+    void warn(String warning) {
+        post(() -> warnings.accept(warning));
     }
 
     /** Passes on the next batch or warning, if one comes within this time. Returns false once the input has ended. */
@@ -56,13 +61,11 @@ final class ReadAhead implements AutoCloseable {
         }
     }
 
-    private void readAll(Function<Consumer<String>, DataReader> opener, Function<DataReader, Row> parser) {
+    private void readAll(Rows source, Supplier<@Nullable Row> parser) {
         try {
-            DataReader reader = opener.apply(warning -> post(() -> warnings.accept(warning)));
             // A read may wait on a pipe, and no row may wait with it.
-            reader.beforeEachRead(this::postBatch);
-            while (!thread.isInterrupted() && reader.next()) {
-                Row row = parser.apply(reader);
+            source.beforeEachRead(this::postBatch);
+            for (Row row = parser.get(); row != null && !Thread.currentThread().isInterrupted(); row = parser.get()) {
                 batch.add(row);
                 if (batch.size() == ROWS_A_BATCH) {
                     postBatch();
@@ -89,13 +92,15 @@ final class ReadAhead implements AutoCloseable {
         try {
             deliveries.put(delivery);
         } catch (InterruptedException e) {
-            thread.interrupt();
+            Thread.currentThread().interrupt();
         }
     }
 
     /** Stops the parsing, which may still be waiting on a pipe. */
     @Override
     public void close() {
-        thread.interrupt();
+        if (thread != null) {
+            thread.interrupt();
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.changediag.io.internal.live;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lets each row through once, over all the runs that share a state. An input may hold new rows alone, or may first
  * repeat what was read before: either the latest input, or all of them. Rows are held back only while they match.
+ *
+ * <p>An input's last rows may be half written. They are kept apart, and count only if the next input goes on without
+ * giving them again.
  */
 public final class Replay {
     private static final int HEAD = 64;
@@ -25,6 +29,7 @@ public final class Replay {
     private Tally latest;
     private @Nullable Seen repeated;
     private boolean fresh;
+    private List<Row> unfinished;
 
     /** What the user says that an input holds. */
     public enum Rows {
@@ -32,9 +37,13 @@ public final class Replay {
         AGAIN
     }
 
-    /** A run of rows: their number, a hash of all, and the fingerprints of the first few. */
-    record Seen(long rows, long checksum, List<Long> head) {
-        static final Seen NOTHING = new Seen(0, 0, List.of());
+    /** A run of rows: their number, a hash of all, the fingerprints of the first few, and any unfinished ones after. */
+    record Seen(
+            long rows,
+            long checksum,
+            List<Long> head,
+            @Nullable List<Row> unfinished) {
+        static final Seen NOTHING = new Seen(0, 0, List.of(), null);
     }
 
     private static final class Tally {
@@ -55,26 +64,27 @@ public final class Replay {
             }
         }
 
-        Seen seen() {
-            return new Seen(rows, checksum, head);
+        Seen seen(List<Row> unfinished) {
+            return new Seen(rows, checksum, head, unfinished.isEmpty() ? null : unfinished);
         }
     }
 
     Replay(Seen all, Seen latest, @Nullable Rows declared) {
         this.all = new Tally(all);
         this.latest = new Tally(latest);
-        this.declared = all.rows == 0 ? Rows.NEW : declared;
-        if (this.declared != Rows.NEW) {
+        this.declared = declared;
+        unfinished = Objects.requireNonNullElse(latest.unfinished, List.of());
+        if (all.rows > 0 && declared != Rows.NEW) {
             candidates.addAll(latest.rows > 0 ? List.of(latest, all) : List.of(all));
         }
     }
 
     Seen all() {
-        return all.seen();
+        return all.seen(List.of());
     }
 
     Seen latest() {
-        return latest.seen();
+        return latest.seen(unfinished);
     }
 
     /** The number of rows passed over as read before. */
@@ -83,29 +93,37 @@ public final class Replay {
     }
 
     /** Passes on the rows that are now known to be new. */
-    void offer(Row row, String input, Consumer<Row> sink) {
+    void offer(Row row, String input, Consumer<Row> sink, Consumer<String> warnings) {
         if (fresh) {
             pass(row, sink);
             return;
         }
         current.add(row.fingerprint());
         if (repeated == null) {
-            compare(row, input, sink);
+            compare(row, input, sink, warnings);
         }
         if (repeated != null && current.rows == repeated.rows) {
             if (current.checksum != repeated.checksum) {
                 throw mismatch(input);
             }
             latest = current;
+            unfinished = List.of();
             fresh = true;
         }
     }
 
-    private void compare(Row row, String input, Consumer<Row> sink) {
+    /** Whether this row is one that was read before, if the input goes on as it has begun. */
+    boolean expects(Row row) {
+        return !fresh
+                && (repeated != null
+                        || candidates.stream().anyMatch(seen -> seen.head.get(held.size()) == row.fingerprint()));
+    }
+
+    private void compare(Row row, String input, Consumer<Row> sink, Consumer<String> warnings) {
         int index = held.size();
         candidates.removeIf(seen -> seen.head.get(index) != row.fingerprint());
         if (candidates.isEmpty()) {
-            finish(input, sink);
+            begin(row, input, sink, warnings);
             pass(row, sink);
             return;
         }
@@ -115,28 +133,61 @@ public final class Replay {
                 .findFirst()
                 .orElse(null);
         if (repeated != null && !isTelling()) {
-            throw new InvalidInputException(input + ": starts with the rows that the state has read, perhaps by chance:"
-                    + " give --rows again to pass over them, or --rows new to count them");
+            throw ambiguity(input);
         }
     }
 
-    /** Settles that whatever is held back is new, as the input has ended or has stopped matching. */
-    void finish(String input, Consumer<Row> sink) {
-        if (fresh || current.rows == 0) {
-            return;
-        } else if (repeated != null || isTelling()) {
+    /** Ends the input, whose last rows may be unfinished. Whatever is still held back is new. */
+    void finish(List<Row> last, String input, Consumer<Row> sink, Consumer<String> warnings) {
+        if (!fresh && (current.rows > 0 || !last.isEmpty())) {
+            begin((held.isEmpty() ? last : held).get(0), input, sink, warnings);
+        }
+        unfinished = fresh ? List.copyOf(last) : unfinished;
+    }
+
+    /** Settles that the input is new, as it has ended or has stopped matching at this row. */
+    private void begin(Row row, String input, Consumer<Row> sink, Consumer<String> warnings) {
+        if (repeated != null || isTelling()) {
             throw mismatch(input);
+        }
+        if (!unfinished.isEmpty()) {
+            settleUnfinished(held.isEmpty() ? row : held.get(0), input, sink, warnings);
         }
         fresh = true;
         latest = new Tally(Seen.NOTHING);
-        held.forEach(row -> pass(row, sink));
+        held.forEach(own -> pass(own, sink));
+    }
+
+    /** A first row with no time that equals the unfinished one is another row, unless the input may be a log that grew. */
+    private void settleUnfinished(Row first, String input, Consumer<Row> sink, Consumer<String> warnings) {
+        boolean again = unfinished.stream().anyMatch(first::continues);
+        boolean alike =
+                first.time() == null && first.text().equals(unfinished.get(0).text());
+        if (alike && declared == null && all.rows == 0 && !first.whole()) {
+            throw ambiguity(input);
+        }
+        boolean byChance = alike && (declared == null ? all.rows > 0 : declared == Rows.NEW);
+        if (again && !byChance) {
+            if (all.rows > 0) {
+                warnings.accept(input + ": its first row was taken for the unfinished last row of the input before it");
+            }
+        } else {
+            warnings.accept("the last row of the input before " + input
+                    + " was unfinished, and is not given again: it counted as it stood");
+            List<Row> rows = unfinished;
+            for (int i = 0; i < rows.size(); i++) {
+                unfinished = rows.subList(i + 1, rows.size());
+                pass(rows.get(i), sink);
+            }
+        }
+        unfinished = List.of();
     }
 
     private boolean isTelling() {
         long changes = IntStream.range(1, held.size())
                 .filter(i -> held.get(i).fingerprint() != held.get(i - 1).fingerprint())
                 .count();
-        return declared == Rows.AGAIN
+        return (declared == Rows.AGAIN && all.rows > 0)
                 || changes >= TELLING_CHANGES
                 || held.stream().anyMatch(row -> row.time() != null);
     }
@@ -146,6 +197,11 @@ public final class Replay {
         long fingerprint = row.fingerprint();
         all.add(fingerprint);
         latest.add(fingerprint);
+    }
+
+    private static InvalidInputException ambiguity(String input) {
+        return new InvalidInputException(input + ": starts with the rows that the state has read, perhaps by chance:"
+                + " give --rows again to pass over them, or --rows new to count them");
     }
 
     private static InvalidInputException mismatch(String input) {

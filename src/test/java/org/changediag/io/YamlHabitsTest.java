@@ -1,0 +1,56 @@
+package org.changediag.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.changediag.model.Problem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class YamlHabitsTest {
+    private static final String MODEL = """
+            name:~"a\tb"~# it's a note
+            ~
+            change:~{p:~0.01,
+            ~p0: 0}~
+            before:~{law: gaussian,~mean: 0,~sd: 1~}
+            causes:
+              -~{name: 'it''s\tup', after: {mean: 1}}
+            costs:
+              delay:~1
+              false_alarm: 10~
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Problem read(String text) throws IOException {
+        return ModelFile.read(Files.writeString(folder.resolve("model.yaml"), text));
+    }
+
+    @Test
+    void tabsMayPartTokensButNotIndentBlocks() throws IOException {
+        Problem problem = read(MODEL.replace('~', '\t'));
+        assertThat(problem).isEqualTo(read(MODEL.replace('~', ' ')));
+        assertThat(List.of(problem.name(), problem.causeName(1))).containsExactly("a\tb", "it's\tup");
+        assertThatThrownBy(() -> read(MODEL.replace('~', ' ').replace("  delay", "\tdelay")))
+                .hasMessageContainingAll("line 9", "indent with spaces");
+    }
+
+    @Test
+    void anEmojiIsReadAnywhereAndWrittenAsOneCodePoint() throws IOException {
+        String fire = Character.toString(0x1f525);
+        for (String start : List.of("#", "# ")) {
+            Problem problem = read(
+                    start + fire.repeat(2000) + "\n" + MODEL.replace('~', ' ').replace("a\tb", fire));
+            Path file = folder.resolve("written.yaml");
+            ModelFile.write(problem, file);
+            assertThat(file).content().contains("name: \"\\U0001f525\"");
+            assertThat(ModelFile.read(file).name()).isEqualTo(fire);
+        }
+    }
+}
