@@ -57,7 +57,7 @@ final class BackwardSpeed {
     /** Returns the mean cost of the training paths. Our own code simulates them, and finds their features. */
     private static double onFinmath(Problem problem, int stages) {
         double[][][] posteriors = new double[stages + 1][PATHS][];
-        Walker walker = new Walker(problem, RandomStream.of(Execution.DEFAULT_SEED, "finmath", 0));
+        Walker walker = Walker.of(problem, RandomStream.of(Execution.DEFAULT_SEED, "finmath", 0));
         double[] costs = new double[PATHS];
         for (int path = 0; path < PATHS; path++) {
             walker.start(path);

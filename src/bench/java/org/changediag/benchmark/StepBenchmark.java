@@ -20,7 +20,7 @@ public class StepBenchmark {
     private final Problem problem = Models.named("sensors-100");
     private final Policy policy = RegressionSolver.defaults().withPaths(2000).solve(problem);
     private final RandomStream random = RandomStream.of(1, "benchmark", 0);
-    private final Walker walker = new Walker(problem, random);
+    private final Walker walker = Walker.of(problem, random);
     private final ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
     private final double[] values = new double[100];
     private long path;

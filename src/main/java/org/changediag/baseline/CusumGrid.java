@@ -13,7 +13,7 @@ import org.changediag.simulation.internal.Walker;
  * A square of CUSUM rules, which all run on one path for the price of one: their statistics are the same. Rule
  * d SIDE + i has the d-th detection threshold and the i-th isolation threshold.
  *
- * @param hopeless the delay, in steps, at which a path is given up and charged ten times as much
+ * @param hopeless the cost of delay at which a path is given up
  */
 record CusumGrid(double[] detection, double[] isolation, long horizon, double hopeless) implements RiskCurve.Rules {
     private static final int SIDE = 40;
@@ -58,23 +58,20 @@ record CusumGrid(double[] detection, double[] isolation, long horizon, double ho
         double[] memory = new double[statistics.memorySize()];
         int[] stopped =
                 new int[SIDE]; // For each detection threshold, how many rules have stopped. It never rises with d.
-        double delay = 0;
         while (true) {
             statistics.update(belief, memory);
             int isolated = reached(isolation, CusumStatistics.lead(memory));
             for (int d = reached(detection, CusumStatistics.height(memory)) - 1; d >= 0 && stopped[d] < isolated; d--) {
-                curve.alarm(walker, CusumStatistics.leader(memory), delay, d * SIDE + stopped[d], d * SIDE + isolated);
+                curve.alarm(walker, CusumStatistics.leader(memory), d * SIDE + stopped[d], d * SIDE + isolated);
                 stopped[d] = isolated;
             }
-            if (stopped[SIDE - 1] == SIDE || belief.stage() >= horizon || delay > hopeless) {
+            if (stopped[SIDE - 1] == SIDE || belief.stage() >= horizon || walker.spent() > hopeless || walker.ended()) {
                 break;
             }
-            delay += 1 - belief.pi[0];
             walker.step();
         }
-        double charged = delay > hopeless ? 10 * delay : delay;
         for (int d = SIDE - 1; d >= 0 && stopped[d] < SIDE; d--) {
-            curve.alarm(walker, belief.cheapestCause(), charged, d * SIDE + stopped[d], (d + 1) * SIDE);
+            curve.leave(walker, walker.spent() > hopeless, d * SIDE + stopped[d], (d + 1) * SIDE);
         }
     }
 

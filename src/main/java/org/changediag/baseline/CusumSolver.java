@@ -58,7 +58,7 @@ public final class CusumSolver implements Solver {
         // The threshold on h gives the scale of the risk, and finds whether the short cut for rare changes holds.
         WaitCut offered = horizon == ENDLESS ? WaitCut.of(problem) : WaitCut.NONE;
         TunedThreshold scale = TunedThreshold.of(problem, horizon, offered, paths, execution);
-        CusumGrid grid = widest(problem, HOPELESS * scale.risk() / problem.delayCost());
+        CusumGrid grid = widest(problem, HOPELESS * scale.risk());
         double steps = 0;
         for (int round = 0; round < SLACK.length; round++) {
             RiskCurve curve = RiskCurve.of(

@@ -1,7 +1,12 @@
 package org.changediag.calibration;
 
+import java.util.Optional;
+import org.changediag.Execution;
 import org.changediag.policy.Policy;
+import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
+import org.jspecify.annotations.Nullable;
 
 /** A policy that keeps to limits on its error probabilities, with the evidence. Immutable. */
 public final class Calibration {
@@ -11,10 +16,36 @@ public final class Calibration {
     private final Evaluation evaluation;
     private final Limits limits;
 
-    Calibration(Policy policy, Evaluation evaluation, Limits limits) {
+    private final @Nullable Estimate quietRows;
+
+    private Calibration(Policy policy, Evaluation evaluation, Limits limits, @Nullable Estimate quietRows) {
         this.policy = policy;
         this.evaluation = evaluation;
         this.limits = limits;
+        this.quietRows = quietRows;
+    }
+
+    static Calibration of(Policy policy, Evaluation evaluation, Limits limits, Execution execution) {
+        Policy described = policy.withSetting(
+                        "method", policy.rule() instanceof ThresholdRule ? "threshold" : "regression")
+                .withSetting("seed", execution.seed());
+        return new Calibration(described, evaluation, limits, null);
+    }
+
+    /** With the limits that the user gave, and the mean time to a false alarm. */
+    Calibration finished(Limits asked, double leastQuietRows, Optional<Estimate> measured) {
+        Policy described = policy.withSetting("false_alarm_limit", asked.falseAlarm())
+                .withSetting("misdiagnosis_limit", asked.misdiagnosis());
+        return new Calibration(
+                leastQuietRows > 0 ? described.withSetting("quiet_rows_limit", leastQuietRows) : described,
+                evaluation,
+                asked,
+                measured.orElse(null));
+    }
+
+    /** The mean number of rows to an alarm if no change ever comes; empty where none would come. */
+    public Optional<Estimate> quietRows() {
+        return Optional.ofNullable(quietRows);
     }
 
     /** The policy, whose problem holds the costs that were found. */

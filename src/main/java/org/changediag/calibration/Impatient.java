@@ -26,4 +26,9 @@ record Impatient(Rule rule) implements Rule {
     public int memorySize(Problem problem) {
         return 1;
     }
+
+    @Override
+    public boolean isStationary() {
+        return rule.isStationary();
+    }
 }

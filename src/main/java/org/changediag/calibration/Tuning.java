@@ -175,12 +175,7 @@ final class Tuning {
     }
 
     private Calibration result(Policy policy, Evaluation check) {
-        Policy described = policy.withSetting(
-                        "method", policy.rule() instanceof ThresholdRule ? "threshold" : "regression")
-                .withSetting("seed", execution.seed())
-                .withSetting("false_alarm_limit", limits.falseAlarm())
-                .withSetting("misdiagnosis_limit", limits.misdiagnosis());
-        return new Calibration(described, check, limits);
+        return Calibration.of(policy, check, limits, execution);
     }
 
     private static InvalidInputException tooSlow() {

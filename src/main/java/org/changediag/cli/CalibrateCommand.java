@@ -13,6 +13,7 @@ import org.changediag.io.internal.ModelReader;
 import org.changediag.io.internal.ModelReader.Costs;
 import org.changediag.io.internal.NumberText;
 import org.changediag.model.Problem;
+import org.changediag.risk.Evaluation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -43,6 +44,13 @@ final class CalibrateCommand implements Runnable {
     private double misdiagnosis = 1;
 
     @Option(
+            names = "--quiet-rows",
+            paramLabel = "N",
+            converter = TestOptions.Count.class,
+            description = "The least that the mean number of rows to a false alarm may be.")
+    private @Nullable Long quietRows;
+
+    @Option(
             names = {"-o", "--output"},
             paramLabel = "POLICY",
             description = "Save the policy to this file.")
@@ -60,13 +68,14 @@ final class CalibrateCommand implements Runnable {
     @Override
     public void run() {
         Calibrator calibrator = Calibrator.defaults().withFalseAlarm(falseAlarm).withMisdiagnosis(misdiagnosis);
+        calibrator = quietRows == null ? calibrator : calibrator.withQuietRows((double) quietRows);
         if (file != null) {
             AtomicFiles.checkWritable(file, List.of(model));
         }
         Problem problem = ModelReader.read(model, Costs.OPTIONAL, output::warn);
-        if (falseAlarm == 1 && problem.initialProbability() < 1) {
+        if (falseAlarm == 1 && quietRows == null && problem.initialProbability() < 1) {
             throw new InvalidInputException("--false-alarm is missing or 1, so the quickest rule would raise a false"
-                    + " alarm at once: give a limit, such as 0.01");
+                    + " alarm at once: give a limit, such as 0.01, or give --quiet-rows");
         }
         Calibration result =
                 (bruteForce ? calibrator.withoutShortCut() : calibrator).calibrate(problem, run.execution());
@@ -75,18 +84,25 @@ final class CalibrateCommand implements Runnable {
         }
         warn(result);
         RiskReport risk = new RiskReport(result.policy(), result.evaluation());
+        risk.warn(output);
         if (output.json()) {
-            Map<String, Object> json = risk.json();
+            Map<String, Object> json = risk.json(result.quietRows());
             json.putAll(json(result));
             output.printJson(json);
         } else {
-            risk.print(output);
+            risk.print(output, result.quietRows());
             print(result);
         }
     }
 
     private void warn(Calibration result) {
-        if (result.falseAlarmBinds() || result.misdiagnosisBinds()) {
+        Evaluation evaluation = result.evaluation();
+        if (evaluation.missed().mean() > 0.1) {
+            output.warn(Output.format(
+                    "to keep to the limits, the rule misses %.0f%% of the held-out faults: raise the limits",
+                    100 * evaluation.missed().mean()));
+        }
+        if (result.falseAlarmBinds() || result.misdiagnosisBinds() || quietRows != null || evaluation.onRecordings()) {
             return;
         }
         output.warn(
@@ -102,6 +118,9 @@ final class CalibrateCommand implements Runnable {
         json.put("false_alarm_binds", result.falseAlarmBinds());
         json.put("misdiagnosis_limit", misdiagnosis);
         json.put("misdiagnosis_binds", result.misdiagnosisBinds());
+        if (quietRows != null) {
+            json.put("quiet_rows_limit", quietRows);
+        }
         json.put("costs", costs(result.policy().problem()));
         return json;
     }
@@ -125,6 +144,9 @@ final class CalibrateCommand implements Runnable {
             printLimit("misdiagnosis", misdiagnosis, result.misdiagnosisBinds(), problem.cost(2, 1));
         }
         output.line("  %-30s  %.5g", "step of delay", problem.delayCost());
+        if (quietRows != null) {
+            output.line("The cost of a false alarm also keeps the quiet rows to at least %,d.", quietRows);
+        }
         if (misdiagnosis == 1 && problem.causeCount() > 1) {
             output.line("The rule names the likeliest cause without waiting to be sure: --misdiagnosis makes it wait.");
         }

@@ -61,7 +61,9 @@ final class CompareCommand implements Runnable {
                         .forEach(text -> output.warn(problem.name() + ", " + method + ": " + text));
                 policies.add(policy);
             });
-            reports.add(CompareReport.of(policies, evaluator, execution));
+            CompareReport report = CompareReport.of(policies, evaluator, execution);
+            report.comparison().evaluation(0).warnings().forEach(text -> output.warn(problem.name() + ": " + text));
+            reports.add(report);
         }
         if (output.json()) {
             reports.forEach(report -> output.printJson(report.json()));

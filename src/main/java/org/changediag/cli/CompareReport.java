@@ -58,7 +58,7 @@ record CompareReport(List<Policy> policies, Comparison comparison, List<Optional
         Map<String, Object> json = new RiskReport(policy, comparison.evaluation(index)).json();
         json.keySet().removeAll(List.of("model", "causes"));
         RiskReport.put(json, "difference", comparison.difference(index));
-        new GridReport(policy.diagnostics(), comparison.evaluation(index).risk()).addTo(json);
+        new GridReport(policy.findings(), comparison.evaluation(index)).addTo(json);
         agreements.get(index).ifPresent(agreement -> {
             json.put("value_error", agreement.valueError());
             json.put("boundary_value_error", agreement.boundaryValueError());
@@ -74,7 +74,10 @@ record CompareReport(List<Policy> policies, Comparison comparison, List<Optional
         List<List<String>> rows = new ArrayList<>(List.of(HEADINGS));
         reports.forEach(report -> rows.addAll(report.rows()));
         printTable(rows, columns, output);
-        output.line("%nDifferences are from %s, on the same fresh paths (+- one standard error).", method(reference));
+        output.line(
+                "%nDifferences are from %s, on the same %s (+- one standard error).",
+                method(reference),
+                reports.get(0).comparison.evaluation(0).onRecordings() ? "held-out runs" : "fresh paths");
         if (isGrid(reference)) {
             output.line("The error in the continuation value C (root mean square) and the disagreement are over the");
             output.line("states that the method visits.");
@@ -92,7 +95,8 @@ record CompareReport(List<Policy> policies, Comparison comparison, List<Optional
             rows.add(List.of(
                     model,
                     "lower bound",
-                    Output.format("%.6g", policies.get(0).diagnostics().get("lower_bound"))));
+                    Output.format(
+                            "%.6g", policies.get(0).findings().lowerBound().orElseThrow())));
         }
         for (int k = 0; k < policies.size(); k++) {
             List<String> row = new ArrayList<>(List.of(

@@ -6,9 +6,12 @@ import java.util.Optional;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.io.PolicyFile;
+import org.changediag.io.internal.ModelReader;
 import org.changediag.policy.Policy;
-import org.changediag.risk.Certificate;
+import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Certifier;
+import org.changediag.risk.Estimate;
+import org.changediag.risk.Evaluation;
 import org.changediag.risk.Evaluator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,6 +30,12 @@ final class EvaluateCommand implements Runnable {
             converter = TestOptions.Count.class,
             description = "Fresh paths (default: enough for 0.05%%, within a few seconds).")
     private @Nullable Long paths;
+
+    @Option(
+            names = "--truth",
+            paramLabel = "MODEL",
+            description = "Take the paths from this model, to see what the rule costs when its own model is wrong.")
+    private @Nullable Path truth;
 
     @Option(names = "--certify", description = "Also bound how far the rule can be from optimal.")
     private boolean certify;
@@ -48,22 +57,53 @@ final class EvaluateCommand implements Runnable {
         if (effort != 1 && !certify) {
             throw new InvalidInputException("--effort is the work of a certificate: add --certify, or use --paths");
         }
+        if (truth != null && certify) {
+            throw new InvalidInputException("a certificate is about the policy's own model: drop --truth or --certify");
+        }
         Policy policy = PolicyFile.read(file);
         Execution execution = run.execution();
-        Evaluator evaluator = TestOptions.evaluator(paths, bruteForce);
-        Certifier certifier = Certifier.defaults().withEvaluator(evaluator).withEffort(effort);
-        Optional<Certificate> certificate =
-                certify ? Optional.of(certifier.certify(policy, execution)) : Optional.empty();
-        RiskReport report = new RiskReport(
-                policy,
-                certificate.map(Certificate::evaluation).orElseGet(() -> evaluator.evaluate(policy, execution)));
+        Evaluator evaluator = evaluator();
+        Optional<CertificateReport> bound = Optional.empty();
+        if (certify) {
+            Certifier certifier = Certifier.defaults()
+                    .withEvaluator(evaluator)
+                    .withEffort(effort)
+                    .withReference(RegressionSolver.defaults());
+            bound = Optional.of(new CertificateReport(policy.problem(), certifier.certify(policy, execution)));
+        }
+        Evaluation evaluation = bound.filter(
+                        report -> policy.problem().recorded().isEmpty())
+                .map(report -> report.certificate().evaluation())
+                .orElseGet(() -> evaluate(evaluator, policy, execution));
+        RiskReport report = new RiskReport(policy, evaluation);
+        Optional<Estimate> quietRows = evaluator.quietRows(policy, execution);
+        report.warn(output);
+        bound.ifPresent(certificate -> certificate.warn(output));
         if (output.json()) {
-            Map<String, Object> json = report.json();
-            certificate.map(CertificateReport::new).ifPresent(bound -> bound.addTo(json));
+            Map<String, Object> json = report.json(quietRows);
+            bound.ifPresent(certificate -> certificate.addTo(json));
             output.printJson(json);
         } else {
-            report.print(output);
-            certificate.map(CertificateReport::new).ifPresent(bound -> bound.print(output));
+            report.print(output, quietRows);
+            bound.ifPresent(certificate -> certificate.print(output));
+            if (truth != null) {
+                output.line("%nThe paths came from %s, and the costs are the policy's.", truth);
+            }
+        }
+    }
+
+    private Evaluator evaluator() {
+        Evaluator evaluator = TestOptions.evaluator(paths, bruteForce);
+        return truth == null
+                ? evaluator
+                : evaluator.withTruth(ModelReader.read(truth, ModelReader.Costs.OPTIONAL, output::warn));
+    }
+
+    private Evaluation evaluate(Evaluator evaluator, Policy policy, Execution execution) {
+        try {
+            return evaluator.evaluate(policy, execution);
+        } catch (InvalidInputException e) {
+            throw truth == null ? e : new InvalidInputException(truth + ": " + e.getMessage(), e);
         }
     }
 }

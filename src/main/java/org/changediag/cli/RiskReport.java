@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
@@ -14,22 +15,34 @@ import org.changediag.risk.Evaluation;
 record RiskReport(Policy policy, Evaluation evaluation) {
     private static final int MOST_CAUSES_SHOWN = 15;
 
-    /** The keys that {@code solve}, {@code evaluate} and {@code calibrate} share. The caller may add more. */
+    /** The keys that every command with a risk shares. The caller may add more. */
     Map<String, Object> json() {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("model", policy.problem().name());
         json.put("method", method());
+        json.put("source", evaluation.onRecordings() ? "recordings" : "model");
         put(json, "risk", evaluation.risk());
         put(json, "false_alarm", evaluation.falseAlarm());
         put(json, "misdiagnosis", evaluation.misdiagnosis());
+        if (evaluation.onRecordings()) {
+            put(json, "missed", evaluation.missed());
+        }
         put(json, "delay", evaluation.delay());
         json.put("test_paths", evaluation.paths());
         policy.horizon().ifPresent(horizon -> json.put("horizon", horizon));
         evaluation.shortCut().ifPresent(steps -> json.put("short_cut", steps));
-        if (policy.problem().correction().softens()) {
+        if (policy.problem().correction().softens() && !policy.problem().hasOwnEvidence()) {
             json.put("tempering", policy.problem().correction().tempering());
         }
         json.put("causes", causes().mapToObj(this::json).toList());
+        json.put("warnings", evaluation.warnings());
+        return json;
+    }
+
+    /** With the mean time to a false alarm, which is null in JSON where there is none. */
+    Map<String, Object> json(Optional<Estimate> quietRows) {
+        Map<String, Object> json = json();
+        put(json, "quiet_rows", quietRows.orElse(new Estimate(Double.NaN, Double.NaN)));
         return json;
     }
 
@@ -49,27 +62,58 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         return json;
     }
 
+    void warn(Output output) {
+        evaluation.warnings().forEach(output::warn);
+    }
+
+    /** Without the mean time to a false alarm. */
     void print(Output output) {
+        print(output, List.of());
+    }
+
+    void print(Output output, Optional<Estimate> quietRows) {
+        print(
+                output,
+                policy.problem().initialProbability() == 1
+                        ? List.of()
+                        : List.of(quietRows.map(RiskReport::rows).orElse("no false alarm would come")));
+    }
+
+    private void print(Output output, List<String> quietRows) {
         Problem problem = policy.problem();
         output.line(
-                "%s: %d cause%s, method %s%s",
+                "%s: %d cause%s%s, method %s%s",
                 problem.name(),
                 problem.causeCount(),
                 problem.causeCount() == 1 ? "" : "s",
+                problem.hasStates() ? ", " + problem.chain().stateCount() + " states" : "",
                 method(),
                 policy.horizon().isPresent() ? ", horizon " + policy.horizon().getAsInt() : "");
-        output.line("%nOn %,d fresh paths (+- one standard error):", evaluation.paths());
+        output.line(
+                "%nOn %,d %s (+- one standard error):",
+                evaluation.paths(), evaluation.onRecordings() ? "held-out runs of the recordings" : "fresh paths");
         output.line("  risk             %s", evaluation.risk());
         output.line("  P(false alarm)   %s", evaluation.falseAlarm());
         output.line("  P(misdiagnosis)  %s", evaluation.misdiagnosis());
+        if (evaluation.onRecordings()) {
+            output.line("  P(missed)        %s", evaluation.missed());
+        }
         output.line("  delay            %s", evaluation.delay());
+        quietRows.forEach(rows -> output.line("  quiet rows       %s", rows));
         evaluation
                 .shortCut()
                 .ifPresent(steps -> output.line(
                         "The change is rare, so the wait was cut to %d steps: an approximation that --brute-force avoids.",
                         steps));
-        FitReport.meaningOfRisk(problem.correction()).forEach(line -> output.line("%s", line));
         printCauses(output);
+    }
+
+    private static String rows(Estimate rows) {
+        return Output.format(
+                rows.mean() < 100 ? "%.1f +- %.1f%s" : "%,.0f +- %,.0f%s",
+                rows.mean(),
+                rows.standardError(),
+                "  (the mean time to a false alarm)");
     }
 
     private void printCauses(Output output) {
@@ -84,7 +128,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 .reduce(5, Math::max);
         String row = "  %-" + width + "s  %8s  %11s  %8s  %9s";
         output.line("%nBy true cause, where the alarm came after the change:");
-        output.line(row, "cause", "prior", "named right", "delay", "paths");
+        output.line(row, "cause", "prior", "named right", "delay", evaluation.onRecordings() ? "runs" : "paths");
         for (int cause : shown) {
             boolean seen = evaluation.paths(cause) > 0;
             output.line(

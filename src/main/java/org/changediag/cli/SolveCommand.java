@@ -12,6 +12,7 @@ import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.risk.Comparison;
+import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
 import org.changediag.solving.MethodSpec;
 import org.changediag.solving.ThresholdRival;
@@ -74,14 +75,17 @@ final class SolveCommand implements Runnable {
         Comparison comparison = evaluator.compare(List.of(policy, ThresholdRival.of(policy, execution)), execution);
         RiskReport risk = new RiskReport(policy, comparison.evaluation(0));
         SolverReport findings = new SolverReport(policy, comparison);
+        Optional<Estimate> quietRows = evaluator.quietRows(policy, execution);
         SolverReport.warnings(policy).forEach(output::warn);
+        risk.warn(output);
+        outcome.ifPresent(last -> ToleranceOptions.report(last).warn(output));
         if (output.json()) {
-            Map<String, Object> json = risk.json();
+            Map<String, Object> json = risk.json(quietRows);
             findings.addTo(json);
             outcome.ifPresent(last -> ToleranceOptions.addTo(json, last));
             output.printJson(json);
         } else {
-            risk.print(output);
+            risk.print(output, quietRows);
             findings.print(output);
             outcome.ifPresent(last -> ToleranceOptions.print(output, last));
         }

@@ -36,11 +36,16 @@ record SolverReport(Policy policy, Comparison comparison) {
                     "%nThe design has %s features, and condition number %.1e (a ridge caps it near 1e6).",
                     policy.settings().getOrDefault("features", "its"), condition.getAsDouble());
         }
+        policy.findings()
+                .crossValidation()
+                .ifPresent(race -> output.line(
+                        "%nOn runs left out in turn, the regression had risk %.4g and the threshold %.4g (difference +- %.2g).",
+                        race.regressionRisk(), race.thresholdRisk(), race.standardError()));
         output.line("%n%s", verdict());
     }
 
     private GridReport grid() {
-        return new GridReport(policy.diagnostics(), comparison.evaluation(0).risk());
+        return new GridReport(policy.findings(), comparison.evaluation(0));
     }
 
     private void printSweeps(Output output) {
@@ -62,7 +67,7 @@ record SolverReport(Policy policy, Comparison comparison) {
         if (policy.rule() instanceof ThresholdRule rule) {
             return Output.format(
                     "%s: stop when the cost of stopping, h, is at most %.5g.",
-                    policy.findings().chosenSweep().isPresent()
+                    !policy.findings().sweeps().isEmpty()
                             ? "No sweep beat the best threshold, so that is the rule"
                             : "The rule is the best threshold",
                     rule.threshold());

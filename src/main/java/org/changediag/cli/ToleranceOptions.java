@@ -41,14 +41,25 @@ final class ToleranceOptions {
     }
 
     static void addTo(Map<String, Object> json, Tolerance.Outcome outcome) {
-        new CertificateReport(outcome.certificate()).addTo(json);
+        report(outcome).addTo(json);
         json.put("tolerance", outcome.tolerance());
         json.put("tolerance_met", outcome.met());
         json.put("effort", outcome.effort());
     }
 
+    static CertificateReport report(Tolerance.Outcome outcome) {
+        return new CertificateReport(outcome.policy().problem(), outcome.certificate());
+    }
+
     static void print(Output output, Tolerance.Outcome outcome) {
-        new CertificateReport(outcome.certificate()).print(output);
+        report(outcome).print(output);
+        if (!outcome.met() && !outcome.policy().problem().isExact()) {
+            output.line(
+                    "The tolerance of %.3g%% was NOT met. More work cannot close a gap that is due to a correction or to"
+                            + " the recordings.",
+                    100 * outcome.tolerance());
+            return;
+        }
         output.line(
                 outcome.met()
                         ? "The tolerance of %.3g%% was met, with %d times the first round's work."

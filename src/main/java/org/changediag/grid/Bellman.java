@@ -29,7 +29,7 @@ final class Bellman {
         this.tables = tables;
         this.outcomes = outcomes;
         this.runner = runner;
-        regimes = tables.causes + 1;
+        regimes = tables.states;
         int size = floor.values().length;
         int length = Math.max(1, MOVES_A_SLICE / outcomes.length);
         runner.run(
@@ -49,8 +49,8 @@ final class Bellman {
         for (int cause = 1; cause <= tables.causes; cause++) {
             double[] costs = tables.losses.of(cause);
             double cost = 0;
-            for (int i = 0; i <= tables.causes; i++) {
-                cost += vector[i] * costs[i];
+            for (int i = 0; i < tables.states; i++) {
+                cost += vector[i] * costs[tables.causeOf[i]];
             }
             least = cost < least ? cost : least;
         }
@@ -98,15 +98,17 @@ final class Bellman {
 
         private double addMoves(double[] odds, Surface floor) {
             double cost = 0;
-            for (int i = 1; i < regimes; i++) {
-                cost += tables.delayCost * odds[i];
+            for (int i = 0; i < regimes; i++) {
+                cost += tables.delayCosts[i] * odds[i];
             }
+            double[] predicted = new double[regimes];
+            tables.transitions.forward(odds, predicted);
             double[] next = new double[regimes];
             int[] around = new int[regimes];
             double[] shares = new double[regimes];
             for (double[] outcome : outcomes) {
                 for (int i = 0; i < regimes; i++) {
-                    next[i] = (odds[i] + odds[0] * tables.inflow[i]) * outcome[i];
+                    next[i] = predicted[i] * outcome[i];
                 }
                 double stop = stoppingCost(tables, next);
                 if (stop == 0 || stop <= floor.at(next, around, shares)) {

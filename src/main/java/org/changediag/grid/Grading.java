@@ -2,6 +2,7 @@ package org.changediag.grid;
 
 import java.util.Arrays;
 import org.changediag.grid.internal.Mesh;
+import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 
 /**
@@ -24,9 +25,11 @@ final class Grading {
     final int dimension;
 
     Grading(Problem problem) {
-        int regimes = problem.causeCount() + 1;
+        int regimes = problem.chain().stateCount();
         // In a sequential test, pi_0 is 0 from the start.
-        int first = problem.initialProbability() == 1 && problem.changeProbability() == 0 ? 1 : 0;
+        int first = problem.chain().isStar() && problem.initialProbability() == 1 && problem.changeProbability() == 0
+                ? 1
+                : 0;
         dimension = Math.max(1, regimes - 1 - first);
         lengths = new double[regimes][regimes];
         for (int cube = first; cube < regimes; cube++) {
@@ -39,12 +42,19 @@ final class Grading {
         }
     }
 
-    private static double offset(Problem problem, int cube, int regime) {
-        if (cube > 0) {
-            return STEPS * problem.delayCost() / problem.cost(regime, cube);
+    private static double offset(Problem problem, int cube, int state) {
+        Chain chain = problem.chain();
+        int cause = chain.cause(state);
+        int declared = chain.cause(cube);
+        if (declared > 0 && cause != declared) {
+            double delay = chain.delayCost(cube) > 0 ? chain.delayCost(cube) : problem.delayCost(declared);
+            return STEPS * Math.max(delay, 0.1 * problem.delayCost()) / problem.cost(cause, declared);
+        } else if (cause == declared) {
+            // Two states of one regime differ in what follows, which matters only at fair odds.
+            return cause == 0 ? Math.min(0.3, Math.max(0.03, STEPS * chain.transition(cube, state))) : 0.3;
         }
-        double share = Math.max(problem.prior(regime), 0.1 / problem.causeCount());
-        return STEPS * problem.changeProbability() * share;
+        double share = Math.max(problem.prior(cause) * chain.share(state), 0.1 / (chain.stateCount() - 1));
+        return STEPS * Math.max(problem.changeProbability() * share, chain.transition(cube, state));
     }
 
     /** The size of the coarsest mesh that is of use. */

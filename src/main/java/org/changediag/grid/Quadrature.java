@@ -36,8 +36,8 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
     }
 
     static Quadrature of(Problem problem, long seed) {
-        List<Law> laws = informative(IntStream.rangeClosed(0, problem.causeCount())
-                .mapToObj(problem::law)
+        List<Law> laws = informative(IntStream.range(0, problem.chain().stateCount())
+                .mapToObj(problem.chain()::law)
                 .toList());
         int count = laws.get(0).outcomes().size();
         List<Column> columns =

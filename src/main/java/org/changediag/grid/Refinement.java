@@ -20,6 +20,7 @@ final class Refinement {
     static final int AUTOMATIC = 0;
     static final int ENDLESS = -1;
 
+    private static final int MOST_STATES = 1001;
     private static final double GROWTH = 16;
     private static final double WANTED_ERROR = 2e-5;
     private static final double LOOSE_ERROR = 0.005;
@@ -35,7 +36,7 @@ final class Refinement {
     private final BlockRunner runner;
     private final Progress progress;
     private final Grading grading;
-    private final Evidence evidence;
+    private final OutcomeTable evidence;
     private final double mostNodes;
 
     /** The solution on one mesh; the continuation value is that at the prior. */
@@ -53,39 +54,47 @@ final class Refinement {
         // Sweeps share large arrays, so they stay on this machine whatever runs the other blocks.
         runner = new ThreadRunner(execution.threads());
         progress = execution.progress();
+        if (problem.chain().stateCount() > MOST_STATES) {
+            throw tooLarge(Double.MAX_VALUE, BYTES / bytes(1, 1));
+        }
         grading = new Grading(problem);
         requireRoom(automatic ? BYTES / bytes(1, 1) : points);
         tables = Tables.of(problem);
         Quadrature quadrature = Quadrature.of(problem, execution.seed());
         double nodes = automatic ? BYTES / bytes(1, 1) : points;
-        while (automatic && bytes(nodes, Evidence.size(quadrature, nodes, grading.dimension)) > BYTES) {
+        while (automatic && bytes(nodes, OutcomeTable.size(quadrature, nodes, grading.dimension)) > BYTES) {
             nodes *= 0.97;
         }
         requireRoom(nodes);
         Checks.fitsInHeap(
                 String.format(Locale.ROOT, "a grid of %,.0f points", nodes),
-                1.2 * bytes(nodes, Evidence.size(quadrature, nodes, grading.dimension)),
+                1.2 * bytes(nodes, OutcomeTable.size(quadrature, nodes, grading.dimension)),
                 "give fewer --grid-points, use --method regression");
         mostNodes = nodes;
-        evidence = new Evidence(quadrature, nodes, grading.dimension);
+        evidence = new OutcomeTable(quadrature, nodes, grading.dimension);
     }
 
     private double bytes(double nodes, int outcomes) {
-        return ValueIteration.bytes(nodes) + Bellman.bytes(nodes * outcomes, problem.causeCount() + 1);
+        return ValueIteration.bytes(nodes)
+                + Bellman.bytes(nodes * outcomes, problem.chain().stateCount());
     }
 
     private void requireRoom(double nodes) {
         double fewest = grading.fewestNodes();
         if (fewest > nodes) {
-            throw new InvalidInputException(String.format(
-                    Locale.ROOT,
-                    "a grid for this model (M = %d) needs at least %s points, and there is room for %,.0f: "
-                            + "use --method regression, which needs no grid%s",
-                    problem.causeCount(),
-                    String.format(Locale.ROOT, fewest < 1e9 ? "%,.0f" : "%.0e", Math.min(fewest, 1e300)),
-                    nodes,
-                    fewest < 1e8 ? ", or give more --grid-points" : ""));
+            throw tooLarge(fewest, nodes);
         }
+    }
+
+    private InvalidInputException tooLarge(double fewest, double nodes) {
+        return new InvalidInputException(String.format(
+                Locale.ROOT,
+                "a grid for this model (%s) needs at least %s points, and there is room for %,.0f: "
+                        + "use --method regression, which needs no grid%s",
+                problem.hasStates() ? problem.chain().stateCount() + " states" : "M = " + problem.causeCount(),
+                String.format(Locale.ROOT, fewest < 1e9 ? "%,.0f" : "%.0e", Math.min(fewest, 1e300)),
+                nodes,
+                fewest < 1e8 ? ", or give more --grid-points" : ""));
     }
 
     Policy solve() {
@@ -138,7 +147,7 @@ final class Refinement {
         return horizon == 0 ? stop : Math.min(stop, level.continuationValue);
     }
 
-    private Policy policy(Level level, double continuationError, Evidence.Errors errors) {
+    private Policy policy(Level level, double continuationError, OutcomeTable.Errors errors) {
         double value = value(level);
         double gridError = value < level.continuationValue || horizon == 0 ? 0 : continuationError;
         double quadratureError = errors.spreading() + errors.integration();
@@ -150,15 +159,22 @@ final class Refinement {
                 .withDiagnostic("outcomes", (long) evidence.outcomes.length)
                 .withDiagnostic("integration", evidence.method())
                 .withDiagnostic("quadrature_error", quadratureError);
-        if (horizon > 0) {
+        if (horizon > 0 && tables.plain) {
             policy = policy.withDiagnostic("truncation_bound", Truncation.bound(problem, horizon));
         }
         List<String> warnings = warnings(level, (gridError + quadratureError) / value);
         return warnings.isEmpty() ? policy : policy.withDiagnostic("warnings", warnings);
     }
 
-    private static List<String> warnings(Level level, double error) {
+    private List<String> warnings(Level level, double error) {
         List<String> warnings = new ArrayList<>();
+        if (problem.recorded().isPresent()) {
+            warnings.add("the grid's rule and its bound are only about the fitted laws, and not about the recordings");
+        } else if (!problem.isExact()) {
+            warnings.add(
+                    "the grid solves for the laws at full weight: its bound holds, but its rule is not tuned to the"
+                            + " model's correction or evidence, as that of --method regression is");
+        }
         if (!level.result.converged()) {
             warnings.add("value iteration had not settled after " + level.result.sweeps()
                     + " sweeps, so the lower bound is loose and the rule may be poor: try --method regression");

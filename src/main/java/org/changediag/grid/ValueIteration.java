@@ -1,18 +1,24 @@
 package org.changediag.grid;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import org.changediag.Progress;
 import org.changediag.grid.internal.Mesh;
 import org.changediag.internal.BlockRunner;
 import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.Transitions;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Solves the optimality equation on one mesh, and returns a surface that is below the true C however the iteration
  * ended.
  *
- * <p>Let g = c (1 - pi_0) + A p pi_0, for any A. If a sweep lowers no value by more than eps g, then a sweep lowers no
- * value of (C - eps A pi_0) / (1 + eps), which therefore lies below the solution.
+ * <p>Let u be a linear function of the posterior, at least 0, and let g be the delay cost plus the expected fall of u in a
+ * step. If a sweep lowers no value by more than eps g, then a sweep lowers no value of (C - eps u) / (1 + eps), which
+ * therefore lies below the solution. Here u is in proportion to the mean wait for a state with a delay cost, which keeps
+ * g above 0. In a plain model, u = A pi_0 and g = c (1 - pi_0) + A p pi_0.
  */
 final class ValueIteration {
     private static final double TOLERANCE = 1e-6;
@@ -23,10 +29,7 @@ final class ValueIteration {
     private final Bellman bellman;
     private final Progress progress;
 
-    /** A: about the risk at pi_0 = 1. */
-    private final double worth;
-
-    /** At each node, pi_0 and g. */
+    /** At each node, u and g. */
     private final double[] unchanged;
 
     private final double[] allowance;
@@ -43,20 +46,50 @@ final class ValueIteration {
         this.floor = floor;
         this.progress = progress;
         bellman = new Bellman(tables, outcomes, floor, runner);
-        double[] odds = new double[tables.causes + 1];
+        double[] odds = new double[tables.states];
         odds[0] = 1;
-        worth = Math.max(floor.at(odds), Math.min(tables.delayCost, Bellman.stoppingCost(tables, odds)));
+        double[] u = potential(
+                tables, Math.max(floor.at(odds), Math.min(tables.delayCost, Bellman.stoppingCost(tables, odds))));
+        double[] later = tables.transitions.expected(u, 1);
         unchanged = new double[floor.values().length];
         allowance = new double[unchanged.length];
         for (int node = 0; node < unchanged.length; node++) {
             floor.mesh().node(node, odds);
-            unchanged[node] = odds[0];
-            double sum = -worth * tables.inflow[0] * odds[0];
-            for (int i = 1; i < odds.length; i++) {
-                sum += tables.delayCost * odds[i];
+            for (int i = 0; i < odds.length; i++) {
+                unchanged[node] += odds[i] * u[i];
+                allowance[node] += odds[i] * (tables.delayCosts[i] + u[i] - later[i]);
             }
-            allowance[node] = Math.max(sum, Double.MIN_NORMAL);
+            allowance[node] = Math.max(allowance[node], Double.MIN_NORMAL);
         }
+    }
+
+    /** The function u by state, whose largest value is about the given risk. */
+    private static double[] potential(Tables tables, double risk) {
+        Transitions moves = tables.transitions;
+        IntPredicate waits = state -> tables.delayCosts[state] == 0 && moves.leave[state] > 0;
+        DMatrixRMaj equations = new DMatrixRMaj(tables.states, tables.states);
+        DMatrixRMaj steps = new DMatrixRMaj(tables.states, 1);
+        for (int state = 0; state < tables.states; state++) {
+            equations.set(state, state, waits.test(state) ? moves.leave[state] : 1);
+            steps.set(state, waits.test(state) ? 1 : 0);
+            for (int move = moves.first[state]; waits.test(state) && move < moves.first[state + 1]; move++) {
+                equations.set(state, moves.targets[move], -moves.probabilities[move]);
+            }
+        }
+        DMatrixRMaj wait = steps.createLike();
+        if (!CommonOps_DDRM.solve(equations, steps, wait)) {
+            wait.zero();
+        }
+        double[] later = moves.expected(wait.data, 1);
+        double scale = risk / Math.max(1, CommonOps_DDRM.elementMax(wait));
+        for (int state = 0; state < tables.states; state++) {
+            // A costly state that can fall back to a free one must keep half of its own cost in g.
+            scale = tables.delayCosts[state] > 0
+                    ? Math.min(scale, tables.delayCosts[state] / (2 * later[state]))
+                    : scale;
+        }
+        CommonOps_DDRM.scale(scale, wait);
+        return wait.data;
     }
 
     /** The memory taken beside the moves. */
@@ -125,7 +158,7 @@ final class ValueIteration {
 
     private Surface lowered(double[] values, double eps) {
         for (int node = 0; node < values.length; node++) {
-            double lower = (values[node] - eps * worth * unchanged[node]) / (1 + eps);
+            double lower = (values[node] - eps * unchanged[node]) / (1 + eps);
             values[node] = lower > floor.values()[node] ? lower : floor.values()[node];
         }
         return new Surface(floor.mesh(), values);

@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
  * same policy. A law, basis, fit or rule of your own is saved if it is a public record of plain data.
  */
 public final class PolicyFile {
-    private static final int VERSION = 1;
+    /** A policy has the version of its model's format. */
+    private static final int VERSION = 2;
+
     private static final String CHECKSUM = "checksum";
     private static final String REMEDY = "restore it from a copy, or make it again with solve";
 
@@ -36,7 +38,7 @@ public final class PolicyFile {
 
     public static void write(Policy policy, Path file) {
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        data.put("format_version", VERSION);
+        data.put("format_version", ModelWriter.versionOf(policy.problem()));
         data.put("model", ModelWriter.describe(policy.problem()));
         data.put("settings", RecordWriter.plain(policy.settings(), Map.class));
         data.put("diagnostics", RecordWriter.plain(policy.diagnostics(), Map.class));
@@ -71,7 +73,9 @@ public final class PolicyFile {
     private static Node parse(Path file) {
         try {
             Node root = Documents.readJson(file);
-            if (!root.isMap() || root.find("causes").isPresent()) {
+            if (!root.isMap()
+                    || root.find("causes").isPresent()
+                    || root.find("states").isPresent()) {
                 throw noPolicy(file);
             }
             return root;

@@ -10,14 +10,16 @@ import org.changediag.InvalidInputException;
  * What a fitted model keeps of its recordings: each run's evidence, weighed by a fit that never saw that run. Rules for
  * the model are chosen and scored on these runs.
  *
+ * @param normalRows how many different rows of normal running the traces hold
  * @param doubt how far, in logs, the strength of the evidence may differ on new runs; rules are chosen to do well
  *     throughout that range
  * @param familiarity what the recordings covered
  */
-public record Recorded(List<Trace> traces, double doubt, Familiarity familiarity) implements Serializable {
+public record Recorded(List<Trace> traces, long normalRows, double doubt, Familiarity familiarity)
+        implements Serializable {
     public Recorded {
         traces = List.copyOf(traces);
-        if (!(doubt >= 0 && doubt <= 2)
+        if (!(doubt >= 0 && doubt <= 2 && normalRows > 0)
                 || traces.stream().noneMatch(trace -> trace.cause > 0)
                 || traces.stream().mapToInt(Trace::states).distinct().count() != 1) {
             throw damaged();
@@ -110,7 +112,8 @@ public record Recorded(List<Trace> traces, double doubt, Familiarity familiarity
 
     /** Only the traces whose run passes a test. */
     public Recorded only(IntPredicate run) {
-        return new Recorded(traces.stream().filter(trace -> run.test(trace.run)).toList(), doubt, familiarity);
+        return new Recorded(
+                traces.stream().filter(trace -> run.test(trace.run)).toList(), normalRows, doubt, familiarity);
     }
 
     private static InvalidInputException damaged() {

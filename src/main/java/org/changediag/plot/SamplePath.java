@@ -10,6 +10,7 @@ import org.changediag.model.Problem;
 import org.changediag.plot.internal.Track;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.ModelWalker;
 import org.changediag.simulation.internal.Walker;
 
 /** One simulated run of a policy, from stage 0 to its alarm. Of a long run it keeps the last 2,000 stages. */
@@ -23,7 +24,7 @@ public final class SamplePath {
     private final long alarmTime;
     private final int declared;
 
-    private SamplePath(Walker walker, double[][] posteriors, int declared) {
+    private SamplePath(ModelWalker walker, double[][] posteriors, int declared) {
         problem = walker.belief().problem();
         this.posteriors = posteriors;
         changeTime = walker.changeTime();
@@ -32,10 +33,12 @@ public final class SamplePath {
         this.declared = declared;
     }
 
-    /** The path with this number, from 1 on, among those of a seed. Its observations do not depend on the rule. */
+    /** The path with this number, from 1 on, among those of a seed. Its observations come from the laws, and do not depend on the rule. A fitted model's laws also weigh them. */
     public static SamplePath simulate(Policy policy, long seed, long number) {
         Checks.between("path", number, 1, Integer.MAX_VALUE);
-        Walker walker = new Walker(policy.problem(), RandomStream.of(seed, "sample path", 0));
+        Problem problem =
+                policy.problem().recorded().isPresent() ? policy.problem().lawsAlone() : policy.problem();
+        ModelWalker walker = (ModelWalker) Walker.of(problem, RandomStream.of(seed, "sample path", 0));
         walker.start(number);
         double[] memory = policy.newMemory();
         Deque<double[]> kept = new ArrayDeque<>();

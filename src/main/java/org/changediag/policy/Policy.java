@@ -44,6 +44,13 @@ public final class Policy implements Serializable {
         return new Policy(problem, rule, horizon, settings, diagnostics);
     }
 
+    /** The same rule, horizon and records, for another problem with the same states, such as its laws alone. */
+    public Policy withProblem(Problem other) {
+        int states = problem.chain().stateCount();
+        Checks.between("the number of the problem's states", other.chain().stateCount(), states, states);
+        return new Policy(other, rule, horizon, settings, diagnostics);
+    }
+
     /** Adds a setting. Its value is plain data: a number, text, a boolean, or a list or ordered map of those. */
     public Policy withSetting(String key, Object value) {
         return new Policy(problem, rule, horizon, with(settings, key, value), diagnostics);

@@ -25,4 +25,12 @@ public interface Rule extends Serializable {
     default int memorySize(Problem problem) {
         return 0;
     }
+
+    /**
+     * Whether the rule ignores the stage, and its memory forgets a long quiet past. Only then may an evaluation cut the
+     * wait for a rare change short.
+     */
+    default boolean isStationary() {
+        return false;
+    }
 }

@@ -98,7 +98,7 @@ final class BackwardTraining {
     private final class Cohort {
         private final StagedPaths paths;
         private final Belief belief = new Belief(problem);
-        private final double[] pi = new double[problem.causeCount() + 1];
+        private final double[] pi = new double[problem.chain().stateCount()];
         private final List<double[]> features = new ArrayList<>();
 
         Cohort(StagedPaths paths) {

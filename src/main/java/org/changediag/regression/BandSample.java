@@ -19,22 +19,23 @@ final class BandSample {
     private BandSample() {}
 
     static List<Posterior> draw(Problem problem, WaitCut cut, double ceiling, RandomStream random) {
-        Walker walker = new Walker(problem, random);
+        Walker walker = Walker.of(problem, random);
         Belief belief = walker.belief();
         List<Belief> states = new ArrayList<>(List.of(belief.sibling()));
         long seen = 1;
         for (int path = 0; path < PATHS; path++) {
             walker.start(path, cut);
-            for (;
-                    !belief.sureToStop() && belief.stage() - STEPS_AFTER_THE_CHANGE < walker.changeTime();
+            for (int late = 0;
+                    !belief.sureToStop() && !walker.ended() && late < STEPS_AFTER_THE_CHANGE;
                     walker.step()) {
+                late += walker.regime() > 0 ? 1 : 0;
                 if (RegressionRule.inBand(belief, ceiling)) {
                     long place = seen < STATES ? seen : random.nextLong(seen + 1);
                     if (seen++ < STATES) {
                         states.add(belief.sibling());
                     }
                     if (place < STATES) {
-                        states.get((int) place).set(belief.stage(), belief.pi);
+                        states.get((int) place).set(belief.stage(), belief.states);
                     }
                 }
             }

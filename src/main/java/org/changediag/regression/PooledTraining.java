@@ -66,11 +66,27 @@ final class PooledTraining {
         return tuned.cut().used() ? (tuned.threshold() + 3 * new Belief(problem).stoppingCost()) / 4 : Double.MAX_VALUE;
     }
 
+    /** The best threshold, as the regression's result. */
+    Policy threshold() {
+        return describe(threshold, 0);
+    }
+
+    /** The best of the last sweeps on further paths. With the default recipe, the threshold where that is no worse. */
     Policy run(int askedSweeps) {
         if (new Belief(problem).sureToStop()) {
-            return describe(threshold, 0);
+            return threshold();
         }
-        boolean fallsBack = recipe.equals(RegressionSolver.DEFAULT_RECIPE);
+        RolloutPlan plan = sweepAll(askedSweeps);
+        return rules.isEmpty() ? threshold() : select(plan, recipe.equals(RegressionSolver.DEFAULT_RECIPE));
+    }
+
+    /** The rule of the last sweep, however good it is. */
+    Policy lastSweep(int sweeps) {
+        sweepAll(sweeps);
+        return rules.isEmpty() ? threshold() : describe(Policy.of(problem, rules.get(rules.size() - 1)), rules.size());
+    }
+
+    private RolloutPlan sweepAll(int askedSweeps) {
         int usualSweeps =
                 recipe.target() == Target.FITTED ? FITTED_SWEEPS : recipe.isLinear() ? SWEEPS : NONLINEAR_SWEEPS;
         int sweeps = askedSweeps == RegressionSolver.AUTOMATIC ? usualSweeps : askedSweeps;
@@ -83,7 +99,7 @@ final class PooledTraining {
             long count = Math.max(1, 2 * paths * sweep / ((long) sweeps * (sweeps + 1)));
             fit = sweep(sweep, count, new Sweep(plan, recipe, tuned.threshold(), ceiling, fit));
         }
-        return rules.isEmpty() ? describe(threshold, 0) : select(plan, fallsBack);
+        return plan;
     }
 
     private @Nullable Fit sweep(int number, long count, Sweep sweep) {

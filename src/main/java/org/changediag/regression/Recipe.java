@@ -56,6 +56,12 @@ record Recipe(Basis basis, Regressor regressor, Target target) implements Serial
                 bytes,
                 "lower the degree, or use the loss basis");
         Checks.between("the number of features", (long) size, 1, MOST_FEATURES);
+        // The loss basis keeps, for each state that leads on some path, how it sees every other.
+        double pairs = Math.pow(problem.chain().stateCount(), 2);
+        Checks.fitsInHeap(
+                "the regression for " + problem,
+                bytes + pairs * (problem.chain().isPlain() ? 56 : 8),
+                "use --method threshold");
         return bytes;
     }
 

@@ -67,6 +67,9 @@ public final class RegressionSolver implements Solver {
     @Override
     public Policy solve(Problem problem, Execution execution) {
         recipe.checkedBytes(problem, execution);
+        if (problem.recorded().isPresent()) {
+            return new RecordedTraining(recipe, paths, effort, sweeps, execution).run(problem);
+        }
         return new PooledTraining(problem, recipe, paths, effort, execution).run(sweeps);
     }
 }

@@ -29,7 +29,7 @@ final class Selection {
             double[] costs = new double[rules.length];
             for (int path = 0; path < count; path++) {
                 rollout.start(path, ceiling);
-                race(rules, rollout, plan, costs);
+                race(rules, rollout, costs);
                 double first = costs[0];
                 Arrays.setAll(costs, k -> costs[k] - first);
                 moments.add(costs);
@@ -42,14 +42,17 @@ final class Selection {
                 .toList();
     }
 
-    private static void race(Rule[] rules, Rollout rollout, RolloutPlan plan, double[] costs) {
+    private static void race(Rule[] rules, Rollout rollout, double[] costs) {
         Belief belief = rollout.belief();
         Arrays.fill(costs, Double.NaN);
         for (int running = rules.length; ; rollout.step()) {
             for (int k = 0; k < rules.length; k++) {
-                if (Double.isNaN(costs[k]) && (rollout.atRest() || rules[k].decide(belief, NO_MEMORY) != Rule.GO_ON)) {
-                    costs[k] = rollout.costSoFar() + (rollout.atRest() ? plan.risk() : belief.stoppingCost());
-                    running--;
+                if (Double.isNaN(costs[k])) {
+                    boolean stops = rules[k].decide(belief, NO_MEMORY) != Rule.GO_ON;
+                    if (stops || rollout.isLeft()) {
+                        costs[k] = stops ? rollout.total() : rollout.totalIfLeft();
+                        running--;
+                    }
                 }
             }
             if (running == 0) {

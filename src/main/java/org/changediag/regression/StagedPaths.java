@@ -10,11 +10,13 @@ import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
+import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.ModelWalker;
 import org.changediag.simulation.internal.Walker;
 
 /**
  * A block of paths up to a horizon, with their states in the band filed by stage. A path ends where it is sure to
- * stop. So that late stages still have rows, paths are split in two whenever fewer than one in 16 remain.
+ * stop. So that late stages still have rows, paths of an exact posterior are split in two whenever fewer than one in 16 remain.
  */
 final class StagedPaths implements Serializable {
     static final int BLOCK = 500;
@@ -38,7 +40,7 @@ final class StagedPaths implements Serializable {
      * @param paths the path of each state
      * @param causes its cheapest cause
      * @param totals its path's cost had it stopped there
-     * @param posteriors M + 1 probabilities a state
+     * @param posteriors the probabilities of the hidden states at each
      */
     record Stage(int[] paths, int[] causes, double[] totals, float[] posteriors) implements Serializable {}
 
@@ -46,10 +48,17 @@ final class StagedPaths implements Serializable {
     private static final class Runner {
         final Walker walker;
         int path;
-        double spent;
+
+        /** The delay cost of the path that this one branched from. */
+        double inherited;
 
         Runner(Walker walker) {
             this.walker = walker;
+        }
+
+        double total(int declared) {
+            // The risk matters only where false alarms have weights, and is there small beside their cost.
+            return inherited + walker.spent() + walker.finalCost(declared, 0);
         }
     }
 
@@ -57,25 +66,26 @@ final class StagedPaths implements Serializable {
         totals = new double[paths];
         // The first of them are under way, and the others wait to be used again.
         Runner[] runners = new Runner[paths];
-        Walker first = new Walker(problem, random);
+        ModelWalker exact = problem.isExact() ? new ModelWalker(problem, random) : null;
         for (int k = 0; k < paths; k++) {
-            runners[k] = new Runner(first.sibling());
-            branch(runners[k], first.belief(), 0);
+            runners[k] = new Runner(exact == null ? Walker.of(problem, random) : exact.sibling());
+            runners[k].walker.begin();
+            runners[k].path = pathCount++;
         }
-        int regimes = problem.causeCount() + 1;
+        int regimes = problem.chain().stateCount();
         Stage draft = new Stage(new int[paths], new int[paths], new double[paths], new float[paths * regimes]);
         int running = paths;
         for (int stage = 0; running > 0; stage++) {
             running = retire(runners, running, stage == horizon);
             stages.add(file(runners, running, draft, regimes));
-            if (running > 0 && running < paths / FEWEST_SHARE) {
+            if (exact != null && running > 0 && running < paths / FEWEST_SHARE) {
                 for (int k = 0; k < running; k++) {
-                    branch(runners[running + k], runners[k].walker.belief(), runners[k].spent);
+                    branch(runners[running + k], runners[k]);
                 }
                 running *= 2;
             }
             for (int k = 0; k < running; k++) {
-                runners[k].spent += runners[k].walker.belief().delayCost();
+
                 runners[k].walker.step();
             }
         }
@@ -86,9 +96,10 @@ final class StagedPaths implements Serializable {
         return stage < stages.size() ? stages.get(stage) : EMPTY;
     }
 
-    private void branch(Runner runner, Belief from, double spent) {
-        runner.walker.resume(from.stage(), from.pi);
-        runner.spent = spent;
+    private void branch(Runner runner, Runner parent) {
+        Belief from = parent.walker.belief();
+        ((ModelWalker) runner.walker).resume(from.stage(), from.states);
+        runner.inherited = parent.inherited + parent.walker.spent();
         runner.path = pathCount++;
         if (pathCount > totals.length) {
             totals = Arrays.copyOf(totals, 2 * pathCount);
@@ -101,8 +112,9 @@ final class StagedPaths implements Serializable {
         for (int k = running - 1; k >= 0; k--) {
             Runner runner = runners[k];
             Belief belief = runner.walker.belief();
-            if (last || belief.sureToStop()) {
-                totals[runner.path] = runner.spent + belief.stoppingCost();
+            boolean stops = last || belief.sureToStop();
+            if (stops || runner.walker.ended()) {
+                totals[runner.path] = runner.total(stops ? belief.cheapestCause() : Rule.GO_ON);
                 runners[k] = runners[--running];
                 runners[running] = runner;
             }
@@ -117,9 +129,9 @@ final class StagedPaths implements Serializable {
             if (!belief.sureToGoOn()) {
                 draft.paths[count] = runners[k].path;
                 draft.causes[count] = belief.cheapestCause();
-                draft.totals[count] = runners[k].spent + belief.stoppingCost();
+                draft.totals[count] = runners[k].total(belief.cheapestCause());
                 for (int i = 0; i < regimes; i++) {
-                    draft.posteriors[count * regimes + i] = belief.pi[i] < 1e-30 ? 0 : (float) belief.pi[i];
+                    draft.posteriors[count * regimes + i] = belief.states[i] < 1e-30 ? 0 : (float) belief.states[i];
                 }
                 count++;
             }
@@ -133,7 +145,7 @@ final class StagedPaths implements Serializable {
 
     /** Refuses, from a small pilot where that matters, more states than the heap can hold beside so many other bytes. */
     static void checkFits(Problem problem, long paths, int horizon, double otherBytes, Execution execution) {
-        double bytesAState = 4.0 * problem.causeCount() + 20;
+        double bytesAState = 4.0 * problem.chain().stateCount() + 16;
         double states = horizon;
         double overhead = otherBytes + 120.0 * horizon * Math.ceil((double) paths / BLOCK) + 16.0 * paths;
         if (overhead + paths * states * bytesAState > 0.5 * Runtime.getRuntime().maxMemory()) {

@@ -2,11 +2,13 @@ package org.changediag.regression;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.Tables;
 import org.changediag.regression.internal.RegressionRule;
 import org.changediag.simulation.internal.Rollout;
 import org.changediag.simulation.internal.RolloutPlan;
@@ -111,6 +113,13 @@ record Sweep(
         private final Rollout rollout;
         private final Belief belief;
         private final boolean bootstraps;
+
+        /** The largest delay cost of a step, in units of the usual one. */
+        private final double dearestStep;
+
+        /** A row counts for half at this many delay costs from the boundary. An inexact posterior blurs the boundary. */
+        private final double reach;
+
         private final List<Visit> visits = new ArrayList<>();
         private int count;
 
@@ -121,6 +130,9 @@ record Sweep(
             rollout = new Rollout(sweep.plan, random);
             belief = rollout.belief();
             bootstraps = sweep.recipe.target() == Target.FITTED && sweep.fit != null;
+            Tables tables = belief.tables;
+            dearestStep = Arrays.stream(tables.delayCosts).max().orElseThrow() / tables.delayCost;
+            reach = belief.problem().isExact() ? 1 : Math.max(1, sweep.threshold / tables.delayCost / 4);
         }
 
         /** Simulates a path, noting its visits, and returns its total cost at its end. */
@@ -141,11 +153,12 @@ record Sweep(
                         }
                     }
                     count += visit.excess >= 0 || visit.weight > 0 || bootstraps ? 1 : 0;
-                } else if (rollout.atRest()) {
-                    return rollout.costSoFar() + sweep.plan.risk();
+                }
+                if (rollout.isLeft()) {
+                    return rollout.totalIfLeft();
                 }
             }
-            return rollout.costSoFar() + belief.stoppingCost();
+            return rollout.total();
         }
 
         private void noteStop(Visit visit, boolean first) {
@@ -167,16 +180,17 @@ record Sweep(
             Visit visit = visits.get(count);
             sweep.recipe.basis().evaluate(belief, visit.features, 0);
             visit.cause = belief.cheapestCause();
-            visit.total = rollout.costSoFar() + belief.stoppingCost();
+            visit.total = rollout.total();
             Fit fit = sweep.fit;
             visit.excess = fit == null
                     ? 3 * (1 - belief.stoppingCost() / sweep.threshold)
                     : fit.predict(visit.features, visit.cause);
             // Going on costs at most one delay more than stopping, and at least nothing. A fit beyond these bounds is
             // wrong, and must not make light of the rows that would correct it.
-            visit.excess = Math.max(-belief.stoppingCost() / belief.tables.delayCost, Math.min(1, visit.excess));
-            // A row counts for half at one delay cost from the boundary.
-            double weight = sweep.recipe.target() == Target.FITTED ? 1 : 1 / (1 + visit.excess * visit.excess);
+            visit.excess =
+                    Math.max(-belief.stoppingCost() / belief.tables.delayCost, Math.min(dearestStep, visit.excess));
+            double distance = visit.excess / reach;
+            double weight = sweep.recipe.target() == Target.FITTED ? 1 : 1 / (1 + distance * distance);
             visit.weight = weight >= LIGHTEST ? weight : random.nextDouble() * LIGHTEST < weight ? LIGHTEST : 0;
             return visit;
         }

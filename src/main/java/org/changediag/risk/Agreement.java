@@ -44,7 +44,7 @@ public final class Agreement {
                     "the reference has no continuation value at each posterior: use the grid or a regression");
         }
         Blocks.Paths<Moments> block = (random, count) -> {
-            Walker walker = new Walker(policy.problem(), random);
+            Walker walker = Walker.of(policy.problem(), random);
             Moments moments = new Moments(SIZE);
             for (int path = 0; path < count; path++) {
                 walker.start(path);
@@ -72,7 +72,7 @@ public final class Agreement {
                     }
                 }
             }
-            if (stops) {
+            if (stops || walker.ended()) {
                 return sums;
             }
         }

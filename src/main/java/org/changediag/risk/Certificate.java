@@ -9,10 +9,12 @@ import java.util.Locale;
 public final class Certificate {
     private final Evaluation evaluation;
     private final Estimate gap;
+    private final Estimate lowerBound;
     private final long outerPaths;
     private final long innerPaths;
 
-    Certificate(Evaluation evaluation, Estimate gap, long outerPaths, long innerPaths) {
+    Certificate(Evaluation evaluation, Estimate gap, Estimate lowerBound, long outerPaths, long innerPaths) {
+        this.lowerBound = lowerBound;
         this.evaluation = evaluation;
         this.gap = gap;
         this.outerPaths = outerPaths;
@@ -31,8 +33,7 @@ public final class Certificate {
 
     /** The risk less the gap: an estimate, biased low, of the least risk of any rule. */
     public Estimate lowerBound() {
-        Estimate risk = evaluation.risk();
-        return new Estimate(risk.mean() - gap.mean(), Math.hypot(risk.standardError(), gap.standardError()));
+        return lowerBound;
     }
 
     /** The share of the risk that a better rule could save, at 95% confidence: the gap plus 2 standard errors, over risk. */

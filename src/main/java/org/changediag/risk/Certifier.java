@@ -4,9 +4,15 @@ import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Moments;
+import org.changediag.model.Correction;
+import org.changediag.model.Problem;
 import org.changediag.model.internal.Tables;
 import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
+import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.RolloutPlan;
+import org.changediag.simulation.internal.WaitCut;
 
 /** Bounds the least risk from below, at any M, with the dual of a policy that is a function of the stage and posterior. */
 public final class Certifier {
@@ -19,23 +25,40 @@ public final class Certifier {
     private final Evaluator evaluator;
     private final double effort;
 
-    private Certifier(Evaluator evaluator, double effort) {
+    private final Solver reference;
+
+    private Certifier(Evaluator evaluator, double effort, Solver reference) {
         this.evaluator = evaluator;
         this.effort = effort;
+        this.reference = reference;
     }
 
     public static Certifier defaults() {
-        return new Certifier(Evaluator.defaults(), 1);
+        return new Certifier(Evaluator.defaults(), 1, Certifier::threshold);
+    }
+
+    private static Policy threshold(Problem problem, Execution execution) {
+        TunedThreshold tuned = TunedThreshold.of(
+                problem, TunedThreshold.ENDLESS, WaitCut.of(problem), TunedThreshold.AUTOMATIC, execution);
+        return Policy.of(problem, new ThresholdRule(tuned.threshold()));
     }
 
     /** Sets how the policy's own risk is measured, and whether the short cut for rare changes may be used. */
     public Certifier withEvaluator(Evaluator evaluator) {
-        return new Certifier(evaluator, effort);
+        return new Certifier(evaluator, effort, reference);
     }
 
     /** Multiplies the default work. More work narrows the gap towards the policy's true distance from the optimum. */
     public Certifier withEffort(double effort) {
-        return new Certifier(evaluator, Checks.effort(effort));
+        return new Certifier(evaluator, Checks.effort(effort), reference);
+    }
+
+    /**
+     * The dual needs an exact posterior. Where a policy's is not, the bound comes from this solver's rule for the laws at
+     * full weight, and the gap includes what the correction costs. The default is the best threshold.
+     */
+    public Certifier withReference(Solver solver) {
+        return new Certifier(evaluator, effort, solver);
     }
 
     /** Certifies with the default seed, on all cores. */
@@ -43,13 +66,41 @@ public final class Certifier {
         return certify(policy, Execution.defaults());
     }
 
+    /** A certificate is about a model's laws. That of a fitted model is of its rule on the fitted laws alone. */
     public Certificate certify(Policy policy, Execution execution) {
+        if (evaluator.hasSource()) {
+            throw new InvalidInputException("a certificate is about the policy's own model: leave out the truth");
+        }
+        Problem problem = policy.problem();
+        if (problem.isExact()) {
+            return dual(policy, execution);
+        }
+        Policy modelled = problem.recorded().isPresent() ? policy.withProblem(problem.lawsAlone()) : policy;
+        if (modelled.problem().isExact()) {
+            return dual(modelled, execution);
+        }
+        Evaluation evaluation = evaluator.evaluate(modelled, execution);
+        Problem exact =
+                problem.lawsAlone().toBuilder().correction(Correction.none()).build();
+        Certificate best = dual(reference.solve(exact, execution), execution);
+        Estimate bound = best.lowerBound();
+        Estimate gap = new Estimate(
+                Math.max(0, evaluation.risk().mean() - bound.mean()),
+                Math.hypot(evaluation.risk().standardError(), bound.standardError()));
+        return new Certificate(evaluation, gap, bound, best.outerPaths(), best.innerPaths());
+    }
+
+    private Certificate dual(Policy policy, Execution execution) {
         if (policy.newMemory().length > 0) {
             throw new InvalidInputException(
                     "this rule keeps statistics of its own, and only a function of the posterior"
                             + " can be certified: certify a regression rule for the same model, whose lower bound holds for all");
         }
         Evaluation evaluation = evaluator.evaluate(policy, execution);
+        if (!evaluation.warnings().isEmpty()) {
+            throw new InvalidInputException(
+                    "there can be no certificate, as " + evaluation.warnings().get(0));
+        }
         double stepsPerSecond = 1e9 / (Tables.of(policy.problem()).work() + RolloutPlan.WORK_A_STEP);
         double steps = effort * SECONDS * stepsPerSecond;
         long stops = (long) Math.max(100, Math.min(2000, 0.02 * steps / (evaluation.steps() + 200)));
@@ -62,9 +113,12 @@ public final class Certifier {
                 dual.run(PILOT_PATHS, "sizing the certificate", execution).mean(DualPaths.STEPS);
         long paths = (long) Math.max(FEWEST_PATHS, Math.min(effort * MOST_PATHS, steps / (stepsAPath + 1)));
         Moments gaps = dual.run(paths, "certifying", execution);
+        Estimate gap = new Estimate(gaps.mean(DualPaths.GAP), gaps.standardErrorOf(DualPaths.GAP));
+        Estimate risk = evaluation.risk();
         return new Certificate(
                 evaluation,
-                new Estimate(gaps.mean(DualPaths.GAP), gaps.standardErrorOf(DualPaths.GAP)),
+                gap,
+                new Estimate(risk.mean() - gap.mean(), Math.hypot(risk.standardError(), gap.standardError())),
                 paths,
                 Math.round(gaps.mean(DualPaths.INNER_PATHS) * paths));
     }

@@ -8,6 +8,7 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.internal.Belief;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.ModelWalker;
 import org.changediag.simulation.internal.Rollout;
 import org.changediag.simulation.internal.RolloutPlan;
 import org.changediag.simulation.internal.Walker;
@@ -68,7 +69,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         Pass(DualPaths dual, RandomStream outerRandom, RandomStream innerRandom) {
             this.dual = dual;
             random = innerRandom;
-            outer = new Walker(dual.plan.problem(), outerRandom);
+            outer = Walker.of(dual.plan.problem(), outerRandom);
             inner = new Rollout(dual.plan, innerRandom);
             state = outer.belief();
         }
@@ -136,8 +137,8 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         /** One of so many inner paths, stratified by the true regime. */
         private double draw(int index, int count) {
             innerPaths++;
-            int regime = Walker.regimeAt((index + random.nextDouble()) / count, state.pi);
-            return inner.costOfGoingOn(state, dual.policy, regime);
+            int hidden = ModelWalker.stateAt((index + random.nextDouble()) / count, state.states);
+            return inner.costOfGoingOn(state, dual.policy, hidden);
         }
     }
 }

@@ -1,31 +1,63 @@
 package org.changediag.risk;
 
+import java.util.List;
 import java.util.OptionalLong;
+import org.changediag.internal.Checks;
+import org.changediag.model.Problem;
+import org.changediag.simulation.internal.Course;
 import org.changediag.simulation.internal.WaitCut;
 
-/** The risk of a policy and its parts, from fresh paths. The risk of any policy bounds the least risk from above. */
+/**
+ * The risk of a policy and its parts, from fresh paths or from held-out runs. On a model's own paths, the risk of any
+ * policy bounds the least risk from above.
+ */
 public final class Evaluation {
     private final RiskTally tally;
     private final WaitCut cut;
+    private final Course course;
+    private final List<String> warnings;
 
-    Evaluation(RiskTally tally, WaitCut cut) {
+    Evaluation(RiskTally tally, WaitCut cut, Course course, List<String> warnings) {
         this.tally = tally;
         this.cut = cut;
+        this.course = course;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** The expected total cost. */
     public Estimate risk() {
-        return tally.estimate(RiskTally.COST);
+        Estimate risk = tally.estimate(RiskTally.COST);
+        if (!onRecordings()) {
+            return risk;
+        }
+        Problem problem = course.problem();
+        double errors = Math.hypot(
+                problem.cost(0, 1) * falseAlarm().standardError(),
+                problem.cost(problem.causeCount(), 1) * misdiagnosis().standardError());
+        return new Estimate(risk.mean(), Math.max(risk.standardError(), errors));
     }
 
     /** The probability of an alarm before the change. */
     public Estimate falseAlarm() {
-        return tally.estimate(RiskTally.FALSE_ALARM);
+        return probability(RiskTally.FALSE_ALARM);
     }
 
     /** The probability that the alarm follows the change and names a wrong cause. */
     public Estimate misdiagnosis() {
-        return tally.estimate(RiskTally.MISDIAGNOSIS);
+        return probability(RiskTally.MISDIAGNOSIS);
+    }
+
+    /** The probability that a run ends after the change with no alarm. A model's paths never end, so there it is 0. */
+    public Estimate missed() {
+        return probability(RiskTally.MISSED);
+    }
+
+    /** Runs on which an error never came say no more of its probability than a binomial count would. */
+    private Estimate probability(int quantity) {
+        Estimate estimate = tally.estimate(quantity);
+        double mean = Math.min(1, estimate.mean());
+        double binomial = onRecordings() ? Math.sqrt(mean * (1 - mean) / paths()) : 0;
+        return new Estimate(mean, Math.max(estimate.standardError(), binomial));
     }
 
     /** The expected steps from the change to the alarm, a false alarm counting 0. */
@@ -33,23 +65,29 @@ public final class Evaluation {
         return tally.estimate(RiskTally.DELAY);
     }
 
+    /** The number of paths, or of held-out runs. */
     public long paths() {
         return tally.paths();
     }
 
     /** The number of paths on which this cause, from 1 to M, came before the alarm. */
     public long paths(int cause) {
-        return (long) tally.detected[cause];
+        return (long) Math.ceil(tally.detected[checked(cause)] - 1e-9);
     }
 
     /** The share of those paths on which the alarm named it; NaN where there were none. */
     public double rightlyNamed(int cause) {
-        return tally.right[cause] / tally.detected[cause];
+        return tally.right[checked(cause)] / tally.detected[cause];
     }
 
     /** The mean delay on those paths; NaN where there were none. */
     public double meanDelay(int cause) {
-        return tally.delays[cause] / tally.detected[cause];
+        return tally.delays[checked(cause)] / tally.detected[cause];
+    }
+
+    private int checked(int cause) {
+        Checks.between("the cause", cause, 1, tally.detected.length - 1);
+        return cause;
     }
 
     /** The steps to which the wait for a rare change was cut, where that approximation was used. */
@@ -57,9 +95,14 @@ public final class Evaluation {
         return cut.used() ? OptionalLong.of(cut.longestWait()) : OptionalLong.empty();
     }
 
-    /** The risk scored by the drawn change times and causes. Without the short cut it has the mean of {@link #risk}. */
-    Estimate drawnRisk() {
-        return tally.estimate(RiskTally.DRAWN_COST);
+    /** Whether the figures come from the held-out runs of a fitted model. */
+    public boolean onRecordings() {
+        return course.isRecorded();
+    }
+
+    /** Reasons to doubt the figures or the model, such as what the recordings are too short to show. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     WaitCut cut() {

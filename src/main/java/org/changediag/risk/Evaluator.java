@@ -1,46 +1,77 @@
 package org.changediag.risk;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
+import org.changediag.law.Law;
+import org.changediag.law.internal.Product;
+import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.simulation.Source;
 import org.changediag.simulation.internal.Budget;
+import org.changediag.simulation.internal.Course;
 import org.changediag.simulation.internal.WaitCut;
+import org.jspecify.annotations.Nullable;
 
-/** Estimates risks on paths that no solver has seen. A path depends on the problem, the seed and its number alone. */
+/**
+ * Estimates the risk of a policy as a monitor would run it, on paths that no solver has seen. A path depends on the
+ * problem, the seed and its number alone. A model that was fitted to recordings is scored on its held-out runs.
+ */
 public final class Evaluator {
     private static final long AUTOMATIC = 0;
     private static final long MOST_PATHS = 100_000_000_000L;
     private static final int PILOT_PATHS = 1000;
     private static final double RELATIVE_ERROR = 0.0005;
-    private static final double SECONDS = 2;
+    private static final double SECONDS = 1;
+
+    /** With fewer paths than this, fitting control variates would cost more than they save. */
+    private static final long FEWEST_FOR_CONTROLS = 10_000;
 
     private final long paths;
     private final boolean bruteForce;
+    private final @Nullable Source source;
 
-    private Evaluator(long paths, boolean bruteForce) {
+    private Evaluator(long paths, boolean bruteForce, @Nullable Source source) {
         this.paths = paths;
         this.bruteForce = bruteForce;
+        this.source = source;
     }
 
     /** Takes enough paths for a standard error of 0.05% of the risk, or as many as a few seconds allow. */
     public static Evaluator defaults() {
-        return new Evaluator(AUTOMATIC, false);
+        return new Evaluator(AUTOMATIC, false, null);
     }
 
+    /** Sets the number of simulated paths. Held-out runs are always taken once each. */
     public Evaluator withPaths(long paths) {
         Checks.between("paths", paths, 2, MOST_PATHS);
-        return new Evaluator(paths, bruteForce);
+        return new Evaluator(paths, bruteForce, source);
     }
 
     /**
-     * Simulates the whole wait for a rare change, in a time that grows with 1 / p. A rule with no horizon that looks at
-     * the stage needs this.
+     * Simulates the whole wait for a rare change, in a time that grows with 1 / p. That is done in any case unless every
+     * rule {@link Rule#isStationary is stationary}, and the paths come from the problem's own laws.
      */
     public Evaluator withoutShortCut() {
-        return new Evaluator(paths, true);
+        return new Evaluator(paths, true, source);
+    }
+
+    /**
+     * Runs policies, unchanged and at their own costs, on paths from another model with the same columns and cause names.
+     * Where that model gives a state its own delay cost, that cost holds.
+     */
+    public Evaluator withTruth(Problem model) {
+        return withSource(Source.of(model));
+    }
+
+    /** Runs policies on observations from any source. */
+    public Evaluator withSource(Source source) {
+        return new Evaluator(paths, bruteForce, source);
     }
 
     /** Evaluates with the default seed, on all cores. */
@@ -57,31 +88,109 @@ public final class Evaluator {
         if (policies.stream().map(Policy::problem).distinct().count() != 1) {
             throw new InvalidInputException("the policies are not for one model: compare policies of the same model");
         }
-        WaitCut cut = shortCut(policies, execution);
-        long count = paths == AUTOMATIC ? enoughPaths(policies, cut, execution) : paths;
-        return new Comparison(Race.run(policies, cut, count, "evaluating", execution).stream()
-                .map(tally -> new Evaluation(tally, cut))
+        List<Policy> runners = List.copyOf(policies);
+        Course course = course(policies.get(0).problem());
+        if (course.isRecorded()) {
+            List<RiskTally> tallies =
+                    new Race(runners, course, WaitCut.NONE, null).replay().scored();
+            return comparison(tallies, WaitCut.NONE, course, Doubts.ofRecordings(course.problem()));
+        }
+        WaitCut cut = shortCut(runners, course, execution);
+        Race race = new Race(runners, course, cut, controls(runners.get(0), course, cut, execution));
+        Race.Result result =
+                race.run(paths == AUTOMATIC ? enoughPaths(race, execution) : paths, "evaluating", execution);
+        List<String> doubts = cut.used() ? List.of() : doubts(result);
+        return comparison(doubts.isEmpty() ? result.scored() : result.realised(), cut, course, doubts);
+    }
+
+    /**
+     * The mean number of rows to an alarm if no change ever comes (ARL0), with a standard error of about 3%. It is empty
+     * where no alarm would come, where there is no time before the change, and for a source that is no model.
+     */
+    public Optional<Estimate> quietRows(Policy policy, Execution execution) {
+        Course course = course(policy.problem());
+        return course.isRecorded()
+                ? QuietRows.ofRecordings(policy, evaluate(policy, execution))
+                : QuietRows.of(policy, course, execution);
+    }
+
+    boolean hasSource() {
+        return source != null;
+    }
+
+    private Course course(Problem problem) {
+        return source == null ? Course.of(problem) : Course.of(problem, source);
+    }
+
+    private static Comparison comparison(List<RiskTally> tallies, WaitCut cut, Course course, List<String> warnings) {
+        return new Comparison(tallies.stream()
+                .map(tally -> new Evaluation(tally, cut, course, warnings))
                 .toList());
     }
 
-    private WaitCut shortCut(List<Policy> policies, Execution execution) {
-        if (bruteForce || policies.stream().anyMatch(policy -> policy.horizon().isPresent())) {
-            return WaitCut.NONE;
-        }
-        WaitCut cut = WaitCut.of(policies.get(0).problem());
+    private static List<String> doubts(Race.Result result) {
+        return IntStream.range(0, result.scored().size())
+                .mapToObj(k ->
+                        Doubts.ofLaws(result.scored().get(k), result.realised().get(k)))
+                .flatMap(Optional::stream)
+                .limit(1)
+                .toList();
+    }
+
+    private WaitCut shortCut(List<Policy> policies, Course course, Execution execution) {
+        boolean stationary = policies.stream()
+                .allMatch(policy -> policy.horizon().isEmpty() && policy.rule().isStationary());
+        WaitCut cut = bruteForce || !stationary || !course.isOwnModel() ? WaitCut.NONE : WaitCut.of(course.problem());
         boolean holds = cut.used()
-                && Race.run(policies, cut, 2 * PILOT_PATHS, "checking the short cut", execution).stream()
-                        .allMatch(RiskTally::suitsCut);
+                && new Race(policies, course, cut, null)
+                        .run(2 * PILOT_PATHS, "checking the short cut", execution).scored().stream()
+                                .allMatch(RiskTally::suitsCut)
+                && lawsAreSound(course.problem(), cut, execution);
         return holds ? cut : WaitCut.NONE;
     }
 
-    private static long enoughPaths(List<Policy> policies, WaitCut cut, Execution execution) {
-        Problem problem = policies.get(0).problem();
-        RiskTally pilot = Race.run(policies.subList(0, 1), cut, PILOT_PATHS, "sizing", execution)
+    /**
+     * Cut paths have no realised cost to compare with, so a user's own laws are checked on whole paths of a change that
+     * comes sooner, under a rule that errs often enough to show a fault.
+     */
+    private static boolean lawsAreSound(Problem problem, WaitCut cut, Execution execution) {
+        Chain chain = problem.chain();
+        if (IntStream.range(0, chain.stateCount()).mapToObj(chain::law).allMatch(Evaluator::isBuiltIn)) {
+            return true;
+        }
+        Problem sooner = QuietRows.withHazard(problem, 1.0 / cut.longestWait());
+        Rule rash = (posterior, memory) -> posterior.probability(0) < 0.05 ? posterior.cheapestCause() : Rule.GO_ON;
+        Race race = new Race(List.of(Policy.of(sooner, rash)), Course.of(sooner), WaitCut.NONE, null);
+        return doubts(race.run(10 * PILOT_PATHS, "checking the laws", execution))
+                .isEmpty();
+    }
+
+    private static boolean isBuiltIn(Law law) {
+        return Product.partsOf(law).stream()
+                .allMatch(part -> part.getClass().getPackage().equals(Product.class.getPackage()));
+    }
+
+    private @Nullable ControlPlan controls(Policy policy, Course course, WaitCut cut, Execution execution) {
+        boolean exact = course.isOwnModel() && course.problem().isExact() && !cut.used();
+        if (!exact || (paths != AUTOMATIC && paths < FEWEST_FOR_CONTROLS)) {
+            return null;
+        }
+        Race.Result pilot = new Race(List.of(policy), course, cut, null).run(PILOT_PATHS / 4, "ranging", execution);
+        RiskTally tally = pilot.scored().get(0);
+        double risk = tally.estimate(RiskTally.COST).mean();
+        double errors = risk
+                - course.problem().delayCost() * tally.estimate(RiskTally.DELAY).mean();
+        return ControlPlan.fit(policy, risk, Math.max(errors, 0.02 * risk), 2 * PILOT_PATHS, execution);
+    }
+
+    private static long enoughPaths(Race race, Execution execution) {
+        RiskTally pilot = new Race(race.policies().subList(0, 1), race.course(), race.cut(), race.controls())
+                .run(PILOT_PATHS, "sizing", execution)
+                .scored()
                 .get(0);
         Estimate risk = pilot.estimate(RiskTally.COST);
         double excess = risk.mean() == 0 ? 0 : risk.standardError() / risk.mean() / RELATIVE_ERROR;
         long wanted = (long) Math.max(20_000, PILOT_PATHS * excess * excess);
-        return Budget.paths(problem, SECONDS, pilot.steps / PILOT_PATHS, 20_000, wanted);
+        return Budget.paths(race.course(), SECONDS, pilot.steps / PILOT_PATHS, 20_000, wanted);
     }
 }

@@ -3,26 +3,27 @@ package org.changediag.risk;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.changediag.internal.Moments;
-import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.Score;
 import org.changediag.simulation.internal.WaitCut;
 import org.changediag.simulation.internal.Walker;
 
 /** What one policy did on a run of paths, beside a reference policy on the same paths. */
 final class RiskTally implements Serializable {
     /** Each quantity has two places in a path's record: one for uncut paths, and the next for cut ones. */
-    static final int WEIGHT = 0, COST = 2, FALSE_ALARM = 4, MISDIAGNOSIS = 6, DELAY = 8, DRAWN_COST = 10;
+    static final int WEIGHT = 0, COST = 2, FALSE_ALARM = 4, MISDIAGNOSIS = 6, MISSED = 8, DELAY = 10;
 
+    /** The reference's weight and cost follow. */
     private static final int REFERENCE = 12;
+
     private static final int SIZE = 16;
     private static final long serialVersionUID = 1L;
 
-    /** By drawn cause: alarms after the change, those that named it, and their total delay. */
+    /** By true cause: alarms after the change, those that named it, and their total delay. */
     final double[] detected;
 
     final double[] right;
     final double[] delays;
-
     double steps;
     double lateAlarms;
 
@@ -35,31 +36,40 @@ final class RiskTally implements Serializable {
         delays = new double[causes + 1];
     }
 
-    /** Scores an alarm raised now, by its posterior costs. The path counts once {@link #endPath} is called. */
-    void alarm(Walker walker, int declared, double posteriorDelay, WaitCut cut) {
-        Belief belief = walker.belief();
-        Problem problem = belief.problem();
-        double weight = cut.weight(walker);
-        double delay = cut.delay(walker, posteriorDelay);
-        double drawnDelay = (double) Math.max(0, belief.stage() - walker.changeTime());
-        int part = walker.wasCut() ? 1 : 0;
-        Arrays.fill(latest, 0);
-        latest[WEIGHT + part] = weight;
-        latest[COST + part] = weight * belief.stoppingCost(declared) + problem.delayCost() * delay;
-        latest[FALSE_ALARM + part] = weight * belief.pi[0];
-        latest[MISDIAGNOSIS + part] = weight * Math.max(0, 1 - belief.pi[0] - belief.pi[declared]);
-        latest[DELAY + part] = delay;
-        latest[DRAWN_COST + part] = problem.cost(walker.regime(), declared) + problem.delayCost() * drawnDelay;
-        steps += (double) belief.stage();
-        lateAlarms += cut.isLateAlarm(walker) ? 1 : 0;
-        detected[walker.regime()]++;
-        right[walker.regime()] += declared == walker.regime() ? 1 : 0;
-        delays[walker.regime()] += drawnDelay;
+    /**
+     * Adds a score to the path's record, which counts once {@link #endPath} is called.
+     *
+     * @param control a quantity with mean 0, to be taken from the cost
+     */
+    void add(Score score, boolean cut, double control) {
+        int part = cut ? 1 : 0;
+        latest[WEIGHT + part] += score.weight();
+        latest[COST + part] += score.cost() - control;
+        latest[FALSE_ALARM + part] += score.falseAlarm();
+        latest[MISDIAGNOSIS + part] += score.misdiagnosis();
+        latest[MISSED + part] += score.missed();
+        latest[DELAY + part] += score.delay();
     }
 
-    void endPath(RiskTally reference) {
+    /** Counts an alarm by its true cause, as a share of a path. */
+    void count(Walker walker, int declared, double delay, WaitCut cut, double share) {
+        steps += share * (double) walker.belief().stage();
+        lateAlarms += cut.isLateAlarm(walker) ? share : 0;
+        if (declared != Rule.GO_ON) {
+            detected[walker.regime()] += share;
+            right[walker.regime()] += declared == walker.regime() ? share : 0;
+            delays[walker.regime()] += share * delay;
+        }
+    }
+
+    /** Takes the reference's weight and cost, before either has ended the path. */
+    void pairWith(RiskTally reference) {
         System.arraycopy(reference.latest, WEIGHT, latest, REFERENCE, 4);
+    }
+
+    void endPath() {
         moments.add(latest);
+        Arrays.fill(latest, 0);
     }
 
     void merge(RiskTally other) {
@@ -98,13 +108,16 @@ final class RiskTally implements Serializable {
     private double addMean(int quantity, int weight, double sign, double[] gradient) {
         double uncutWeight = moments.mean(weight);
         double cutWeight = moments.mean(weight + 1);
-        gradient[quantity] += sign;
         if (cutWeight > 0) {
             double ratio = moments.mean(quantity + 1) / cutWeight;
             double share = (1 - uncutWeight) / cutWeight;
+            gradient[quantity] += sign;
             gradient[weight] -= sign * ratio;
             gradient[quantity + 1] += sign * share;
             gradient[weight + 1] -= sign * share * ratio;
+        } else {
+            gradient[quantity] += sign / uncutWeight;
+            gradient[weight] -= sign * moments.mean(quantity) / (uncutWeight * uncutWeight);
         }
         return sign * WaitCut.mean(moments.mean(quantity), uncutWeight, moments.mean(quantity + 1), cutWeight);
     }

@@ -7,6 +7,7 @@ import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
+import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Certificate;
 import org.changediag.risk.Certifier;
 import org.changediag.risk.Evaluator;
@@ -81,11 +82,12 @@ public final class Tolerance {
             Certificate certificate = Certifier.defaults()
                     .withEvaluator(evaluator)
                     .withEffort(effort)
+                    .withReference(RegressionSolver.defaults())
                     .certify(policy, execution);
             double bound = certificate.gap().mean()
                     + STANDARD_ERRORS * certificate.gap().standardError();
             boolean met = bound <= share * certificate.evaluation().risk().mean();
-            if (met || effort == budget) {
+            if (met || effort == budget || !policy.problem().isExact()) {
                 return new Outcome(policy, certificate, share, effort, met);
             }
         }

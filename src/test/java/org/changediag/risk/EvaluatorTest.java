@@ -16,6 +16,7 @@ import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.simulation.Source;
 import org.changediag.testing.Cases;
 import org.changediag.testing.Enumeration;
 import org.changediag.testing.RandomProblems;
@@ -82,8 +83,11 @@ class EvaluatorTest {
 
     @Property(seed = "2", tries = 20)
     void posteriorCostsAndDrawnCostsAgree(@ForAll("problems") Problem problem) {
-        Evaluation evaluation = QUICK.evaluate(threshold(problem, 12));
-        assertNear(evaluation.risk(), evaluation.drawnRisk());
+        Policy policy = threshold(problem, 12);
+        Source drawn = Source.of(problem)::open;
+        assertNear(
+                QUICK.evaluate(policy).risk(),
+                QUICK.withSource(drawn).evaluate(policy).risk());
     }
 
     @Property(seed = "3", tries = 10)

@@ -26,4 +26,9 @@ public record CusumRule(double detection, double isolation) implements Rule {
     public int memorySize(Problem problem) {
         return CusumStatistics.of(Tables.of(problem)).memorySize();
     }
+
+    @Override
+    public boolean isStationary() {
+        return true;
+    }
 }

@@ -1,6 +1,9 @@
 package org.changediag.baseline.internal;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.changediag.model.internal.Belief;
 import org.changediag.model.internal.Tables;
@@ -10,6 +13,9 @@ import org.changediag.model.internal.Tables;
  *
  * <p>Causes that share a law have one statistic, since neither could ever lead the other. With p0 = 1 the change time
  * is known and there is no f_0, so the statistics are plain sums of log likelihoods, as in a sequential test.
+ *
+ * <p>With hidden states, each law of a cause has a statistic, and a cause has the largest of its own. The normal states
+ * are mixed as the posterior mixes them.
  */
 public final class CusumStatistics {
     /** How far behind the likeliest regime one observation can put another, so that a zero probability is finite. */
@@ -18,14 +24,24 @@ public final class CusumStatistics {
     /** The memory starts with what the last update found; the statistics follow. */
     private static final int LEADER = 0, HEIGHT = 1, LEAD = 2, FIRST = 3;
 
-    /** For each law that can come after the change, a cause that has it, and the cause to declare for it. */
+    /** For each law that can come after the change, a state that has it, and the cause to declare for it. */
     private final int[] watched;
 
     private final int[] declared;
     private final boolean changedAlready;
 
     private CusumStatistics(Tables tables) {
-        changedAlready = tables.start[0] == 0;
+        changedAlready = Arrays.stream(tables.normalStates).allMatch(state -> tables.start[state] == 0);
+        if (!tables.plain) {
+            Set<List<Object>> seen = new HashSet<>();
+            watched = IntStream.range(0, tables.states)
+                    .filter(state -> tables.causeOf[state] > 0)
+                    .filter(state -> seen.add(List.of(tables.causeOf[state], tables.chain.law(state))))
+                    .toArray();
+            declared =
+                    Arrays.stream(watched).map(state -> tables.causeOf[state]).toArray();
+            return;
+        }
         double[] prior = changedAlready ? tables.start : tables.inflow;
         int[] possible = IntStream.rangeClosed(1, tables.causes)
                 .filter(i -> prior[i] > 0)
@@ -71,7 +87,7 @@ public final class CusumStatistics {
         double before = changedAlready ? Double.NEGATIVE_INFINITY : belief.logLikelihood(0);
         double likeliest = before;
         for (int k = 0; k < watched.length; k++) {
-            logs[k] = belief.logLikelihood(watched[k]);
+            logs[k] = belief.stateLogLikelihood(watched[k]);
             likeliest = logs[k] > likeliest ? logs[k] : likeliest;
         }
         double reference = changedAlready ? 0 : evidence(before, likeliest);
@@ -83,10 +99,10 @@ public final class CusumStatistics {
             double statistic = changedAlready ? sum : Math.max(0, sum);
             memory[FIRST + k] = statistic;
             if (statistic > first) {
+                second = declared[k] == declared[leader] ? second : first;
                 leader = k;
-                second = first;
                 first = statistic;
-            } else if (statistic > second) {
+            } else if (statistic > second && declared[k] != declared[leader]) {
                 second = statistic;
             }
         }

@@ -14,6 +14,7 @@ import org.changediag.model.internal.Tables;
  * A few numbers that sum up a posterior at any M, as the inputs of a basis. For the cheapest declaration, they are the
  * roots of its expected loss by false alarm and by misdiagnosis, its distance from the law before the change, the mean
  * distance and the concentration of its rivals, and the logs of its false alarm cost and of its rivals' mean cost.
+ * With hidden states, the last three give way to the nearness of the change and to the delay costs.
  *
  * @param used which of those are taken
  * @param centres what is subtracted from each
@@ -94,6 +95,19 @@ public record Coordinates(int[] used, double[] centres, double[] scales) impleme
         Belief belief = Belief.of(posterior);
         Tables tables = belief.tables;
         double[] costs = tables.losses.of(belief.cheapestCause());
+        if (!tables.plain) {
+            double falseAlarm = belief.pi[0] * costs[0];
+            StateSummary states = StateSummary.of(belief);
+            return new double[] {
+                Math.sqrt(falseAlarm / tables.delayCost),
+                Math.sqrt(Math.max(0, belief.stoppingCost() - falseAlarm) / tables.delayCost),
+                states.fromNormal(),
+                states.fromRivals(),
+                states.hazard(),
+                Math.sqrt(states.cost()),
+                Math.sqrt(states.rivalCost())
+            };
+        }
         double[] apart = Separations.from(belief.cheapestCause(), tables);
         double loss = 0;
         double distance = 0;

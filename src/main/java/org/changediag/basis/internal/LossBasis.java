@@ -14,6 +14,9 @@ import org.changediag.model.internal.Tables;
  * <p>The cheapest cause fixes what stopping costs, but the likeliest one, the leader, fixes what further evidence will
  * show. So the features are a cubic in the roots of the two parts of h; terms for the leader; and sums over the
  * leader's rivals of their probabilities and losses, weighted by how hard each is to tell from the leader.
+ *
+ * <p>With hidden states, the cubic is followed by each of ten averages over the states, times a quadratic in the same two
+ * roots, and by the squares of those averages.
  */
 public record LossBasis() implements Basis {
     private static final int CUBIC = 10;
@@ -25,7 +28,7 @@ public record LossBasis() implements Basis {
 
     @Override
     public int size(Problem problem) {
-        return SIZE;
+        return problem.chain().isPlain() ? SIZE : CUBIC + 9 * StateSummary.SIZE;
     }
 
     @Override
@@ -39,6 +42,13 @@ public record LossBasis() implements Basis {
         Tables tables = belief.tables;
         double unit = 1 / tables.delayCost;
         double[] costs = tables.losses.of(belief.cheapestCause());
+        double falseAlarm = belief.pi[0] * costs[0] * unit;
+        double misdiagnosis = Math.max(0, belief.stoppingCost() * unit - falseAlarm);
+        int at = cubic(falseAlarm, misdiagnosis, features, offset);
+        if (!tables.plain) {
+            states(StateSummary.of(belief), Math.sqrt(falseAlarm), Math.sqrt(misdiagnosis), features, at);
+            return;
+        }
         Rivals rivals = tables.derived(Rivals.class, Rivals::new);
         double[][] buffers = rivals.buffers.get();
         double[] mass = buffers[0];
@@ -56,10 +66,6 @@ public record LossBasis() implements Basis {
         int leader = Kernels.BEST.firstAtLeast(mass, Kernels.BEST.max(mass), 1);
         Rivals.View view = rivals.of(leader, tables);
         double[] leaderCosts = tables.losses.of(leader);
-
-        double falseAlarm = belief.pi[0] * costs[0] * unit;
-        double misdiagnosis = Math.max(0, belief.stoppingCost() * unit - falseAlarm);
-        int at = cubic(falseAlarm, misdiagnosis, features, offset);
         double premium = (belief.stoppingCost(leader) - belief.stoppingCost()) * unit;
         at = leader(belief.pi[0], falseAlarm, misdiagnosis, loss[leader], premium, view.fromBefore(), features, at);
 
@@ -76,6 +82,21 @@ public record LossBasis() implements Basis {
         for (int k = 0; k < SUMS; k++) {
             features[at++] = features[sums + 4 * k] * view.fromBefore();
             features[at++] = features[sums + 4 * k] * root;
+        }
+    }
+
+    private static void states(StateSummary summary, double x, double y, double[] features, int offset) {
+        int at = offset;
+        for (double value : summary.values()) {
+            features[at++] = value;
+            features[at++] = value * x;
+            features[at++] = value * y;
+            features[at++] = value * x * x;
+            features[at++] = value * y * y;
+            features[at++] = value * x * y;
+            features[at++] = value * value;
+            features[at++] = value * value * x;
+            features[at++] = value * value * y;
         }
     }
 

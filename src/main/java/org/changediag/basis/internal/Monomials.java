@@ -6,7 +6,7 @@ import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
 
-/** All monomials of pi_1 to pi_M up to a total degree, by rising degree. */
+/** All monomials of pi_1 to pi_M, or of the probabilities of all hidden states but the first, up to a total degree, by rising degree. */
 public record Monomials(int degree) implements Basis {
     public Monomials {
         Checks.between("degree", degree, 0, 30);
@@ -17,7 +17,7 @@ public record Monomials(int degree) implements Basis {
     public int size(Problem problem) {
         double count = 1;
         for (int d = 1; d <= degree; d++) {
-            count = count * (problem.causeCount() + d) / d;
+            count = count * (problem.chain().stateCount() - 1 + d) / d;
         }
         return (int) count;
     }
@@ -32,8 +32,8 @@ public record Monomials(int degree) implements Basis {
             // Within a degree, monomials come by their last variable: pi_i times the first few of the degree below.
             int start = next;
             int few = 1;
-            for (int i = 1; i <= belief.tables.causes; i++) {
-                double factor = belief.pi[i];
+            for (int i = 1; i < belief.tables.states; i++) {
+                double factor = belief.states[i];
                 for (int k = 0; k < few; k++) {
                     features[next + k] = factor * features[lower + k];
                 }

@@ -9,10 +9,10 @@ final class Separations {
     private final AtomicReferenceArray<double[]> rows;
 
     private Separations(Tables tables) {
-        rows = new AtomicReferenceArray<>(tables.causes + 1);
+        rows = new AtomicReferenceArray<>(tables.states);
     }
 
-    /** The distance, from 0 to 1, from one regime to each regime. */
+    /** The distance, from 0 to 1, from one state to each state. In a plain problem those are the regimes. */
     static double[] from(int cause, Tables tables) {
         AtomicReferenceArray<double[]> rows = tables.derived(Separations.class, Separations::new).rows;
         double[] row = rows.get(cause);

@@ -32,12 +32,15 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
     /** The last states of simulated paths that no sure set decides, and the points where their last steps cross. */
     public static List<Landmark> ofPaths(Policy policy, RandomStream random, int paths) {
         Probe probe = new Probe(policy, 0);
-        Walker walker = new Walker(policy.problem(), random);
+        Walker walker = Walker.of(policy.problem(), random);
         WaitCut cut = WaitCut.of(policy.problem());
         List<Landmark> landmarks = new ArrayList<>();
         for (int path = 0; path < paths; path++) {
             walker.start(path, cut);
             Deque<double[]> before = goOn(policy, walker);
+            if (walker.ended()) {
+                continue;
+            }
             double[] stop = walker.belief().probabilities();
             of(probe, stop, Side.INSIDE).ifPresent(landmarks::add);
             before.forEach(state -> of(probe, state, Side.OUTSIDE).ifPresent(landmarks::add));
@@ -52,7 +55,7 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
     private static Deque<double[]> goOn(Policy policy, Walker walker) {
         Deque<double[]> states = new ArrayDeque<>();
         double[] memory = policy.newMemory();
-        while (policy.decide(walker.belief(), memory) == Rule.GO_ON) {
+        while (policy.decide(walker.belief(), memory) == Rule.GO_ON && !walker.ended()) {
             if (states.size() == LAST_STATES) {
                 states.remove();
             }

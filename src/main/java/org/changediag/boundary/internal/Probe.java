@@ -35,6 +35,11 @@ public final class Probe {
             throw new InvalidInputException("this rule keeps statistics of its own, as CUSUM does, so it has no regions"
                     + " in the simplex: use a rule that is a function of the posterior");
         }
+        if (!policy.problem().chain().isPlain()) {
+            throw new InvalidInputException("this model has hidden states, so its rule depends on more than the causes'"
+                    + " probabilities, and has no regions in their simplex to compress or draw: use the rule as it is,"
+                    + " and plot the chain or the posterior");
+        }
         this.policy = policy;
         this.stage = stage;
         belief = new Belief(policy.problem());

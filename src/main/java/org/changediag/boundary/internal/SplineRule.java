@@ -20,4 +20,9 @@ public record SplineRule(List<Boundary> boundaries) implements Rule {
                 ? cause
                 : GO_ON;
     }
+
+    @Override
+    public boolean isStationary() {
+        return true;
+    }
 }

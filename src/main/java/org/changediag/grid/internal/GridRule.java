@@ -34,12 +34,12 @@ public record GridRule(Mesh mesh, int[] stages, float[][] values) implements Val
     @Override
     public double continuationValue(Posterior posterior) {
         Belief belief = Belief.of(posterior);
-        if (mesh.regimes() != belief.tables.causes + 1) {
-            throw new InvalidInputException("the grid is for another number of causes: solve again");
+        if (mesh.regimes() != belief.tables.states) {
+            throw new InvalidInputException("the grid is for another number of states: solve again");
         }
         int[] nodes = new int[mesh.regimes()];
         double[] weights = belief.scratch();
-        mesh.locate(belief.pi, nodes, weights);
+        mesh.locate(belief.states, nodes, weights);
         int later = 0;
         while (later < stages.length - 1 && stages[later] < belief.stage()) {
             later++;
@@ -50,6 +50,11 @@ public record GridRule(Mesh mesh, int[] stages, float[][] values) implements Val
             value += share * (sum(values[later - 1], nodes, weights) - value);
         }
         return value * belief.tables.delayCost;
+    }
+
+    @Override
+    public boolean isStationary() {
+        return stages.length == 1;
     }
 
     private static double sum(float[] table, int[] nodes, double[] weights) {

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.law.Law;
 import org.changediag.law.internal.CorrelatedGaussian;
+import org.changediag.model.Chain;
 import org.changediag.model.Components;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
@@ -25,6 +27,11 @@ public final class ModelReader {
     private final Consumer<String> warnings;
     private final ProblemBuilder builder = Problem.builder();
 
+    /** What the laws' readers warn of. A file may hold thousands of laws with one fault. */
+    private final List<String> lawWarnings = new ArrayList<>();
+
+    private double bytes;
+
     /** Whether a model must state its costs. Where it need not, each that it leaves out is 1. */
     public enum Costs {
         REQUIRED,
@@ -35,7 +42,19 @@ public final class ModelReader {
         this.root = root;
         this.warnings = warnings;
         model = root.fields(
-                "format_version", "name", "change", "components", "columns", "correction", "before", "causes", "costs");
+                "format_version",
+                "name",
+                "change",
+                "components",
+                "columns",
+                "missing",
+                "correction",
+                "before",
+                "causes",
+                "states",
+                "costs",
+                "evidence",
+                "recorded");
     }
 
     /** Reads a model file, whose name stands in where the model has none. */
@@ -62,25 +81,14 @@ public final class ModelReader {
 
     private Problem problem(String name, Costs costs) {
         builder.name(model.find("name").map(Node::text).orElse(name));
-        Node list = model.get("causes", "a list of causes, each with a name and its law after the change");
-        if (list.items().isEmpty() || list.items().size() > Problem.MAX_CAUSES) {
-            throw list.complaint(
-                    "has " + list.items().size() + " entries: give 1 to " + Problem.MAX_CAUSES + " causes");
-        }
-        List<Fields> causes = list.items().stream()
-                .map(cause -> cause.fields("name", "prior", "after"))
-                .toList();
-        Optional<double[]> priors = model.find("components")
-                .map(components -> components(components, causes))
-                .or(() -> change(causes));
-        List<Law> laws = laws(causes);
-        for (int i = 0; i < causes.size(); i++) {
-            String cause = causes.get(i).find("name").map(Node::text).orElse("c" + (i + 1));
-            if (priors.isPresent()) {
-                builder.cause(cause, priors.get()[i], laws.get(i));
-            } else {
-                builder.cause(cause, laws.get(i));
-            }
+        model.find("missing")
+                .ifPresent(words -> builder.missing(
+                        words.oneOrMore().stream().map(Node::text).toList()));
+        Optional<String> scaled = Optional.empty();
+        if (model.find("states").isPresent()) {
+            states();
+        } else {
+            scaled = plain();
         }
         if (costs == Costs.OPTIONAL) {
             builder.delayCost(1).falseAlarmCost(1).misdiagnosisCost(1);
@@ -90,10 +98,65 @@ public final class ModelReader {
         }
         model.find("correction").map(CorrectionEntry::read).ifPresent(builder::correction);
         Problem problem = build();
-        priors.flatMap(given -> scalingWarning("the priors of the causes", given))
-                .map(list::locate)
-                .ifPresent(warnings);
-        return problem;
+        if (!lawWarnings.isEmpty()) {
+            int more = lawWarnings.size() - 1;
+            warnings.accept(lawWarnings.get(0) + (more == 0 ? "" : "; so were those of " + more + " more laws"));
+        }
+        scaled.ifPresent(warnings);
+        return FittedEntries.read(problem, model, warnings);
+    }
+
+    private void states() {
+        Stream.of("change", "components", "before", "causes")
+                .flatMap(key -> model.find(key).stream())
+                .findFirst()
+                .ifPresent(extra -> {
+                    throw extra.complaint("stands beside states, which takes its place: remove one of them");
+                });
+        List<Fields> states = StatesEntry.fields(model.get("states", "a list of states"));
+        LawReader reader = lawReader(states.stream().flatMap(state -> state.find("law").stream()));
+        StatesEntry.read(states, (node, base) -> counted(reader.read(node, base)))
+                .forEach(builder::state);
+    }
+
+    /** Reads the change, the law before it and the causes, and returns any warning that their priors were scaled. */
+    private Optional<String> plain() {
+        Node list = model.get("causes", "a list of causes, each with a name and its law after the change");
+        if (list.items().isEmpty() || list.items().size() > Problem.MAX_CAUSES) {
+            throw list.complaint(
+                    "has " + list.items().size() + " entries: give 1 to " + Problem.MAX_CAUSES + " causes");
+        }
+        List<Fields> causes = list.items().stream()
+                .map(cause -> cause.fields("name", "prior", "after", "delay"))
+                .toList();
+        Optional<double[]> priors = model.find("components")
+                .map(components -> components(components, causes))
+                .or(() -> change(causes));
+        List<Node> after = causes.stream()
+                .map(cause -> cause.get("after", "the law after the change"))
+                .toList();
+        LawReader reader = lawReader(
+                Stream.concat(model.find("before").stream(), after.stream().flatMap(AfterEntry::lawsOf)));
+        Law before = model.find("before").map(law -> reader.read(law, null)).orElse(null);
+        if (before != null) {
+            builder.before(before);
+        }
+        bytes += 8.0 * after.size() * after.size();
+        for (int i = 0; i < causes.size(); i++) {
+            String name = causes.get(i).find("name").map(Node::text).orElse("c" + (i + 1));
+            AfterEntry laws = AfterEntry.read(after.get(i), node -> counted(reader.read(node, before)));
+            OptionalDouble prior = priors.isPresent() ? OptionalDouble.of(priors.get()[i]) : OptionalDouble.empty();
+            after.get(i)
+                    .checked(() -> prior.isPresent()
+                            ? builder.causeOfSeveralLaws(name, prior.getAsDouble(), laws.laws(), laws.weights())
+                            : builder.causeOfSeveralLaws(name, laws.laws(), laws.weights()));
+            causes.get(i).find("delay").ifPresent(node -> {
+                double cost = node.number();
+                node.checked(() -> builder.delayCost(name, cost));
+            });
+        }
+        return priors.flatMap(given -> scalingWarning("the priors of the causes", given))
+                .map(list::locate);
     }
 
     /** The builder's errors start with a key of the file, whose line is found here. */
@@ -117,13 +180,19 @@ public final class ModelReader {
     /** Sets the law of the change time, and returns the priors where there are any. */
     private Optional<double[]> change(List<Fields> causes) {
         Node node = model.get("change", "{p: ...}, the probability of a change at each step");
-        Fields change = node.fields("p0", "p");
+        Fields change = node.fields("p0", "p", "stages");
         double p0 = change.find("p0").map(Node::number).orElse(0.0);
         node.checked(() -> Checks.probability("change.p0", p0));
-        double p = p0 == 1 && change.find("p").isEmpty()
-                ? 0
-                : change.get("p", "the probability of a change at each step").number();
-        change.find("p").orElse(node).checked(() -> builder.change(p0, p));
+        if (change.find("stages").isPresent()) {
+            double[] stages = stages(change);
+            node.checked(() -> builder.changeInStages(p0, stages));
+        } else {
+            double p = p0 == 1 && change.find("p").isEmpty()
+                    ? 0
+                    : change.get("p", "the probability of a change at each step")
+                            .number();
+            change.find("p").orElse(node).checked(() -> builder.change(p0, p));
+        }
         if (causes.stream().allMatch(cause -> cause.find("prior").isEmpty())) {
             return Optional.empty();
         }
@@ -131,6 +200,27 @@ public final class ModelReader {
                 .map(cause -> cause.get("prior", "a prior for each cause, or for none"))
                 .mapToDouble(ModelReader::probability)
                 .toArray());
+    }
+
+    /** A list gives each stage's probability of ending. A number of stages shares out the mean wait 1 / p among them. */
+    private static double[] stages(Fields change) {
+        Node given = change.get("stages", "a number or a list");
+        if (given.isList()) {
+            if (change.find("p").isPresent()) {
+                throw given.complaint("is a list, which takes the place of p: remove p, or give the number of stages");
+            }
+            return given.numbers();
+        }
+        double[] stages = new double[(int) given.wholeNumber(1, Chain.MAX_NORMAL_STATES)];
+        Arrays.fill(
+                stages,
+                stages.length
+                        * change.get("p", "one over the mean wait for the change")
+                                .number());
+        if (stages[0] > 1) {
+            throw given.complaint("is more than the mean wait 1 / p, and a stage takes a step: give fewer stages");
+        }
+        return stages;
     }
 
     private static double probability(Node node) {
@@ -165,45 +255,35 @@ public final class ModelReader {
         return priors;
     }
 
-    /** Sets the columns and the law before the change, and returns the laws after it. */
-    private List<Law> laws(List<Fields> causes) {
-        List<Node> after = causes.stream()
-                .map(cause -> cause.get("after", "the law after the change"))
-                .toList();
+    /** Sets the columns, and returns the reader of these laws. */
+    private LawReader lawReader(Stream<Node> laws) {
         List<String> names = model.find("columns")
                 .map(columns -> columns.oneOrMore().stream().map(Node::text).toList())
                 .orElse(List.of());
         builder.columns(names);
         int width = !names.isEmpty()
                 ? names.size()
-                : Stream.concat(model.find("before").stream(), after.stream())
-                        .flatMap(law -> LawReader.width(law).stream())
-                        .findFirst()
-                        .orElse(1);
+                : laws.flatMap(law -> LawReader.width(law).stream()).findFirst().orElse(1);
         if (width > MOST_COLUMNS) {
             throw root.complaint("has " + width + " columns: give at most " + MOST_COLUMNS);
         }
-        LawReader reader = new LawReader(names.isEmpty() ? LawReader.numbered(width) : names, warnings);
-        Law before = model.find("before").map(law -> reader.read(law, null)).orElse(null);
-        if (before != null) {
-            builder.before(before);
-        }
-        List<Law> laws = new ArrayList<>();
-        double bytes = 8.0 * after.size() * after.size();
-        for (Node node : after) {
-            Law law = reader.read(node, before);
-            laws.add(law);
-            bytes += width * (law instanceof CorrelatedGaussian ? 24.0 * width : law instanceof Record ? 130 : 24);
-            Checks.fitsInHeap(root.file() + ": the model", bytes, "use fewer causes or columns");
-        }
-        return laws;
+        return new LawReader(names.isEmpty() ? LawReader.numbered(width) : names, lawWarnings::add);
+    }
+
+    /** Refuses the model as soon as its laws are too large for the heap. */
+    private Law counted(Law law) {
+        int width = law.outcomes().size();
+        bytes += width * (law instanceof CorrelatedGaussian ? 24.0 * width : law instanceof Record ? 130 : 24);
+        Checks.fitsInHeap(root.file() + ": the model", bytes, "use fewer causes or columns");
+        return law;
     }
 
     private void costs(Node node) {
         Fields costs = node.fields("delay", "false_alarm", "misdiagnosis");
-        Node delay = costs.get("delay", "the cost of each step after the change");
-        double delayCost = delay.number();
-        delay.checked(() -> builder.delayCost(delayCost));
+        costs.find("delay").ifPresent(given -> {
+            double cost = given.number();
+            given.checked(() -> builder.delayCost(cost));
+        });
         costs.find("false_alarm").ifPresent(given -> {
             double[] values = given.numbers();
             given.checked(() -> builder.falseAlarmCost(values));

@@ -13,14 +13,22 @@ import org.changediag.model.Problem;
 
 /** Turns a problem into the plain data of a model file, leaving out what the reader would assume. */
 public final class ModelWriter {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private ModelWriter() {}
+
+    /** The oldest version of the format that can hold a problem, so that older releases read all that they can. */
+    public static int versionOf(Problem problem) {
+        boolean plain = !problem.hasStates()
+                && !problem.hasOwnEvidence()
+                && problem.recorded().isEmpty();
+        return plain && problem.missing().isEmpty() ? 1 : VERSION;
+    }
 
     /** Writes JSON to a file named *.json, and otherwise YAML, with a comment above each key that has one. */
     public static void write(Problem problem, Map<String, String> comments, Path file) {
         Map<String, Object> data = new LinkedHashMap<>();
-        data.put("format_version", VERSION);
+        data.put("format_version", versionOf(problem));
         data.putAll(describe(problem));
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
             AtomicFiles.write(file, out -> JsonText.write(data, out));
@@ -36,16 +44,26 @@ public final class ModelWriter {
         change.put("p", problem.changeProbability());
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("name", problem.name());
-        data.put("change", change);
+        if (!problem.hasStates()) {
+            data.put("change", change);
+        }
         if (!problem.columns().isEmpty()) {
             data.put("columns", problem.columns());
+        }
+        if (!problem.missing().isEmpty()) {
+            data.put("missing", problem.missing());
         }
         if (!problem.correction().equals(Correction.none())) {
             data.put("correction", CorrectionEntry.describe(problem.correction()));
         }
-        data.put("before", laws.describe(problem.law(0), null));
-        data.put("causes", causes(problem, laws));
+        if (problem.hasStates()) {
+            data.put("states", StatesEntry.describe(problem.chain(), laws));
+        } else {
+            data.put("before", laws.describe(problem.law(0), null));
+            data.put("causes", causes(problem, laws));
+        }
         data.put("costs", costs(problem));
+        FittedEntries.describe(problem, data);
         return data;
     }
 

@@ -81,6 +81,13 @@ public final class Node {
         return Spelling.find(key, List.copyOf(entries.keySet())).map(entries::get);
     }
 
+    /** This map without a key, which may be typed in any letter case. */
+    public Node without(String key) {
+        Map<String, Node> entries = entries();
+        Spelling.find(key, List.copyOf(entries.keySet())).ifPresent(entries::remove);
+        return new Node(entries, line, parent, step);
+    }
+
     /** The entries of a map whose keys must be among these. */
     public Fields fields(List<String> known) {
         return new Fields(this, known);
@@ -177,6 +184,10 @@ public final class Node {
     /** A message with the file and the line in front. */
     public String locate(String message) {
         return file() + ", line " + line + ": " + message;
+    }
+
+    int line() {
+        return line;
     }
 
     String file() {

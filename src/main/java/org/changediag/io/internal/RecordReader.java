@@ -55,6 +55,11 @@ public final class RecordReader {
         return named(node, RecordWriter.TYPE, expected);
     }
 
+    /** Reads a record whose type is known. */
+    static <T extends Record> T record(Node node, Class<T> type) {
+        return type.cast(record(node, type, List.of()));
+    }
+
     static <T> T named(Node node, String key, Class<T> expected) {
         Node name = node.find(key).orElseThrow(() -> node.complaint("has no " + key + ": name it"));
         return expected.cast(record(node, StoredTypes.resolve(name, expected), List.of(key)));

@@ -16,4 +16,9 @@ public record ThresholdRule(double threshold) implements Rule {
         Belief belief = Belief.of(posterior);
         return belief.stoppingCostAtMost(threshold) || belief.sureToStop() ? belief.cheapestCause() : GO_ON;
     }
+
+    @Override
+    public boolean isStationary() {
+        return true;
+    }
 }

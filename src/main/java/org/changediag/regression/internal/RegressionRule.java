@@ -41,6 +41,11 @@ public record RegressionRule(Basis basis, double ceiling, List<Fit> fits) implem
         return fitted ? belief.stoppingCost() + belief.tables.delayCost * excess(belief) : Double.NaN;
     }
 
+    @Override
+    public boolean isStationary() {
+        return fits.size() == 1;
+    }
+
     private double excess(Belief belief) {
         double[] features = belief.featureBuffer(basis.size(belief.problem()));
         basis.evaluate(belief, features, 0);

@@ -10,6 +10,9 @@ import org.changediag.internal.Kernels;
 import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
+import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.RecordedWalker;
+import org.changediag.simulation.internal.Score;
 import org.changediag.simulation.internal.WaitCut;
 import org.changediag.simulation.internal.Walker;
 
@@ -48,7 +51,7 @@ public final class RiskCurve implements Serializable {
             Problem problem, WaitCut cut, int levels, Rules rules, long paths, String purpose, Execution execution) {
         Blocks.Paths<RiskCurve> block = (random, count) -> {
             RiskCurve curve = new RiskCurve(levels, cut);
-            Walker walker = new Walker(problem, random);
+            Walker walker = Walker.of(problem, random);
             for (; curve.paths < count; curve.paths++) {
                 walker.start(curve.paths, cut);
                 rules.follow(walker, curve);
@@ -58,11 +61,32 @@ public final class RiskCurve implements Serializable {
         return Blocks.reduce(execution, purpose, paths, BLOCK, block, RiskCurve::merge);
     }
 
-    /** The levels from one up to another declare a cause now, after this sum of 1 - pi_0. */
-    public void alarm(Walker walker, int cause, double delay, int from, int to) {
+    /** The curve on every held-out trace of a problem, with the evidence multiplied by a factor. */
+    static RiskCurve replay(Problem problem, double factor, int levels, Rules rules) {
+        RiskCurve curve = new RiskCurve(levels, WaitCut.NONE);
+        RecordedWalker walker = RecordedWalker.of(problem);
+        for (; curve.paths < problem.recorded().orElseThrow().traces().size(); curve.paths++) {
+            walker.replay((int) curve.paths, factor);
+            rules.follow(walker, curve);
+        }
+        return curve;
+    }
+
+    /** The levels from one up to another declare a cause now, or see the path end with {@link Rule#GO_ON}. */
+    public void alarm(Walker walker, int cause, int from, int to) {
+        record(walker, walker.score(cause), 1, from, to);
+    }
+
+    /** The levels have not stopped by the last stage that is followed. One that is given up pays ten times over. */
+    public void leave(Walker walker, boolean givenUp, int from, int to) {
+        int cause = walker.ended() ? Rule.GO_ON : walker.belief().cheapestCause();
+        record(walker, walker.score(cause), givenUp ? 10 : 1, from, to);
+    }
+
+    private void record(Walker walker, Score score, double factor, int from, int to) {
         Belief belief = walker.belief();
-        double weight = cut.weight(walker);
-        double cost = weight * belief.stoppingCost(cause) + belief.tables.delayCost * cut.delay(walker, delay);
+        double weight = score.weight();
+        double cost = factor * score.cost();
         int part = walker.wasCut() ? 1 : 0;
         add(COST + part, cost, from, to);
         add(WEIGHT + part, weight, from, to);
@@ -93,7 +117,7 @@ public final class RiskCurve implements Serializable {
     public double risk(int level) {
         double uncutWeight = mean(WEIGHT, level);
         double cutWeight = mean(WEIGHT + 1, level);
-        if (uncutWeight < 0.5 && cutWeight < 1e-3) {
+        if (cut.used() && uncutWeight < 0.5 && cutWeight < 1e-3) {
             return Double.POSITIVE_INFINITY;
         }
         return WaitCut.mean(mean(COST, level), uncutWeight, mean(COST + 1, level), cutWeight);

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.Tables;
 import org.changediag.simulation.internal.Budget;
 import org.changediag.simulation.internal.WaitCut;
-import org.changediag.simulation.internal.Walker;
 
 /**
  * The best single threshold on h, from a coarse search and then a fine one.
@@ -40,8 +40,13 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
         if (horizon == 0 || start.sureToStop()) {
             return atOnce;
         }
+        if (problem.recorded().isPresent()) {
+            RecordedThreshold best = RecordedThreshold.of(problem, horizon, execution);
+            int runs = problem.recorded().get().runs();
+            return new TunedThreshold(best.threshold(), best.risk(), best.steps(), WaitCut.NONE, runs);
+        }
         Search search = new Search(problem, horizon, first, execution);
-        double[] odds = range(TOP, Math.min(-2, Math.log(0.5 * problem.delayCost() / first)));
+        double[] odds = range(TOP, Math.min(-2, Math.log(0.5 * leastDelayCost(problem) / first)));
         WaitCut cut = offered;
         RiskCurve coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold");
         if (cut.used()
@@ -67,6 +72,12 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
                 : atOnce;
     }
 
+    private static double leastDelayCost(Problem problem) {
+        return Arrays.stream(Tables.of(problem).delayCosts)
+                .filter(cost -> cost > 0)
+                .reduce(problem.delayCost(), Math::min);
+    }
+
     private static double[] range(double from, double to) {
         return IntStream.range(0, LEVELS)
                 .mapToDouble(k -> from + (to - from) * k / (LEVELS - 1))
@@ -82,36 +93,6 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
             double[] levels = Arrays.stream(logOdds).map(this::level).toArray();
             return RiskCurve.of(
                     problem, cut, levels.length, new Thresholds(levels, horizon), paths, purpose, execution);
-        }
-    }
-
-    /** Thresholds on h, in falling order. */
-    private record Thresholds(double[] levels, long horizon) implements RiskCurve.Rules {
-        /** A path whose delay has cost this many times the first h is given up, and charged ten times as much. */
-        private static final double HOPELESS = 100;
-
-        @Override
-        public void follow(Walker walker, RiskCurve curve) {
-            Belief belief = walker.belief();
-            double hopeless = HOPELESS * belief.stoppingCost() / belief.tables.delayCost;
-            double delay = 0;
-            int next = 0;
-            while (belief.stage() < horizon && !belief.sureToStop() && delay <= hopeless) {
-                int end = next;
-                while (end < levels.length && belief.stoppingCostAtMost(levels[end])) {
-                    end++;
-                }
-                if (end > next) {
-                    curve.alarm(walker, belief.cheapestCause(), delay, next, end);
-                    next = end;
-                }
-                if (next == levels.length) {
-                    return;
-                }
-                delay += 1 - belief.pi[0];
-                walker.step();
-            }
-            curve.alarm(walker, belief.cheapestCause(), delay > hopeless ? 10 * delay : delay, next, levels.length);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.changediag.simulation.internal;
 
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
 
 /** Default path counts. They come from a formula for the work, never from a clock, so results repeat. */
 public final class Budget {
@@ -9,7 +8,11 @@ public final class Budget {
 
     /** The paths of this mean length that take about so many seconds of one core, within limits, in round hundreds. */
     public static long paths(Problem problem, double seconds, double steps, long fewest, long most) {
-        double affordable = seconds * 1e9 / (Tables.of(problem).work() * (steps + 5));
+        return paths(Course.of(problem), seconds, steps, fewest, most);
+    }
+
+    public static long paths(Course course, double seconds, double steps, long fewest, long most) {
+        double affordable = seconds * 1e9 / (course.work() * (steps + 5));
         // Where paths are very long, the floor gives way before the time becomes absurd.
         double floor = Math.max(1000, Math.min(fewest, 8 * affordable));
         return 100 * (long) Math.ceil(Math.min(most, Math.max(floor, affordable)) / 100);

@@ -1,22 +1,26 @@
 package org.changediag.simulation.internal;
 
 import java.util.Arrays;
+import org.changediag.internal.Kernels;
+import org.changediag.internal.NormalEquations;
 import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.Outlook;
+import org.changediag.model.internal.Tables;
 
 /**
- * Control variates for the cost of a path. Any linear function of the posterior has a known mean one step ahead, so its
- * surprise, times any function of the state before the step, has mean 0. Three such functions are used: the two parts
- * of h_j, and pi_j, for a cheap cause j.
+ * Control variates for the cost of a path. Any linear function of an exact posterior has a known mean one step ahead, so
+ * its surprise, times any function of the posterior before the step, has mean 0. Three such functions are used: the two
+ * parts of h_j, and pi_j, for a cheap cause j. A chain adds the delay cost, and the chance that the change comes soon.
  */
-final class Controls {
-    static final int SIZE = 20;
+public final class Controls {
     private static final int SHAPES = 6;
-
-    /** The controls of the latest step, in units of the delay cost. */
-    final double[] values = new double[SIZE];
+    private static final int WAITING = 2;
 
     private final Belief belief;
     private final double level;
+    private final double[][] functions;
+    private final double[][] expectations;
+    private final double[] expected;
 
     /** Zero while the path waits, when finding the cheapest cause would not pay. */
     private int cause;
@@ -27,13 +31,49 @@ final class Controls {
     private double expectedCause;
     private double expectedCost;
 
-    /** Takes a typical h at which the rule stops. */
-    Controls(Belief belief, double level) {
-        this.belief = belief;
-        this.level = level;
+    /** The further linear functions of a chain's states, and their means one step later. */
+    private record ChainFunctions(double[][] values, double[][] expectations) {
+        static ChainFunctions of(Tables tables) {
+            Outlook outlook = Outlook.of(tables);
+            double[][] values = tables.plain
+                    ? new double[0][]
+                    : new double[][] {outlook.cost(), outlook.laterCost(), outlook.hazard(), outlook.clarity()};
+            return new ChainFunctions(
+                    values,
+                    Arrays.stream(values)
+                            .map(value -> tables.transitions.expected(value, 1))
+                            .toArray(double[][]::new));
+        }
     }
 
-    void beforeStep() {
+    /** Takes a typical h at which the rule stops. */
+    public Controls(Belief belief, double level) {
+        this.belief = belief;
+        this.level = level;
+        ChainFunctions chain = belief.tables.derived(ChainFunctions.class, ChainFunctions::of);
+        functions = chain.values;
+        expectations = chain.expectations;
+        expected = new double[functions.length];
+    }
+
+    public static int size(Tables tables) {
+        return WAITING + SHAPES * (3 + tables.derived(ChainFunctions.class, ChainFunctions::of).values.length);
+    }
+
+    /**
+     * Solves for the coefficients, given the risk in units of the delay cost. A control that was tiny on all the paths
+     * of the fit may be large on another, so imaginary rows keep each coefficient to the size of the risk.
+     */
+    public static NormalEquations.Solution solve(NormalEquations equations, int size, double risk) {
+        for (int k = 0; k < size; k++) {
+            double[] row = new double[size];
+            row[k] = 10 / (risk + 1);
+            equations.add(row, 0, 0, 1);
+        }
+        return equations.solve(1e-5, 0);
+    }
+
+    public void beforeStep() {
         double[] pi = belief.pi;
         expectedUnchanged = pi[0] + belief.drift(0);
         if (belief.isWaiting()) {
@@ -46,14 +86,17 @@ final class Controls {
         expectedCost = cost - belief.gain(cause);
         height = cost > 0 ? cost / (cost + 2 * level) : 0;
         share = cost > 0 ? pi[0] * belief.tables.losses.of(cause)[0] / cost : 0;
+        for (int k = 0; k < expected.length; k++) {
+            expected[k] = Kernels.BEST.dot(belief.states, expectations[k], belief.states.length);
+        }
     }
 
-    void afterStep() {
+    /** Adds the controls of the step, in units of the delay cost, to their sums. */
+    public void afterStep(double[] sums) {
         double unchanged = belief.pi[0] - expectedUnchanged;
         if (cause == 0) {
-            Arrays.fill(values, 0);
-            values[3 * SHAPES] = unchanged;
-            values[3 * SHAPES + 1] = unchanged * expectedUnchanged;
+            sums[0] += unchanged;
+            sums[1] += unchanged * expectedUnchanged;
             return;
         }
         if (!belief.isWaiting()) {
@@ -63,21 +106,23 @@ final class Controls {
         // Far above the boundary the value grows as log h, so the weight of h's surprise must fall as 1 / h.
         double unit = (1 - height) / belief.tables.delayCost;
         double falseAlarm = unchanged * belief.tables.losses.of(cause)[0];
-        put(0, falseAlarm * unit);
-        put(SHAPES, (belief.stoppingCost(cause) - expectedCost - falseAlarm) * unit);
-        put(2 * SHAPES, belief.pi[cause] - expectedCause + unchanged);
-        values[3 * SHAPES] = 0;
-        values[3 * SHAPES + 1] = 0;
+        add(sums, 0, falseAlarm * unit);
+        add(sums, 1, (belief.stoppingCost(cause) - expectedCost - falseAlarm) * unit);
+        add(sums, 2, belief.pi[cause] - expectedCause + unchanged);
+        for (int k = 0; k < expected.length; k++) {
+            add(sums, 3 + k, Kernels.BEST.dot(belief.states, functions[k], belief.states.length) - expected[k]);
+        }
     }
 
-    private void put(int at, double surprise) {
+    private void add(double[] sums, int function, double surprise) {
         // Rounding noise must not pass for a control, which a fit would then magnify.
         double clean = Math.abs(surprise) < 1e-10 ? 0 : surprise;
-        values[at] = clean;
-        values[at + 1] = clean * height;
-        values[at + 2] = clean * height * height;
-        values[at + 3] = clean * height * height * height;
-        values[at + 4] = clean * share;
-        values[at + 5] = clean * share * height;
+        int at = WAITING + SHAPES * function;
+        sums[at] += clean;
+        sums[at + 1] += clean * height;
+        sums[at + 2] += clean * height * height;
+        sums[at + 3] += clean * height * height * height;
+        sums[at + 4] += clean * share;
+        sums[at + 5] += clean * share * height;
     }
 }

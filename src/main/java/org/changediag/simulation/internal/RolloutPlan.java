@@ -1,12 +1,12 @@
 package org.changediag.simulation.internal;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.Tables;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 
@@ -27,16 +27,20 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
     private static final int DRAWS_A_STOP = 16;
     private static final double WHOLE_PATH_WEIGHT = 0.1;
 
-    /** Fits the controls to paths that go on from where the policy stops. */
+    /** Fits the controls to paths that go on from where the policy stops. An inexact posterior has none. */
     public static RolloutPlan fit(Policy policy, WaitCut cut, double risk, long stops, Execution execution) {
         Problem problem = policy.problem();
+        if (!problem.isExact()) {
+            return new RolloutPlan(problem, cut, risk, 0, new double[0], 0);
+        }
+        int size = Controls.size(Tables.of(problem));
         double level = Blocks.reduce(
                         execution,
                         "finding the stopping level",
                         BLOCK,
                         BLOCK,
                         (random, count) -> {
-                            Walker walker = new Walker(problem, random);
+                            Walker walker = Walker.of(problem, random);
                             double sum = 0;
                             for (int path = 0; path < count; path++) {
                                 sum += firstStop(walker, path, policy, cut).stoppingCost();
@@ -45,37 +49,31 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
                         },
                         Double::sum)
                 / BLOCK;
-        RolloutPlan plain = new RolloutPlan(problem, cut, risk, level, new double[Controls.SIZE], 0);
+        RolloutPlan plain = new RolloutPlan(problem, cut, risk, level, new double[size], 0);
         Blocks.Paths<NormalEquations> block = (random, count) -> {
-            NormalEquations equations = new NormalEquations(Controls.SIZE, 0, 0);
-            Walker walker = new Walker(problem, random);
+            NormalEquations equations = new NormalEquations(size, 0, 0);
+            Walker walker = Walker.of(problem, random);
             Rollout rollout = new Rollout(plain, random);
             Belief start = new Belief(problem);
             for (int path = 0; path < count; path++) {
                 Belief stop = firstStop(walker, path, policy, cut);
                 // Whole paths keep the fit sound at states that no path reaches from a stop.
-                double whole = rollout.costOfGoingOn(start, policy, Walker.regimeAt(random.nextDouble(), start.pi));
+                double whole =
+                        rollout.costOfGoingOn(start, policy, HiddenPath.stateAt(random.nextDouble(), start.states));
                 equations.add(rollout.controlSums, 0, (whole - risk) / problem.delayCost(), WHOLE_PATH_WEIGHT);
                 double[] tilted = tilted(stop);
                 for (int draw = 0; draw < DRAWS_A_STOP; draw++) {
-                    int regime = Walker.regimeAt(random.nextDouble(), tilted);
-                    double excess = rollout.costOfGoingOn(stop, policy, regime) - stop.stoppingCost();
+                    int state = HiddenPath.stateAt(random.nextDouble(), tilted);
+                    double excess = rollout.costOfGoingOn(stop, policy, state) - stop.stoppingCost();
                     equations.add(
-                            rollout.controlSums, 0, excess / problem.delayCost(), stop.pi[regime] / tilted[regime]);
+                            rollout.controlSums, 0, excess / problem.delayCost(), stop.states[state] / tilted[state]);
                 }
             }
             return equations.finished();
         };
         NormalEquations equations =
                 Blocks.reduce(execution, "fitting control variates", stops, BLOCK, block, NormalEquations::merge);
-        // A control that was tiny on all these paths may be large on another. Imaginary rows keep its coefficient to
-        // the size of the risk.
-        for (int k = 0; k < Controls.SIZE; k++) {
-            double[] row = new double[Controls.SIZE];
-            row[k] = 10 * problem.delayCost() / (risk + problem.delayCost());
-            equations.add(row, 0, 0, 1);
-        }
-        NormalEquations.Solution fit = equations.solve(1e-5, 0);
+        NormalEquations.Solution fit = Controls.solve(equations, size, risk / problem.delayCost());
         return new RolloutPlan(problem, cut, risk, level, fit.shared(), fit.residual() * problem.delayCost());
     }
 
@@ -86,9 +84,8 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
     private static double[] tilted(Belief stop) {
         double cost = stop.stoppingCost();
         double[] losses = stop.tables.losses.of(stop.cheapestCause());
-        double[] tilted = new double[stop.pi.length];
-        Arrays.setAll(tilted, i -> stop.pi[i] * (cost > 0 ? (1 + losses[i] / cost) / 2 : 1));
-        return tilted;
+        int[] causeOf = stop.tables.causeOf;
+        return stop.tables.byState(i -> stop.states[i] * (cost > 0 ? (1 + losses[causeOf[i]] / cost) / 2 : 1));
     }
 
     private static Belief firstStop(Walker walker, int path, Policy policy, WaitCut cut) {

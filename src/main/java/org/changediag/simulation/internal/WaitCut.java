@@ -2,6 +2,7 @@ package org.changediag.simulation.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.changediag.model.Correction;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Tables;
 
@@ -24,33 +25,24 @@ public record WaitCut(long longestWait) implements Serializable {
     public static WaitCut of(Problem problem) {
         double p = problem.changeProbability();
         double p0 = problem.initialProbability();
-        if (p > 0.0025 || p0 == 1) {
+        Tables tables = Tables.of(problem);
+        boolean ownLaws = !problem.hasOwnEvidence() && problem.recorded().isEmpty();
+        if (p > 0.0025 || p0 == 1 || !ownLaws || !tables.star || tables.delayCosts[0] > 0) {
             return NONE;
         }
-        double[] distances = Tables.of(problem).regimes.distancesFrom(0);
-        double nearest = Arrays.stream(distances).skip(1).min().orElseThrow();
-        double wait = 20 + (FORGETTING + Math.log1p(p0 / p)) / nearest;
+        Correction correction = problem.correction();
+        double nearest =
+                Arrays.stream(tables.regimes.distancesFrom(0)).skip(1).min().orElseThrow();
+        if (correction.softens()) {
+            // A clip can leave little of evidence that comes in rare, large pieces.
+            nearest = correction.tempering() * Math.min(1, nearest) * -Math.expm1(-correction.clip() / 4);
+        }
+        double wait = 20 + correction.lags() + (FORGETTING + Math.log1p(p0 / p)) / nearest;
         return wait * p <= 0.25 ? new WaitCut((long) Math.ceil(wait)) : NONE;
     }
 
     public boolean used() {
         return longestWait != NONE.longestWait;
-    }
-
-    /** The weight of a path that alarms now. */
-    public double weight(Walker walker) {
-        if (!used()) {
-            return 1;
-        }
-        return walker.regime() == 0 ? 0 : 1 / (1 - walker.belief().pi[0]);
-    }
-
-    /**
-     * The weighted delay of a path that alarms now, in steps. The sum of 1 - pi_0 has less variance than the drawn
-     * delay, but would miss the steps cut away.
-     */
-    public double delay(Walker walker, double posteriorDelay) {
-        return used() ? (double) Math.max(0, walker.belief().stage() - walker.changeTime()) : posteriorDelay;
     }
 
     /** Whether an alarm now is a false one in the second half of the wait. */

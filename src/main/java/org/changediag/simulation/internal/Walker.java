@@ -1,125 +1,101 @@
 package org.changediag.simulation.internal;
 
-import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.RandomStream;
-import org.changediag.law.internal.Regimes;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
 
-/** Simulates paths of the posterior, one after another, on one thread. The observation at the change time is changed. */
-public final class Walker {
+/**
+ * Walks paths of the posterior, one after another, on one thread. The observation at the change time is changed.
+ *
+ * <p>A rule sees {@link #belief}. What it pays is a separate matter: where a model gives the observations, the
+ * expectation under that model's exact posterior, and otherwise what came true.
+ */
+public abstract class Walker {
     private static final long LONGEST_PATH = 100_000_000;
 
-    private final Belief belief;
-    private final RandomStream random;
-    private final Regimes.Source source;
-    private final DiscreteSampler causes;
-    private final double logNoChange;
-    private long changeTime;
-    private int cause;
-    private boolean cut;
+    final RandomStream random;
+    final Belief belief;
 
-    public Walker(Problem problem, RandomStream random) {
+    double delay;
+    double spent;
+
+    Walker(Belief belief, RandomStream random) {
+        this.belief = belief;
         this.random = random;
-        belief = new Belief(problem);
-        source = belief.tables.regimes.source(random);
-        causes = GuideTableDiscreteSampler.of(
-                random,
-                IntStream.rangeClosed(1, problem.causeCount())
-                        .mapToDouble(problem::prior)
-                        .toArray());
-        logNoChange = Math.log1p(-problem.changeProbability());
     }
 
-    private Walker(Walker other) {
-        belief = other.belief.sibling();
-        random = other.random;
-        source = other.source;
-        causes = other.causes;
-        logNoChange = other.logNoChange;
-    }
-
-    /** A walker for a further path at the same time, on the same thread and random stream. */
-    public Walker sibling() {
-        return new Walker(this);
+    /** A walker on the problem's own paths. */
+    public static Walker of(Problem problem, RandomStream random) {
+        return Course.of(problem).walker(random);
     }
 
     /** Begins the block's path with this number, which is the same path whatever came before. */
     public void start(long path) {
         random.restart(path);
-        resume(0, belief.tables.start);
+        begin();
     }
 
     /** As {@link #start(long)}, but the change comes no later than the short cut's longest wait. */
-    public void start(long path, WaitCut shortCut) {
+    public void start(long path, WaitCut cut) {
         start(path);
-        cut = changeTime > shortCut.longestWait();
-        changeTime = Math.min(changeTime, shortCut.longestWait());
     }
 
-    /** Goes on from a posterior, in a regime drawn from it. */
-    public void resume(long stage, double[] pi) {
-        resume(stage, pi, regimeAt(random.nextDouble(), pi));
+    /** Begins a path with the next random numbers. */
+    public void begin() {
+        delay = 0;
+        spent = 0;
     }
 
-    /** The regime that holds this quantile of some probabilities. */
-    public static int regimeAt(double quantile, double[] probabilities) {
-        int regime = 0;
-        double below = 0;
-        for (int i = 0; i < probabilities.length && below <= quantile; i++) {
-            below += probabilities[i];
-            regime = probabilities[i] > 0 ? i : regime;
-        }
-        return regime;
-    }
-
-    /** Goes on from a posterior, with this regime in force. */
-    void resume(long stage, double[] pi, int regime) {
-        belief.set(stage, pi);
-        cut = false;
-        if (regime == 0) {
-            changeTime = stage + 1 + (long) Math.min(Math.log(1 - random.nextDouble()) / logNoChange, 0x1p62);
-            cause = causes.sample() + 1;
-        } else {
-            changeTime = stage;
-            cause = regime;
-        }
-    }
-
-    /** Draws the next observation and updates the posterior. */
-    public void step() {
-        long stage = belief.stage() + 1;
-        if (stage > LONGEST_PATH) {
+    /** Pays for waiting, and takes in the next observation. The path must not have ended. */
+    public final void step() {
+        if (belief.stage() >= LONGEST_PATH) {
             throw new InvalidInputException("a simulated path has not ended after " + LONGEST_PATH
                     + " steps: raise p or the delay cost, set a horizon, or use a rule that stops");
         }
-        belief.update(source.draw(stage < changeTime ? 0 : cause));
+        advance();
     }
 
-    public Belief belief() {
+    abstract void advance();
+
+    /** Whether there is no further observation. */
+    public boolean ended() {
+        return false;
+    }
+
+    public final Belief belief() {
         return belief;
     }
 
-    /** The change time theta of this path. */
-    public long changeTime() {
-        return changeTime;
+    /** The cost of the delay so far. */
+    public final double spent() {
+        return spent;
     }
 
-    /** The cause of this path, from 1 to M, whether or not the change has come. */
-    public int cause() {
-        return cause;
+    /** The true regime now. */
+    public abstract int regime();
+
+    /** The cost of declaring a cause now, without the delay so far. */
+    public abstract double errorCost(int declared);
+
+    /**
+     * For a solver, the cost still to pay if the path stops now, or ends with {@link Rule#GO_ON}. Where paths have
+     * weights, it is the effect on the risk to first order, about a rule with the given risk.
+     */
+    public double finalCost(int declared, double risk) {
+        return errorCost(declared);
     }
 
-    /** The regime now in force. */
-    public int regime() {
-        return belief.stage() < changeTime ? 0 : cause;
+    /** The score of the path if it stops now, or ends with {@link Rule#GO_ON}. */
+    public abstract Score score(int declared);
+
+    /** As {@link #score}, by the true regimes alone. */
+    public Score realised(int declared) {
+        return score(declared);
     }
 
     /** Whether the short cut brought this path's change forward. */
     public boolean wasCut() {
-        return cut;
+        return false;
     }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The integral of sqrt(f g) is concave as V is, and has a closed form for these laws. */
-class EvidenceTest {
+class OutcomeTableTest {
     /** A user's own law, with edges and no marginal densities: uniform on a cube. */
     private record Cube(int columns, double from) implements Law {
         @Override
@@ -77,7 +77,7 @@ class EvidenceTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void theOutcomesCarryTheLawsInformationOrALittleMore(Law f, Law g, double affinity, String method, double error) {
-        Evidence evidence = new Evidence(quadrature(f, g), 70, 1);
+        OutcomeTable evidence = new OutcomeTable(quadrature(f, g), 70, 1);
 
         assertThat(evidence.method()).isEqualTo(method);
         assertThat(affinity(evidence.outcomes)).isBetween(affinity - error - 1e-4, affinity + error);
@@ -91,7 +91,7 @@ class EvidenceTest {
 
     @Test
     void theStatedErrorSpansTheTruth() {
-        Evidence evidence = new Evidence(quadrature(Laws.gaussian(0, 1), Laws.gaussian(1, 1)), 4, 1);
+        OutcomeTable evidence = new OutcomeTable(quadrature(Laws.gaussian(0, 1), Laws.gaussian(1, 1)), 4, 1);
         double shortfall = Math.exp(-0.125) - affinity(evidence.outcomes);
 
         assertThat(shortfall).isGreaterThan(1e-3);

@@ -8,7 +8,7 @@ import org.changediag.grid.Quadrature.Method;
 import org.jspecify.annotations.Nullable;
 
 /** The finite set of outcomes over which the grid sums, and what it costs in accuracy. */
-final class Evidence {
+final class OutcomeTable {
     /** Discrete laws with up to this many outcomes are never shrunk. */
     private static final int ALWAYS_EXACT = 256;
 
@@ -29,7 +29,7 @@ final class Evidence {
      */
     record Errors(double spreading, double integration) {}
 
-    Evidence(Quadrature quadrature, double nodes, int dimension) {
+    OutcomeTable(Quadrature quadrature, double nodes, int dimension) {
         this.quadrature = quadrature;
         int size = size(quadrature, nodes, dimension);
         spread = size == exactSize(quadrature) ? null : new Spread(quadrature.tables(), size);

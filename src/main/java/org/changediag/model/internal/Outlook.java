@@ -1,0 +1,54 @@
+package org.changediag.model.internal;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.changediag.law.Law;
+
+/**
+ * What each state of a chain says about the near future, as padded arrays. States that look and move alike have the same
+ * values, so sums over the posterior do not depend on how a state is split. Saved rules use these numbers.
+ *
+ * @param cost the delay cost, in units of the usual one
+ * @param laterCost its mean some steps later, in the causes' states
+ * @param hazard in the normal states, the chance of a change within some steps, over its mean before the change, and
+ *     squashed to lie below 2
+ * @param clarity Hellinger's distance of the law from the nearest normal one
+ * @param laterClarity its mean some steps later, in the causes' states
+ */
+public record Outlook(double[] cost, double[] laterCost, double[] hazard, double[] clarity, double[] laterClarity) {
+    private static final int STEPS = 4;
+
+    public static Outlook of(Tables tables) {
+        return tables.derived(Outlook.class, Outlook::make);
+    }
+
+    private static Outlook make(Tables tables) {
+        double[] cost = tables.byState(state -> tables.delayCosts[state] / tables.delayCost);
+        double[] changed = tables.transitions.expected(faulty(tables, tables.byState(state -> 1)), STEPS);
+        double mean = Arrays.stream(tables.normalStates)
+                .mapToDouble(state -> tables.chain.share(state) * changed[state])
+                .sum();
+        double[] clarity = tables.byState(state -> tables.normalStates.length == 0 ? 0 : 1);
+        Set<Law> seen = new HashSet<>();
+        for (int normal : tables.plain ? new int[0] : tables.normalStates) {
+            if (seen.add(tables.chain.law(normal))) {
+                double[] distances = tables.regimes.distancesFrom(normal);
+                for (int state = 0; state < tables.states; state++) {
+                    clarity[state] = Math.min(clarity[state], Math.sqrt(-Math.expm1(-distances[state])));
+                }
+            }
+        }
+        return new Outlook(
+                cost,
+                faulty(tables, tables.transitions.expected(cost, STEPS)),
+                tables.byState(state ->
+                        tables.causeOf[state] > 0 || mean == 0 ? 0 : 2 * changed[state] / (mean + changed[state])),
+                clarity,
+                faulty(tables, tables.transitions.expected(clarity, STEPS)));
+    }
+
+    private static double[] faulty(Tables tables, double[] values) {
+        return tables.byState(state -> tables.causeOf[state] > 0 ? values[state] : 0);
+    }
+}

@@ -1,0 +1,84 @@
+package org.changediag.risk;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.changediag.Execution;
+import org.changediag.internal.Blocks;
+import org.changediag.internal.Kernels;
+import org.changediag.internal.NormalEquations;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Tables;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.Controls;
+import org.changediag.simulation.internal.Walker;
+
+/**
+ * Control variates for the cost of a whole path of an exact problem. Their coefficients are fitted on paths of their
+ * own, so they change the variance of an evaluation and never its mean.
+ */
+record ControlPlan(double level, double[] coefficients) implements Serializable {
+    private static final int BLOCK = 250;
+
+    /** Fits the controls to a policy with about this risk, whose stops cost about this much. */
+    static ControlPlan fit(Policy policy, double risk, double level, long paths, Execution execution) {
+        Problem problem = policy.problem();
+        int size = Controls.size(Tables.of(problem));
+        ControlPlan plain = new ControlPlan(level, new double[size]);
+        Blocks.Paths<NormalEquations> block = (random, count) -> {
+            NormalEquations equations = new NormalEquations(size, 0, 0);
+            Walker walker = Walker.of(problem, random);
+            Path path = plain.on(walker);
+            for (int number = 0; number < count; number++) {
+                walker.start(number);
+                path.clear();
+                double[] memory = policy.newMemory();
+                int decision;
+                while ((decision = policy.decide(walker.belief(), memory)) == Rule.GO_ON) {
+                    path.step();
+                }
+                equations.add(path.sums, 0, (walker.score(decision).cost() - risk) / problem.delayCost(), 1);
+            }
+            return equations.finished();
+        };
+        NormalEquations equations =
+                Blocks.reduce(execution, "preparing to evaluate", paths, BLOCK, block, NormalEquations::merge);
+        return new ControlPlan(
+                level,
+                Controls.solve(equations, size, risk / problem.delayCost()).shared());
+    }
+
+    Path on(Walker walker) {
+        return new Path(this, walker);
+    }
+
+    /** The controls along one walker's paths. */
+    static final class Path {
+        private final ControlPlan plan;
+        private final Walker walker;
+        private final Controls controls;
+        private final double[] sums;
+
+        private Path(ControlPlan plan, Walker walker) {
+            this.plan = plan;
+            this.walker = walker;
+            controls = new Controls(walker.belief(), plan.level);
+            sums = new double[plan.coefficients.length];
+        }
+
+        void clear() {
+            Arrays.fill(sums, 0);
+        }
+
+        void step() {
+            controls.beforeStep();
+            walker.step();
+            controls.afterStep(sums);
+        }
+
+        /** In units of cost. */
+        double value() {
+            return walker.belief().tables.delayCost * Kernels.BEST.dot(plan.coefficients, sums, sums.length);
+        }
+    }
+}
