@@ -15,77 +15,87 @@ final class Autoregression {
     private static final int MOST_LAGS = 4;
     private static final int ROWS_A_LAG = 20;
 
+    /** The share of a regime's values that must keep a residual. */
+    private static final double KEPT = 0.6;
+
     private final double[] centre;
 
     /** Each column's coefficients, from lag 1; none where its past says nothing. */
     private final double[][] coefficients;
 
-    Autoregression(List<List<double[][]>> regimes, int width) {
-        int lags = affordableLags(regimes);
-        List<double[][]> windows = windows(regimes.get(0), lags);
+    Autoregression(List<List<double[][]>> regimes, List<Readings> columns) {
+        int width = columns.size();
         centre = new double[width];
         coefficients = new double[width][0];
-        for (int k = 0; k < width && lags > 0; k++) {
-            int column = k;
-            double[] values =
-                    windows.stream().mapToDouble(window -> window[lags][column]).toArray();
-            double spread = Math.sqrt(Series.variance(values));
-            if (spread > 0) {
-                centre[k] = Series.roundWithin(Series.mean(values), spread);
-                // The penalty grows with the columns, so that chance finds no dependence among many.
-                coefficients[k] = fit(windows, k, Math.log(windows.size()) + 2 * Math.log(width));
-            }
-        }
-    }
-
-    /** The most lags with which every regime keeps at least half of its complete rows. */
-    private static int affordableLags(List<List<double[][]>> regimes) {
-        for (int lags = MOST_LAGS; lags > 0; lags--) {
-            int length = lags;
-            if (windows(regimes.get(0), lags).size() >= ROWS_A_LAG * lags
-                    && regimes.stream()
-                            .allMatch(runs -> 2 * windows(runs, length).size()
-                                    >= Math.max(
-                                            2 * LawFitter.FEWEST_ROWS,
-                                            windows(runs, 0).size()))) {
-                return lags;
-            }
-        }
-        return 0;
-    }
-
-    /** Every stretch of lags + 1 complete rows. */
-    private static List<double[][]> windows(List<double[][]> runs, int lags) {
-        List<double[][]> windows = new ArrayList<>();
-        for (double[][] run : runs) {
-            for (int t = 0, complete = 0; t < run.length; t++) {
-                complete = isComplete(run[t]) ? complete + 1 : 0;
-                if (complete > lags) {
-                    windows.add(Arrays.copyOfRange(run, t - lags, t + 1));
+        double[][] normal = residuals(regimes.get(0), Correction.none());
+        for (int k = 0; k < width; k++) {
+            int lags = columns.get(k).holdsWords() ? 0 : affordableLags(regimes, k);
+            if (lags > 0) {
+                double[] values = Series.present(normal, k);
+                Fence fence = Fence.around(values, columns.get(k).step());
+                double[] ordinary = fence.within(values);
+                double spread = Math.sqrt(Series.variance(ordinary));
+                if (spread > 0) {
+                    centre[k] = Series.roundWithin(Series.mean(ordinary), spread);
+                    coefficients[k] = fit(regimes.get(0), k, lags, fence);
                 }
             }
         }
-        return windows;
     }
 
-    private static boolean isComplete(double[] row) {
-        return Arrays.stream(row).noneMatch(Double::isNaN);
+    /** The most lags with which every regime keeps most of a column's values, as a residual needs an unbroken past. */
+    private static int affordableLags(List<List<double[][]>> regimes, int column) {
+        int lags = MOST_LAGS;
+        for (int i = 0; i < regimes.size(); i++) {
+            int[] kept = keptByLags(regimes.get(i), column);
+            double needed = Samples.isLacking(kept[0]) ? 0 : Math.max(LawFitter.FEWEST_ROWS, KEPT * kept[0]);
+            while (lags > 0 && (kept[lags] < needed || (i == 0 && kept[lags] < ROWS_A_LAG * lags))) {
+                lags--;
+            }
+        }
+        return lags;
+    }
+
+    /** For each number of lags, how many values follow so many others without a gap. */
+    private static int[] keptByLags(List<double[][]> runs, int column) {
+        int[] kept = new int[MOST_LAGS + 1];
+        for (double[][] run : runs) {
+            int unbroken = 0;
+            for (double[] row : run) {
+                unbroken = Double.isNaN(row[column]) ? 0 : Math.min(unbroken + 1, kept.length);
+                for (int lags = 0; lags < unbroken; lags++) {
+                    kept[lags]++;
+                }
+            }
+        }
+        return kept;
     }
 
     /**
      * One Cholesky factor of the products of (lag 1, lag 2, ..., the value) solves every order at once: its last row
      * holds what each further lag explains.
      */
-    private double[] fit(List<double[][]> windows, int column, double penalty) {
-        int lags = windows.get(0).length - 1;
+    private double[] fit(List<double[][]> runs, int column, int lags, Fence fence) {
         DMatrixRMaj products = new DMatrixRMaj(lags + 1, lags + 1);
         double[] terms = new double[lags + 1];
-        for (double[][] window : windows) {
-            Arrays.setAll(terms, j -> window[j == lags ? lags : lags - 1 - j][column] - centre[column]);
-            for (int i = 0; i < products.data.length; i++) {
-                products.data[i] += terms[i / terms.length] * terms[i % terms.length];
+        int count = 0;
+        for (double[][] run : runs) {
+            for (int t = 0, unbroken = 0; t < run.length; t++) {
+                unbroken = Double.isNaN(run[t][column]) || fence.excludes(run[t][column]) ? 0 : unbroken + 1;
+                if (unbroken > lags) {
+                    count++;
+                    for (int i = 0; i <= lags; i++) {
+                        terms[i] = run[i == lags ? t : t - 1 - i][column] - centre[column];
+                        for (int j = 0; j <= i; j++) {
+                            products.data[j * terms.length + i] =
+                                    products.data[i * terms.length + j] += terms[i] * terms[j];
+                        }
+                    }
+                }
             }
         }
+        // The penalty grows with the columns, so that chance finds no dependence among many.
+        double penalty = Math.log(count) + 2 * Math.log(centre.length);
         double unexplained = products.get(lags, lags);
         IntStream.rangeClosed(0, lags).forEach(j -> products.add(j, j, 1e-9 * products.get(lags, lags)));
         var cholesky = DecompositionFactory_DDRM.chol(lags + 1, true);
@@ -94,10 +104,10 @@ final class Autoregression {
         }
         DMatrixRMaj lower = cholesky.getT(null);
         int order = 0;
-        double least = windows.size() * Math.log(unexplained);
+        double least = count * Math.log(unexplained);
         for (int lag = 1; lag <= lags; lag++) {
             unexplained -= Math.pow(lower.get(lags, lag - 1), 2);
-            double criterion = windows.size() * Math.log(unexplained) + lag * penalty;
+            double criterion = count * Math.log(unexplained) + lag * penalty;
             if (criterion < least) {
                 order = lag;
                 least = criterion;
@@ -132,13 +142,13 @@ final class Autoregression {
         return rows.length == 0 ? Correction.none() : Correction.none().withAutoregression(centre, rows);
     }
 
-    /** The complete residuals of a regime's recordings, as a monitor would see them. */
+    /** The residuals of a regime's recordings, as a monitor would see them, in the rows that have any. */
     static double[][] residuals(List<double[][]> runs, Correction correction) {
         return rows(runs, correction, true);
     }
 
-    /** The recorded rows that have complete residuals. */
-    static double[][] rowsWithResiduals(List<double[][]> runs, Correction correction) {
+    /** The same rows with the recorded values, each missing where its residual is. */
+    static double[][] readingsWithResiduals(List<double[][]> runs, Correction correction) {
         return rows(runs, correction, false);
     }
 
@@ -150,11 +160,19 @@ final class Autoregression {
             for (double[] row : run) {
                 double[] residuals = corrector.residuals(row, past);
                 corrector.remember(row, past);
-                if (isComplete(residuals)) {
-                    rows.add(corrected ? residuals : row);
+                if (Series.hasValue(residuals)) {
+                    rows.add(corrected ? residuals : masked(row, residuals));
                 }
             }
         }
         return rows.toArray(double[][]::new);
+    }
+
+    private static double[] masked(double[] row, double[] residuals) {
+        return Series.isComplete(residuals)
+                ? row
+                : IntStream.range(0, row.length)
+                        .mapToDouble(k -> Double.isNaN(residuals[k]) ? Double.NaN : row[k])
+                        .toArray();
     }
 }

@@ -1,30 +1,38 @@
 package org.changediag.estimation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
+import org.changediag.law.internal.CorrelatedGaussian;
 
 /**
- * Fits a Gaussian to each regime.
+ * Fits a Gaussian to each regime, from the values that are neither missing nor spikes.
  *
  * <p>The pooled covariance of d columns and N rows has its correlations shrunk by (d / N)^2, and at least by a
  * millionth, which is enough for collinear columns. A regime's own covariance is shrunk towards the pooled one, as by a
  * prior worth d - 1 rows.
  *
- * @param leastVariances one a column
  * @param correlated whether the columns are
  * @param shared whether all regimes have the pooled covariance
  */
-record Gaussians(double[] leastVariances, boolean correlated, boolean shared) implements Estimator {
+record Gaussians(List<ColumnForm> columns, boolean correlated, boolean shared) implements Estimator {
     /** A cause that scatters more than this many times as much as normal running is scaled down in the pool. */
     private static final double WIDEST = 10;
 
     private static final double LEAST_SHRINKAGE = 1e-6;
 
+    /**
+     * A regime's moments.
+     *
+     * @param lower the lower triangle of the covariance; of independent columns, the diagonal alone
+     */
+    private record Scatter(double[] mean, double[][] lower) {}
+
     private int width() {
-        return leastVariances.length;
+        return columns.size();
     }
 
     @Override
@@ -33,70 +41,109 @@ record Gaussians(double[] leastVariances, boolean correlated, boolean shared) im
         return "gaussian, with " + (shared ? "one " + spread + " for all regimes" : "each regime's own " + spread);
     }
 
-    @Override
-    public double parameters(int regimes) {
-        return width() * (regimes + (shared ? 1.0 : regimes) * (correlated ? (width() + 1) / 2.0 : 1));
-    }
-
-    @Override
-    public List<Law> fit(List<double[][]> regimes) {
-        List<double[]> means = regimes.stream()
-                .map(rows -> IntStream.range(0, width())
-                        .mapToDouble(k -> Series.mean(Series.of(rows, row -> row[k])))
-                        .toArray())
-                .toList();
-        List<double[][]> own = IntStream.range(0, regimes.size())
-                .mapToObj(i -> covariance(regimes.get(i), means.get(i)))
-                .toList();
-        double[][] pooled = pool(own, regimes);
-        double priorRows = correlated ? width() - 1 : 0;
-        return IntStream.range(0, regimes.size())
-                .mapToObj(i -> law(
-                        means.get(i),
-                        blend(own.get(i), pooled, shared ? 1 : priorRows / (priorRows + regimes.get(i).length))))
-                .toList();
-    }
-
-    /** The lower triangle, with the diagonal last in each row; of independent columns, the diagonal alone. */
-    private double[][] covariance(double[][] rows, double[] mean) {
-        double[][] covariance = new double[width()][];
-        Arrays.setAll(covariance, i -> new double[correlated ? i + 1 : 1]);
-        double[] deviation = new double[width()];
-        for (double[] row : rows) {
-            Arrays.setAll(deviation, k -> row[k] - mean[k]);
-            for (int i = 0; i < width(); i++) {
-                double share = deviation[i] / (rows.length - 1);
-                int first = correlated ? 0 : i;
-                for (int j = first; j <= i; j++) {
-                    covariance[i][j - first] += share * deviation[j];
+    /** The log likelihood of all but the spikes, less Schwarz's penalty (BIC): the larger the better. */
+    double score(Samples samples) {
+        List<Law> laws = fit(samples, false);
+        double sum = 0;
+        double[] kept = new double[width()];
+        for (int i = 0; i < laws.size(); i++) {
+            for (double[] row : samples.rows(i)) {
+                for (int k = 0; k < kept.length; k++) {
+                    kept[k] = isOrdinary(i, k, row[k]) ? row[k] : Double.NaN;
                 }
+                sum += Series.logDensity(laws.get(i), kept);
             }
         }
-        for (int k = 0; k < width(); k++) {
-            covariance[k][covariance[k].length - 1] = Math.max(variance(covariance, k), leastVariances[k]);
+        double parameters =
+                width() * (laws.size() + (shared ? 1.0 : laws.size()) * (correlated ? (width() + 1) / 2.0 : 1));
+        return sum - 0.5 * parameters * Math.log(samples.rowCount());
+    }
+
+    private boolean isOrdinary(int regime, int column, double value) {
+        return !Double.isNaN(value) && !columns.get(column).fences().get(regime).excludes(value);
+    }
+
+    @Override
+    public List<Law> fit(Samples samples, boolean guarded) {
+        List<Scatter> own = IntStream.range(0, samples.regimes())
+                .mapToObj(i -> scatter(samples, i))
+                .toList();
+        double[][] pooled = pool(own, samples);
+        double priorRows = correlated ? width() - 1 : 0;
+        List<Law> laws = new ArrayList<>();
+        for (int i = 0; i < own.size(); i++) {
+            double[] mean = own.get(i).mean;
+            double[][] lower =
+                    blend(own.get(i).lower, pooled, shared ? 1 : priorRows / (priorRows + samples.rows(i).length));
+            if (i > 0 && shared && laws.get(0) instanceof CorrelatedGaussian normal) {
+                laws.add(normal.withMean(roundedMean(mean, lower)));
+            } else {
+                laws.add(
+                        i > 0 && !shared && guarded
+                                ? guardedLaw(mean, lower, laws.get(0), own.get(0))
+                                : law(mean, lower));
+            }
         }
-        return covariance;
+        return laws;
     }
 
-    private static double variance(double[][] covariance, int column) {
-        return covariance[column][covariance[column].length - 1];
+    private Scatter scatter(Samples samples, int regime) {
+        double[] mean = new double[width()];
+        double[] variance = new double[width()];
+        for (int k = 0; k < width(); k++) {
+            double[] values =
+                    columns.get(k).fences().get(regime).within(samples.column(k).get(regime));
+            mean[k] = Series.mean(values);
+            variance[k] = Series.variance(values) * values.length / Math.max(1, values.length - 1);
+        }
+        double[][] lower = new double[width()][];
+        double[][] units = correlated ? unitDeviations(samples.rows(regime), regime, mean) : new double[0][];
+        for (int i = 0; i < width(); i++) {
+            lower[i] = new double[correlated ? i + 1 : 1];
+            for (int j = 0; j < lower[i].length - 1; j++) {
+                lower[i][j] = Series.dot(units[i], units[j], 0) * Math.sqrt(variance[i]) * Math.sqrt(variance[j]);
+            }
+            lower[i][lower[i].length - 1] = columns.get(i).readings().variance(variance[i]);
+        }
+        return new Scatter(mean, lower);
     }
 
-    private double[][] pool(List<double[][]> own, List<double[][]> regimes) {
-        double total = regimes.stream().mapToDouble(rows -> rows.length).sum();
+    /**
+     * Each column's deviations, scaled to length 1, with 0 for a missing one. Their products are correlations that
+     * always fit together, and are the weaker the less often two columns are read together.
+     */
+    private double[][] unitDeviations(double[][] rows, int regime, double[] mean) {
+        double[][] units = new double[width()][rows.length];
+        for (int k = 0; k < width(); k++) {
+            for (int t = 0; t < rows.length; t++) {
+                units[k][t] = isOrdinary(regime, k, rows[t][k]) ? rows[t][k] - mean[k] : 0;
+            }
+            double length = Math.sqrt(Series.dot(units[k], units[k], 0));
+            units[k] = Series.map(units[k], deviation -> length > 0 ? deviation / length : 0);
+        }
+        return units;
+    }
+
+    private static double variance(double[][] lower, int column) {
+        return lower[column][lower[column].length - 1];
+    }
+
+    private double[][] pool(List<Scatter> own, Samples samples) {
+        double total = samples.rowCount();
         double kept = 1 - Math.max(LEAST_SHRINKAGE, Math.min(1, Math.pow(width() / total, 2)));
+        double[][] normal = own.get(0).lower;
         double[][] pooled =
-                Arrays.stream(own.get(0)).map(row -> new double[row.length]).toArray(double[][]::new);
+                Arrays.stream(normal).map(row -> new double[row.length]).toArray(double[][]::new);
         for (int regime = 0; regime < own.size(); regime++) {
-            double[][] covariance = own.get(regime);
+            double[][] lower = own.get(regime).lower;
             double scatter = IntStream.range(0, width())
-                            .mapToDouble(k -> variance(covariance, k) / variance(own.get(0), k))
+                            .mapToDouble(k -> variance(lower, k) / variance(normal, k))
                             .sum()
                     / width();
-            double weight = regimes.get(regime).length / total / (shared ? 1 : Math.max(1, scatter / WIDEST));
+            double weight = samples.rows(regime).length / total / (shared ? 1 : Math.max(1, scatter / WIDEST));
             for (int i = 0; i < width(); i++) {
                 for (int j = 0; j < pooled[i].length; j++) {
-                    pooled[i][j] += weight * covariance[i][j] * (j == pooled[i].length - 1 ? 1 : kept);
+                    pooled[i][j] += weight * lower[i][j] * (j == pooled[i].length - 1 ? 1 : kept);
                 }
             }
         }
@@ -104,20 +151,64 @@ record Gaussians(double[] leastVariances, boolean correlated, boolean shared) im
     }
 
     private static double[][] blend(double[][] own, double[][] pooled, double weight) {
-        return IntStream.range(0, own.length)
-                .mapToObj(i -> IntStream.range(0, own[i].length)
-                        .mapToDouble(j -> (1 - weight) * own[i][j] + weight * pooled[i][j])
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] blend = new double[own.length][];
+        for (int i = 0; i < own.length; i++) {
+            blend[i] = new double[own[i].length];
+            for (int j = 0; j < own[i].length; j++) {
+                blend[i][j] = (1 - weight) * own[i][j] + weight * pooled[i][j];
+            }
+        }
+        return blend;
     }
 
-    private Law law(double[] exactMean, double[][] lower) {
-        double[] sd = new double[width()];
-        double[] mean = new double[width()];
-        Arrays.setAll(sd, k -> Series.round(Math.sqrt(variance(lower, k)), 5));
-        Arrays.setAll(mean, k -> Series.roundWithin(exactMean[k], sd[k]));
+    /**
+     * Along its shift, a cause is made to scatter as much as normal running, so that its likelihood ratio keeps rising
+     * with the size of the fault. One that is known more by its small scatter than by its shift keeps that.
+     */
+    private Law guardedLaw(double[] mean, double[][] lower, Law normal, Scatter before) {
         if (!correlated) {
-            return Laws.gaussian(mean, sd);
+            for (int k = 0; k < width(); k++) {
+                double wide = variance(before.lower, k);
+                if (needsWidening(Math.pow(mean[k] - before.mean[k], 2) / wide, lower[k][0] / wide)) {
+                    lower[k][0] = wide;
+                }
+            }
+            return law(mean, lower);
+        }
+        Law cause = law(mean, lower);
+        double distance = 2 * (normal.logDensity(before.mean) - normal.logDensity(mean));
+        double ownDistance = 2 * (cause.logDensity(mean) - cause.logDensity(before.mean));
+        if (!needsWidening(distance, distance / ownDistance)) {
+            return cause;
+        }
+        // By the Sherman-Morrison formula, adding this multiple of the shift's square makes the two distances equal.
+        double multiple = 1 / distance - 1 / ownDistance;
+        for (int i = 0; i < width(); i++) {
+            for (int j = 0; j <= i; j++) {
+                lower[i][j] += multiple * (mean[i] - before.mean[i]) * (mean[j] - before.mean[j]);
+            }
+        }
+        return law(mean, lower);
+    }
+
+    /** Compares the two parts of the divergence from normal running, in units of its variance. */
+    private static boolean needsWidening(double squaredShift, double variance) {
+        return variance < 1 && squaredShift > variance - 1 - Math.log(variance);
+    }
+
+    private static double[] roundedMean(double[] mean, double[][] lower) {
+        return IntStream.range(0, mean.length)
+                .mapToDouble(k -> Series.roundWithin(mean[k], Math.sqrt(variance(lower, k))))
+                .toArray();
+    }
+
+    private Law law(double[] mean, double[][] lower) {
+        if (!correlated) {
+            return Laws.gaussian(
+                    roundedMean(mean, lower),
+                    Arrays.stream(lower)
+                            .mapToDouble(row -> Series.round(Math.sqrt(row[0]), 5))
+                            .toArray());
         }
         double[][] covariance = new double[width()][width()];
         for (int i = 0; i < width(); i++) {
@@ -127,6 +218,6 @@ record Gaussians(double[] leastVariances, boolean correlated, boolean shared) im
                 covariance[i][j] = covariance[j][i] = Series.round(margin * lower[i][j], 9);
             }
         }
-        return Laws.gaussian(mean, covariance);
+        return Laws.gaussian(roundedMean(mean, lower), covariance);
     }
 }

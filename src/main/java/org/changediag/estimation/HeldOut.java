@@ -3,6 +3,10 @@ package org.changediag.estimation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.internal.Kernels;
@@ -27,63 +31,85 @@ final class HeldOut {
     /** The margin on every estimate that guards against false alarms. */
     private static final double STANDARD_ERRORS = 2;
 
+    /** The margin on the means and spreads of independent rows. A larger one costs more in delay than it saves. */
+    private static final double INDEPENDENT_ERRORS = 0.8;
+
+    /** An autocorrelation beyond this in a cause's rows comes from the cause, and says nothing of normal running. */
+    private static final double WEAK = 0.3;
+
     /** One cause that cannot be told from normal running may slow the others by this factor at most. */
     private static final double LEAST_WEIGHT = 0.1;
 
+    /** A series with less relative variance than this, as a stuck sensor gives, has no dependence that matters. */
+    private static final double STEADY = 0.01;
+
+    /** Rows that lack the same columns are centred on their own mean, from this many on. */
+    private static final int LARGE_GROUP = 20;
+
     private final List<Law> laws;
     private final int normalRows;
-    private final int stretch;
     private final double clip;
+    private final double spikeClip;
+    private final Corrector clipper;
 
-    /** By regime, row and regime: clipped log likelihoods. */
-    private final List<List<double[]>> evidence = new ArrayList<>();
-
-    /** By regime and row: the log density under the regime's own law. */
-    private final List<List<Double>> ownFit = new ArrayList<>();
+    /** By regime, its held-out rows. */
+    private final List<List<Weighed>> weighed = new ArrayList<>();
 
     /** The rows of normal running that were held out, weighed by the final laws. */
-    private final List<double[]> inSample = new ArrayList<>();
+    private final List<Weighed> inSample = new ArrayList<>();
 
-    HeldOut(Estimator estimator, List<double[][]> regimes, List<Law> laws) {
+    private final Regimes whole;
+    private final double[][] leads;
+    private final double correlationTime;
+
+    /**
+     * One row.
+     *
+     * @param evidence its clipped log likelihoods, by regime
+     * @param ownFit its log density under the law of its own regime
+     * @param gaps a hash of the columns that it lacks
+     */
+    private record Weighed(double[] evidence, double ownFit, long gaps) {}
+
+    HeldOut(Function<Samples, List<Law>> form, Samples samples, List<Law> laws, double spikeRate) {
         this.laws = laws;
-        normalRows = regimes.get(0).length;
-        stretch = (int) Math.max(2, Math.min(ROWS_WEIGHED, MOST_WEIGHINGS / FOLDS / laws.size() / laws.size()));
+        normalRows = samples.rows(0).length;
+        int stretch = (int) Math.max(2, Math.min(ROWS_WEIGHED, MOST_WEIGHINGS / FOLDS / laws.size() / laws.size()));
         // Recordings of n rows cannot show that a row is more than about n times as likely under one law as another.
-        clip = Series.round(
-                Math.log(
-                        regimes.stream().mapToInt(rows -> rows.length).average().orElseThrow()),
-                3);
-        regimes.forEach(rows -> {
-            evidence.add(new ArrayList<>());
-            ownFit.add(new ArrayList<>());
-        });
-        Regimes whole = Regimes.of(laws);
+        clip = Math.log((double) samples.rowCount() / laws.size());
+        // Nor may a spike say more than its rarity allows.
+        spikeClip = Math.max(1.5, -Math.log(spikeRate) - 1);
+        clipper = new Corrector(Correction.none().withClip(Math.min(clip, spikeClip)));
+        laws.forEach(law -> weighed.add(new ArrayList<>()));
+        whole = Regimes.of(laws);
         for (int fold = 0; fold < FOLDS; fold++) {
-            List<Law> others = fitWithout(fold, estimator, regimes);
+            List<Law> others = fitWithout(fold, form, samples);
             Regimes rest = Regimes.of(others);
-            for (int i = 0; i < regimes.size(); i++) {
-                double[][] rows = regimes.get(i);
+            for (int i = 0; i < laws.size(); i++) {
+                double[][] rows = samples.rows(i);
                 int length = i == 0 ? ROWS_WEIGHED : stretch;
                 for (int t = start(fold, rows); t < Math.min(start(fold + 1, rows), start(fold, rows) + length); t++) {
-                    evidence.get(i).add(weigh(rest, rows[t]));
-                    ownFit.get(i).add(others.get(i).logDensity(rows[t]));
+                    weighed.get(i).add(weigh(rest, others, i, rows[t]));
                     if (i == 0) {
-                        inSample.add(weigh(whole, rows[t]));
+                        inSample.add(weigh(whole, laws, 0, rows[t]));
                     }
                 }
             }
         }
+        leads = IntStream.range(0, laws.size()).mapToObj(this::leadsOf).toArray(double[][]::new);
+        double[] times = IntStream.range(0, laws.size())
+                .mapToDouble(regime -> correlationTime(regime, 0))
+                .toArray();
+        correlationTime = Math.max(Series.quantile(times, 0.49), correlationTime(0, STANDARD_ERRORS));
     }
 
     /** Where the other stretches have no law of the form, as when all their values are equal, the final laws stand in. */
-    private List<Law> fitWithout(int fold, Estimator estimator, List<double[][]> regimes) {
+    private List<Law> fitWithout(int fold, Function<Samples, List<Law>> form, Samples samples) {
         try {
-            return estimator.fit(regimes.stream()
-                    .map(rows -> Stream.concat(
-                                    Arrays.stream(rows, 0, start(fold, rows)),
-                                    Arrays.stream(rows, start(fold + 1, rows), rows.length))
-                            .toArray(double[][]::new))
-                    .toList());
+            return form.apply(samples.with(rows -> Stream.concat(
+                            Arrays.stream(rows, 0, start(fold, rows)),
+                            Arrays.stream(rows, start(fold + 1, rows), rows.length))
+                    .toArray(double[][]::new)));
         } catch (IllegalArgumentException noSuchLaw) {
             return laws;
         }
@@ -93,62 +119,112 @@ final class HeldOut {
         return (int) ((long) fold * rows.length / FOLDS);
     }
 
-    private double[] weigh(Regimes regimes, double[] row) {
-        double[] logLikelihoods = new double[Kernels.padded(laws.size())];
-        regimes.logLikelihoods(row, logLikelihoods);
-        new Corrector(Correction.none().withClip(clip)).soften(logLikelihoods, laws.size());
-        return logLikelihoods;
+    private Weighed weigh(Regimes regimes, List<Law> fitted, int regime, double[] row) {
+        double[] evidence = new double[Kernels.padded(laws.size())];
+        long gaps = 0;
+        if (Series.isComplete(row)) {
+            regimes.logLikelihoods(row, evidence);
+        } else {
+            for (int i = 0; i < laws.size(); i++) {
+                evidence[i] = fitted.get(i).logMarginalDensity(row);
+            }
+            for (double value : row) {
+                gaps = 31 * gaps + (Double.isNaN(value) ? 1 : 0);
+            }
+        }
+        clipper.soften(evidence, laws.size());
+        // A row that all laws rule out says nothing.
+        double ownFit = Series.logDensity(fitted.get(regime), row);
+        return new Weighed(
+                Double.isFinite(evidence[0]) ? evidence : new double[evidence.length],
+                Double.isFinite(ownFit) ? ownFit : 0,
+                gaps);
     }
 
-    private static double[] ratios(List<double[]> weighed, int regime, int against) {
-        return weighed.stream().mapToDouble(row -> row[regime] - row[against]).toArray();
+    private static double[] ratios(List<Weighed> rows, int regime, int against) {
+        return rows.stream()
+                .mapToDouble(row -> row.evidence[regime] - row.evidence[against])
+                .toArray();
     }
 
-    /** The mean evidence in a row of one regime against another, in nats. */
-    double lead(int regime, int rival) {
-        return Series.mean(ratios(evidence.get(regime), regime, rival));
+    /** A series less its mean in each large group, so that a sensor's long absence does not pass for dependence. */
+    private static double[] centred(List<Weighed> rows, double[] series) {
+        Map<Long, Long> sizes = rows.stream().collect(Collectors.groupingBy(Weighed::gaps, Collectors.counting()));
+        if (sizes.size() == 1) {
+            return series;
+        }
+        IntFunction<Long> group = t -> sizes.getOrDefault(rows.get(t).gaps, 0L) >= LARGE_GROUP ? rows.get(t).gaps : -1;
+        Map<Long, Double> means = IntStream.range(0, series.length)
+                .boxed()
+                .collect(Collectors.groupingBy(group::apply, Collectors.averagingDouble(t -> series[t])));
+        return IntStream.range(0, series.length)
+                .mapToDouble(t -> series[t] - means.getOrDefault(group.apply(t), 0.0))
+                .toArray();
     }
 
-    /** The dependence that is left: the correlation time of normal running, or the mean one of all regimes if longer. */
+    private double[] leadsOf(int regime) {
+        List<Weighed> rows = weighed.get(regime);
+        double[] means = new double[laws.size()];
+        for (Weighed row : rows) {
+            for (int rival = 0; rival < means.length; rival++) {
+                means[rival] += (row.evidence[regime] - row.evidence[rival]) / rows.size();
+            }
+        }
+        return means;
+    }
+
+    /** By regime and rival, the mean evidence in a row of the one against the other, in nats. */
+    double[][] leads() {
+        return leads;
+    }
+
+    /**
+     * The dependence that is left: the correlation time of normal running, or the median one of all regimes if longer.
+     * So one cause that drifts does not slow the others.
+     */
     double correlationTime() {
-        double mean = IntStream.range(0, laws.size())
-                .mapToDouble(regime -> correlationTime(regime, 0))
-                .average()
-                .orElseThrow();
-        return Math.max(mean, correlationTime(0, STANDARD_ERRORS));
+        return correlationTime;
     }
 
-    /** That of the regime's own log density, or of its evidence against its nearest rival if longer. */
+    /** That of the regime's own log density or, if longer, of the evidence between normal running and a cause: this one, or the nearest. */
     private double correlationTime(int regime, double standardErrors) {
         int nearest = IntStream.range(0, laws.size())
-                .filter(rival -> rival != regime)
-                .reduce((one, other) -> lead(regime, other) < lead(regime, one) ? other : one)
+                .filter(rival -> (rival == 0) != (regime == 0))
+                .reduce((one, other) -> leads[regime][other] < leads[regime][one] ? other : one)
                 .orElseThrow();
-        double[] own =
-                ownFit.get(regime).stream().mapToDouble(Double::doubleValue).toArray();
+        List<Weighed> rows = weighed.get(regime);
+        double[] own = centred(rows, rows.stream().mapToDouble(Weighed::ownFit).toArray());
         return Math.max(
-                Series.correlationTime(own, standardErrors),
-                Series.correlationTime(ratios(evidence.get(regime), regime, nearest), standardErrors));
+                Series.variance(own) < STEADY ? 1 : Series.correlationTime(own, standardErrors),
+                Series.correlationTime(noise(regime, nearest), standardErrors));
     }
 
-    /** Adds tempering where the estimates are uncertain or dependence is left, and in the second case a clip. */
+    /** What varies in a regime's evidence against a rival: nothing, if that is slight beside its mean. */
+    private double[] noise(int regime, int rival) {
+        // The laws of a drifting cause differ from fold to fold, which is no dependence in normal running.
+        List<Weighed> rows = regime == 0 ? inSample : weighed.get(regime);
+        double[] noise = centred(rows, ratios(rows, regime, rival));
+        return Series.variance(noise) < STEADY * Math.pow(leads[regime][rival], 2) ? new double[noise.length] : noise;
+    }
+
+    /** Adds tempering where the estimates are uncertain or dependence is left, and a clip for dependence or spikes. */
     Correction soften(Correction autoregression, double changeProbability) {
-        double time = correlationTime();
-        Regimes whole = Regimes.of(laws);
         Law.Sampler sampler = laws.get(0).sampler(RandomStream.of(0, "fit", 0));
         double[] row = new double[laws.get(0).outcomes().size()];
-        List<double[]> modelled = new ArrayList<>();
+        List<Weighed> modelled = new ArrayList<>();
         while (modelled.size() < ROWS_WEIGHED) {
             sampler.sample(row);
-            modelled.add(weigh(whole, row));
+            modelled.add(weigh(whole, laws, 0, row));
         }
         double safe = IntStream.range(1, laws.size())
-                .mapToDouble(cause -> safeWeight(cause, modelled, persistence(autoregression), changeProbability / 2))
+                .mapToDouble(cause -> safeWeight(cause, modelled, autoregression, changeProbability / 2))
                 .min()
                 .orElseThrow();
-        double weight = Series.round(Math.min(1 / time, Math.max(safe, LEAST_WEIGHT)), 2);
+        double weight = Series.round(Math.min(1 / correlationTime, Math.max(safe, LEAST_WEIGHT)), 2);
         Correction tempered = weight < 0.95 ? autoregression.withTempering(weight) : autoregression;
-        return 1 / time < 0.95 ? tempered.withClip(clip) : tempered;
+        return 1 / correlationTime < 0.95 || Double.isFinite(spikeClip)
+                ? tempered.withClip(Series.round(Math.min(clip, spikeClip / weight), 3))
+                : tempered;
     }
 
     /**
@@ -156,21 +232,25 @@ final class HeldOut {
      * the allowance a row. A right model has no growth at w = 1, and that is what keeps its false alarms rare. For a log
      * ratio with mean m and long-run variance v, the growth is about w m + w^2 v / 2.
      */
-    private double safeWeight(int cause, List<double[]> modelled, double persistence, double allowance) {
-        double[] held = ratios(evidence.get(0), cause, 0);
+    private double safeWeight(int cause, List<Weighed> modelled, Correction autoregression, double allowance) {
+        boolean independent = autoregression.lags() == 0 && correlationTime == 1;
+        double errors = independent ? INDEPENDENT_ERRORS : STANDARD_ERRORS;
+        double[] held = ratios(weighed.get(0), cause, 0);
+        double[] noise = noise(0, cause);
         double divergence = Math.max(0, -Series.mean(ratios(inSample, cause, 0)));
         double[] squares = Series.squaredDeviations(held);
         double variance = Series.mean(squares);
         double excess = variance
                 - Series.variance(ratios(modelled, cause, 0))
                 - 2 * STANDARD_ERRORS * Math.sqrt(Series.variance(squares) / Math.min(held.length, modelled.size()));
-        // Dependence too weak to be sure of counts as measured. The cause's rows show what the autoregression missed.
-        double weak = Math.max(
-                Series.firstAutocorrelation(held), Series.firstAutocorrelation(ratios(evidence.get(cause), cause, 0)));
-        double time = Math.max(Series.correlationTime(held, 0), 1 + 2 * weak);
+        // Dependence too weak to be sure of counts as measured, less one standard error if no other was found.
+        double[] after = noise(cause, 0);
+        double both = (Series.firstAutocorrelation(noise) + Math.min(Series.firstAutocorrelation(after), WEAK)) / 2;
+        double weak = both - (independent ? 1 : 0) / Math.sqrt(noise.length + after.length);
+        double time = Math.max(Series.correlationTime(noise, 0), 1 + 2 * weak);
         // The error of a variance is one of scale, so its margin never passes the divergence itself.
-        double scaleMargin = -Math.expm1(-STANDARD_ERRORS * Math.sqrt((2 + persistence) / normalRows));
-        double margin = Math.hypot(STANDARD_ERRORS * Math.sqrt(time * variance / normalRows), divergence * scaleMargin);
+        double scaleMargin = -Math.expm1(-errors * Math.sqrt((2 + persistence(autoregression)) / normalRows));
+        double margin = Math.hypot(errors * Math.sqrt(time * variance / normalRows), divergence * scaleMargin);
         double mean = Series.mean(held) + margin;
         double curvature = time * (divergence + Math.max(0, excess) / 2) + 1e-12;
         return (Math.sqrt(mean * mean + 4 * curvature * allowance) - mean) / (2 * curvature);

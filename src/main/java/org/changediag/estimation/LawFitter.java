@@ -1,15 +1,18 @@
 package org.changediag.estimation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.estimation.LawChoice.Choice;
 import org.changediag.internal.Checks;
+import org.changediag.law.ColumnLaw;
 import org.changediag.law.Law;
+import org.changediag.law.Laws;
 import org.changediag.law.internal.Family;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
@@ -29,74 +32,86 @@ record LawFitter(String law, int trials) {
             .toList();
 
     LawFit fit(Recordings recordings, double changeProbability) {
-        List<String> warnings = check(recordings);
-        LawChoice choices = new LawChoice(recordings);
-        Choice choice = choose(choices);
-        List<Law> laws = choice.estimator().fit(choice.regimes());
-        HeldOut heldOut = new HeldOut(choice.estimator(), choice.regimes(), laws);
-        String constant = IntStream.range(0, recordings.width())
-                .filter(k -> choices.columns().get(k).isConstant())
-                .mapToObj(recordings::columnName)
-                .collect(Collectors.joining(", "));
-        if (!constant.isEmpty()) {
-            warnings.add("constant in all recordings, and so of no help: " + constant);
-        }
+        Checks.between("the number of causes", recordings.regimes().size() - 1, 1, Problem.MAX_CAUSES);
+        int[] rows = rowsWithValues(recordings);
+        List<List<double[][]>> regimes = Excerpts.of(recordings);
+        LawChoice choices = new LawChoice(recordings, regimes);
+        boolean chosen = law.equals(AUTO);
+        Choice choice = chosen ? choices.best() : choices.of(Family.named(law).orElse(null), trials);
+        Estimator estimator = choice.estimator();
+        // A law that is asked for keeps its plain estimates, but a few spikes are enough to part the tails of two t
+        // laws.
+        boolean guarded = chosen || law.equals(Family.STUDENT_T.label());
+        Function<Samples, List<Law>> form = part -> estimator.fit(part, guarded);
+        Samples samples = choice.samples(regimes);
+        List<Law> laws = form.apply(samples);
+        HeldOut heldOut = new HeldOut(form, samples, laws, spikeRate(estimator.columns(), samples));
         return new LawFit(
                 laws,
                 heldOut.soften(choice.correction(), changeProbability),
-                choice.estimator().description(),
-                choice.regimes().stream().mapToInt(rows -> rows.length).toArray(),
+                estimator.description(),
+                rows,
                 heldOut.correlationTime(),
-                leads(heldOut, laws.size()),
-                warnings,
-                part -> refit(part, choice));
+                heldOut.leads(),
+                FitWarnings.of(
+                        recordings,
+                        estimator.columns(),
+                        samples,
+                        chosen,
+                        differences(laws, estimator.fit(samples, false))),
+                part -> {
+                    rowsWithValues(part);
+                    return form.apply(choice.samples(Excerpts.of(part)));
+                });
     }
 
-    private static List<Law> refit(Recordings part, Choice choice) {
-        check(part);
-        return choice.estimator()
-                .fit(part.regimes().stream()
-                        .map(runs -> choice.estimator().coded(Autoregression.residuals(runs, choice.correction())))
-                        .toList());
-    }
-
-    private Choice choose(LawChoice choices) {
-        if (law.equals(AUTO)) {
-            return choices.best();
-        }
-        Family family = Arrays.stream(Family.values())
-                .filter(candidate -> candidate.label().equals(law))
-                .findFirst()
-                .orElse(null);
-        return choices.of(family, trials);
-    }
-
-    private static double[][] leads(HeldOut heldOut, int regimes) {
-        return IntStream.range(0, regimes)
-                .mapToObj(i -> IntStream.range(0, regimes)
-                        .mapToDouble(j -> heldOut.lead(i, j))
-                        .toArray())
-                .toArray(double[][]::new);
-    }
-
-    /** Refuses too little data, and returns warnings of rows that cannot be used. */
-    private static List<String> check(Recordings recordings) {
-        List<List<double[][]>> regimes = recordings.regimes();
-        Checks.between("the number of causes", regimes.size() - 1, 1, Problem.MAX_CAUSES);
-        List<String> warnings = new ArrayList<>();
-        for (int i = 0; i < regimes.size(); i++) {
-            int all = regimes.get(i).stream().mapToInt(run -> run.length).sum();
-            int complete = Autoregression.residuals(regimes.get(i), Correction.none()).length;
-            if (complete < FEWEST_ROWS) {
-                throw new InvalidInputException(
-                        recordings.regimeName(i) + " has " + complete + " complete rows: record at least " + FEWEST_ROWS
-                                + (all > complete ? ", or leave out the columns that lack values" : ""));
-            }
-            if (complete < all) {
-                warnings.add(recordings.regimeName(i) + ": " + (all - complete) + " of " + all
-                        + " rows lack a value, and were left out");
+    /** The columns in which some parameter of two sets of laws differs by over a quarter. */
+    private static IntPredicate differences(List<Law> laws, List<Law> plain) {
+        BitSet columns = new BitSet();
+        for (int i = 0; i < laws.size(); i++) {
+            if (!laws.get(i).equals(plain.get(i))) {
+                List<ColumnLaw> one = Laws.describe(laws.get(i));
+                List<ColumnLaw> other = Laws.describe(plain.get(i));
+                IntStream.range(0, one.size())
+                        .filter(k -> differ(one.get(k), other.get(k)))
+                        .forEach(columns::set);
             }
         }
-        return warnings;
+        return columns::get;
+    }
+
+    private static boolean differ(ColumnLaw one, ColumnLaw other) {
+        return one.parameters().entrySet().stream()
+                .anyMatch(entry ->
+                        Math.abs(entry.getValue() - other.parameters().getOrDefault(entry.getKey(), 0.0))
+                                > Math.abs(entry.getValue()) / 4);
+    }
+
+    /** The spikes a row in normal running, or in all regimes if that is more. */
+    private static double spikeRate(List<ColumnForm> columns, Samples samples) {
+        double[] spikes = IntStream.range(0, samples.regimes())
+                .mapToDouble(i -> IntStream.range(0, columns.size())
+                        .map(k -> columns.get(k)
+                                .fences()
+                                .get(i)
+                                .spikes(samples.column(k).get(i)))
+                        .sum())
+                .toArray();
+        return Math.max(
+                spikes[0] / samples.rows(0).length, Arrays.stream(spikes).sum() / samples.rowCount());
+    }
+
+    /** Counts them by regime, and refuses too few. */
+    private static int[] rowsWithValues(Recordings recordings) {
+        int[] rows = recordings.regimes().stream()
+                .mapToInt(runs -> Autoregression.residuals(runs, Correction.none()).length)
+                .toArray();
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i] < FEWEST_ROWS) {
+                throw new InvalidInputException(recordings.regimeName(i) + " has " + rows[i]
+                        + " rows with values: record at least " + FEWEST_ROWS);
+            }
+        }
+        return rows;
     }
 }

@@ -41,9 +41,9 @@ class ModelFitterTest {
                 Arguments.of("bernoulli", Laws.bernoulli(0.1), Laws.bernoulli(0.4)),
                 Arguments.of("exponential", Laws.exponential(1), Laws.exponential(3)),
                 Arguments.of("gamma", Laws.gamma(3, 1), Laws.gamma(4, 2)),
-                Arguments.of("weibull", Laws.weibull(2, 1), Laws.weibull(6, 2)),
+                Arguments.of("weibull", Laws.weibull(6, 1), Laws.weibull(2, 2)),
                 Arguments.of("beta", Laws.beta(2, 1.2), Laws.beta(1.5, 4)),
-                Arguments.of("lognormal", Laws.lognormal(0, 1), Laws.lognormal(1, 0.7)),
+                Arguments.of("lognormal", Laws.lognormal(0, 0.7), Laws.lognormal(1, 1)),
                 Arguments.of("student-t", Laws.studentT(0, 1, 3), Laws.studentT(2, 1, 3)),
                 Arguments.of("categorical", Laws.categorical(0.45, 0.1, 0.45), Laws.categorical(0.1, 0.1, 0.8)),
                 Arguments.of(
@@ -72,6 +72,13 @@ class ModelFitterTest {
                 .cause("c", column(3, 4, 2, 3, 3, 4, 2, 3, 3));
         // Half a success is added, in one more trial.
         assertThat(AUTO.withTrials(11).fit(counts, 0.1).problem().law(0)).isEqualTo(Laws.binomial(0.095, 11));
+        Recordings lifetimes = Recordings.empty()
+                .before(draws(Laws.weibull(2, 1), 2000, 1))
+                .cause("c", draws(Laws.weibull(6, 2), 2000, 2));
+        assertThat(divergence(
+                        Laws.weibull(6, 2),
+                        AUTO.withLaw("weibull").fit(lifetimes, 0.1).problem().law(1)))
+                .isLessThan(0.005);
         assertThatThrownBy(() -> AUTO.withLaw("gamma").fit(counts, 0.1))
                 .hasMessageContaining("column 1 do not fit a gamma law");
         assertThatThrownBy(() -> AUTO.withTrials(3).fit(counts, 0.1)).hasMessageContaining("binomial");
@@ -131,19 +138,19 @@ class ModelFitterTest {
     }
 
     @Test
-    void rowsThatLackAValueAreLeftOutAndCounted() {
+    void missingValuesAreCountedByColumn() {
         Recordings recordings = Recordings.empty().before(column(1, 2, Double.NaN, 3, 2, 1.5));
         FittedModel fitted = AUTO.fit(recordings.cause("c", column(5, 6, 7, 6, 5)), 0.1);
         assertThat(fitted.rows(0)).isEqualTo(5);
-        assertThat(fitted.warnings()).singleElement().asString().contains("1 of 6 rows");
+        assertThat(fitted.warnings()).singleElement().asString().contains("column 1 in 1 of 11 rows");
         assertThatThrownBy(() -> AUTO.fit(recordings.cause("short", column(1, 2)), 0.1))
-                .hasMessageContaining("cause 'short' has 2 complete rows");
+                .hasMessageContaining("cause 'short' has 2 rows with values");
     }
 
     @Property(seed = "1", tries = 250)
     void anyRecordingsGiveAModelThatWeighsThemOrAClearError(@ForAll long seed) {
         Random random = new Random(seed);
-        int[] kinds = random.ints(1 + random.nextInt(4), 0, 8).toArray();
+        int[] kinds = random.ints(1 + random.nextInt(4), 0, 10).toArray();
         double unit = List.of(1.0, 1.0, 1e-30, 1e30).get(random.nextInt(4));
         IntFunction<double[][]> rows = regime -> IntStream.range(0, 5 + random.nextInt(100))
                 .mapToObj(t -> IntStream.of(kinds)
@@ -156,7 +163,7 @@ class ModelFitterTest {
             problem = AUTO.fit(Recordings.empty().before(rows.apply(0)).cause("c", after), 0.01)
                     .problem();
         } catch (InvalidInputException e) {
-            assertThat(e).hasMessageContaining("complete rows");
+            assertThat(e).hasMessageContaining("rows with values");
             return;
         }
         Filter filter = Filter.of(problem);
@@ -174,6 +181,8 @@ class ModelFitterTest {
             case 3 -> t % 2;
             case 4 -> 1 / random.nextGaussian();
             case 5 -> random.nextInt(10) == 0 ? Double.NaN : random.nextInt(3);
+            case 8 -> regime == 0 ? Double.NaN : random.nextGaussian();
+            case 9 -> t % 9 == regime ? random.nextDouble() : Double.NaN;
             case 6 -> 1e9 + random.nextDouble();
             default -> t == 3 ? 5 : 0;
         };
@@ -186,7 +195,7 @@ class ModelFitterTest {
                 .orElseThrow();
     }
 
-    private static double[][] draws(Law law, int count, long seed) {
+    static double[][] draws(Law law, int count, long seed) {
         double[][] rows = new double[count][law.outcomes().size()];
         Arrays.stream(rows).forEach(law.sampler(RandomStream.of(seed, "recording", 0))::sample);
         return rows;

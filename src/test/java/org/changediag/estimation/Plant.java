@@ -1,9 +1,15 @@
 package org.changediag.estimation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.changediag.law.Law;
+import org.changediag.model.Correction;
+import org.changediag.model.Problem;
+import org.changediag.model.ProblemBuilder;
 import org.changediag.monitor.Monitor;
 import org.changediag.policy.Policy;
 
@@ -50,5 +56,18 @@ record Plant(int columns, double autocorrelation, double shift) {
             alarms += monitor.alarm().isPresent() ? 1 : 0;
         }
         return (double) alarms / runs;
+    }
+
+    /** The problem of these laws, with the costs that a fit starts with. */
+    static Problem problem(List<Law> laws, Correction correction, double changeProbability) {
+        ProblemBuilder builder = Problem.builder()
+                .change(0, changeProbability)
+                .correction(correction)
+                .before(laws.get(0))
+                .delayCost(1)
+                .falseAlarmCost(1000)
+                .misdiagnosisCost(1000);
+        IntStream.range(1, laws.size()).forEach(i -> builder.cause("cause " + i, laws.get(i)));
+        return builder.build();
     }
 }

@@ -3,6 +3,9 @@ package org.changediag.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -36,6 +39,9 @@ class KernelsTest {
         assertSame(kernels -> changed(logs, x -> kernels.exp(x, 3, x)));
         assertSame(kernels -> changed(logs, x -> kernels.affine(0.3, logs, logs, x)));
         assertSame(kernels -> changed(matrix, x -> kernels.addScaled(0.3, b, x, 1, length)));
+        assertSame(kernels -> changed(Arrays.stream(logs).map(Math::exp).toArray(), kernels::log));
+        double[] forms = random.doubles(15L * padded, -1, 1).toArray();
+        assertSame(kernels -> changed(a, x -> kernels.quadratic(weights, forms, x)));
         assertSame(kernels -> changed(a, x -> kernels.combine(weights, 5, matrix, x)));
         assertSame(kernels -> changed(a, x -> kernels.combineSome(weights, new int[] {3 * padded, 0}, 2, matrix, x)));
         assertSame(kernels -> changed(weights, x -> kernels.fourSums(a, b, matrix, 0.7, x, 1)));
@@ -70,6 +76,51 @@ class KernelsTest {
         for (int round = 0; round < 3000; round++) {
             assertThat(Arrays.equals(changed(x, y -> VECTOR.exp(y, 0, y)), cold))
                     .isTrue();
+        }
+    }
+
+    @Example
+    void logIsAccurateAndKeepsItsBitsOnceCompiled() {
+        double[] x = new Random(4)
+                .doubles(4096, -1, 1)
+                .map(u -> Math.exp(700 * Math.pow(u, 9)))
+                .toArray();
+        double[] cold = changed(x, VECTOR::log);
+        for (int i = 0; i < x.length; i++) {
+            assertThat(cold[i]).isCloseTo(StrictMath.log(x[i]), within(2e-15 * Math.abs(cold[i])));
+        }
+        for (int round = 0; round < 3000; round++) {
+            assertThat(Arrays.equals(changed(x, VECTOR::log), cold)).isTrue();
+        }
+    }
+
+    @Example
+    void withoutFmaTheProductIsRoundedBeforeTheSum() throws IOException, InterruptedException {
+        // The square of 1 + 2^-30 ends in 2^-60, which only a fused operation keeps.
+        assertThat(Residue.of()).isEqualTo(0x1p-60);
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:-UseFMA",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Residue.class.getName())
+                .start();
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .isEqualTo("0.0");
+        assertThat(process.waitFor()).isZero();
+    }
+
+    static final class Residue {
+        private Residue() {}
+
+        static double of() {
+            double[] sum = {-(1 + 0x1p-29)};
+            Kernels.BEST.addScaled(1 + 0x1p-30, new double[] {1 + 0x1p-30}, sum, 0, 1);
+            return sum[0];
+        }
+
+        public static void main(String[] arguments) {
+            System.out.print(of());
         }
     }
 

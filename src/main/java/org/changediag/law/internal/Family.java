@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.changediag.law.Law;
+import org.changediag.law.Outcome;
 
 /** The laws of one column that a few numbers describe, with the names that the model file gives those numbers. */
 public enum Family {
@@ -71,5 +72,14 @@ public enum Family {
         return Arrays.stream(values())
                 .filter(family -> family.label().equals(label))
                 .findFirst();
+    }
+
+    /** A member that shows the support and the outcome of all: the one whose parameters are 1. */
+    public Law example() {
+        return with(parameters.stream().mapToDouble(name -> 1).toArray());
+    }
+
+    public Outcome outcome() {
+        return example().outcomes().get(0);
     }
 }
