@@ -83,6 +83,7 @@ final class BacktestCommand implements Runnable {
                 .toList();
         Runs runs = data.files(output::warn)
                 .forModel(problem.columns(), problem.outcomes(), causes)
+                .withMissing(problem.missing())
                 .withTime(time)
                 .withStream(stream)
                 .withNormal(normal)

@@ -81,10 +81,6 @@ final class DataOptions {
             description = "A workbook's sheet (default: the only one with data).")
     private @Nullable String sheet;
 
-    boolean isLenient() {
-        return unreadable == Unreadable.MISSING;
-    }
-
     /** The reader that these options ask for. */
     DataFiles files(Consumer<String> warnings) {
         DataFiles files = DataFiles.defaults()
@@ -92,7 +88,7 @@ final class DataOptions {
                 .withSkip(skip)
                 .withEncoding(encoding)
                 .withMissing(missing)
-                .withUnreadableAsMissing(isLenient())
+                .withUnreadableAsMissing(unreadable == Unreadable.MISSING)
                 .withSheet(sheet)
                 .withWarnings(warnings);
         if (tag != null && value != null) {

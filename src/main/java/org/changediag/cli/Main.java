@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
@@ -24,9 +25,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
-        versionProvider = Main.VersionProvider.class,
-        subcommands = {
-            // In the order of the help page.
+        versionProvider = Main.VersionProvider.class)
+public final class Main {
+    /** In the order of the help page. */
+    private static final List<Class<?>> COMMANDS = List.of(
             SolveCommand.class,
             EvaluateCommand.class,
             CompareCommand.class,
@@ -39,9 +41,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BacktestCommand.class,
             ExperimentCommand.class,
             CompletionCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -63,7 +64,7 @@ public final class Main {
         };
         try {
             checkDecoded(args);
-            int status = new CommandLine(new Main())
+            int status = commandLine(args)
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -86,6 +87,18 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Describing a command takes time, so the others are left out unless they are to be listed. */
+    private static CommandLine commandLine(String[] args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> type != CompletionCommand.class && type != CommandLine.HelpCommand.class)
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     /** Java puts one mark for every byte that the locale cannot decode, so that different names would become one. */

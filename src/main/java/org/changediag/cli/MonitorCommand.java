@@ -4,9 +4,8 @@ import java.nio.file.Path;
 import org.changediag.InvalidInputException;
 import org.changediag.data.DataFiles;
 import org.changediag.internal.Shutdown;
+import org.changediag.io.Monitors;
 import org.changediag.io.PolicyFile;
-import org.changediag.io.internal.live.Feed;
-import org.changediag.io.internal.live.Replay.Rows;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,7 +44,7 @@ final class MonitorCommand implements Runnable {
             names = "--rows",
             paramLabel = "new|again",
             description = "With --state: whether the data are all new, or first repeat what was read before.")
-    private @Nullable Rows rows;
+    private Monitors.@Nullable Input rows;
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the posterior against time, as .svg or .png.")
     private @Nullable Path plot;
@@ -64,19 +63,23 @@ final class MonitorCommand implements Runnable {
         requireThat(rows == null || state != null, "--rows needs --state");
         requireThat(plotStream == null || (plot != null && stream != null), "--plot-stream needs --plot and --stream");
         Policy policy = PolicyFile.read(policyFile);
-        Feed.Settings settings = new Feed.Settings(stream, time, restart, dataOptions.isLenient(), state, rows);
+        DataFiles files = dataOptions.files(output::warn).withStream(stream).withTime(time);
         RunPicture picture = plot == null ? null : new RunPicture(plot, policy.problem(), plotStream, time);
-        Feed feed = new Feed(policy, settings, new MonitorReport(policy.problem(), settings, trace, picture, output));
-        DataFiles files = dataOptions.files(output::warn);
+        Monitors monitors = Monitors.builder(policy)
+                .data(files)
+                .restart(restart)
+                .state(state)
+                .input(rows)
+                .open(new MonitorReport(policy.problem(), files, restart, trace, picture, output));
         Shutdown.gracefully(
                 () -> {
-                    feed.run(files, reader -> reader.rows(data));
+                    monitors.read(data);
                     output.flush();
                     if (picture != null) {
                         picture.save(output);
                     }
                 },
-                feed::stop);
+                monitors::stop);
     }
 
     private static void requireThat(boolean holds, String need) {

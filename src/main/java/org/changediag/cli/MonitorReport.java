@@ -6,21 +6,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.changediag.data.DataFiles;
 import org.changediag.data.internal.Cells;
-import org.changediag.io.internal.live.Feed;
 import org.changediag.model.Problem;
-import org.changediag.monitor.internal.Moment;
-import org.changediag.monitor.internal.Reading;
-import org.changediag.monitor.internal.Reading.Change;
-import org.changediag.monitor.internal.Tracker;
+import org.changediag.monitor.Moment;
+import org.changediag.monitor.Status;
+import org.changediag.monitor.Status.Change;
+import org.changediag.monitor.StreamListener;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that {@code monitor} prints: one for each alarm, and one for each stream that ends without one. */
-final class MonitorReport implements Feed.Audience {
+final class MonitorReport implements StreamListener {
     private static final int MOST_NAMED = 5;
 
     private final Problem problem;
-    private final Feed.Settings settings;
+    private final boolean hasStreams;
+    private final boolean hasTimes;
+    private final boolean restarts;
     private final boolean trace;
     private final @Nullable RunPicture picture;
     private final Output output;
@@ -28,31 +31,44 @@ final class MonitorReport implements Feed.Audience {
     /** The streams whose latest line of JSON already says how they stand. */
     private final Set<String> traced = new HashSet<>();
 
-    MonitorReport(Problem problem, Feed.Settings settings, boolean trace, @Nullable RunPicture picture, Output output) {
+    MonitorReport(
+            Problem problem,
+            DataFiles files,
+            boolean restarts,
+            boolean trace,
+            @Nullable RunPicture picture,
+            Output output) {
         this.problem = problem;
-        this.settings = settings;
+        hasStreams = files.streamColumn().isPresent();
+        hasTimes = files.timeColumn().isPresent();
+        this.restarts = restarts;
         this.trace = trace;
         this.picture = picture;
         this.output = output;
     }
 
     @Override
-    public void observed(String stream, Tracker tracker) {
+    public void observed(String stream, Supplier<Status> status) {
         if (picture != null) {
-            picture.observed(stream, tracker);
+            picture.observed(stream, status);
         }
-        if (trace && !output.json()) {
-            print(stream, describe(tracker.now()) + ": " + standing(tracker.reading()));
-        } else if (trace && !tracker.alarmed()) {
-            output.printJson(json(stream, tracker.reading()));
-        }
-        if (trace && output.json()) {
-            traced.add(stream);
+        if (trace) {
+            trace(stream, status.get());
         }
     }
 
+    private void trace(String stream, Status now) {
+        if (!output.json()) {
+            print(stream, describe(now.at()) + ": " + standing(now));
+            return;
+        } else if (!now.alarm()) {
+            output.printJson(json(stream, now));
+        }
+        traced.add(stream);
+    }
+
     @Override
-    public void alarmed(String stream, Reading alarm) {
+    public void alarmed(String stream, Status alarm) {
         if (picture != null) {
             picture.alarmed(stream, alarm);
         }
@@ -65,9 +81,9 @@ final class MonitorReport implements Feed.Audience {
     }
 
     @Override
-    public void ended(String stream, Reading last) {
+    public void ended(String stream, Status last) {
         if (!output.json()) {
-            String none = settings.restart() ? "no alarm standing" : "no alarm";
+            String none = restarts ? "no alarm standing" : "no alarm";
             print(
                     stream,
                     none + " " + (last.at().n() == 0 ? "before any observation" : "at " + describe(last.at())) + ": "
@@ -89,10 +105,10 @@ final class MonitorReport implements Feed.Audience {
     }
 
     private void print(String stream, String text) {
-        output.out().println(Cells.printable(settings.stream() == null ? text : "[" + stream + "] " + text));
+        output.line("%s", Cells.printable(hasStreams ? "[" + stream + "] " + text : text));
     }
 
-    private String sentence(Reading alarm) {
+    private String sentence(Status alarm) {
         String cause = problem.causeName(alarm.cause());
         double probability = alarm.posterior()[alarm.cause()];
         Change change = alarm.change();
@@ -117,7 +133,7 @@ final class MonitorReport implements Feed.Audience {
         return alarm.unfamiliar().length == 0 ? verdict : verdict + "; " + unfamiliar(alarm);
     }
 
-    private String unfamiliar(Reading reading) {
+    private String unfamiliar(Status reading) {
         List<String> names = names(reading.unfamiliar());
         String shown = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())));
         return "UNFAMILIAR: unlike all that was recorded, in " + shown
@@ -132,7 +148,7 @@ final class MonitorReport implements Feed.Audience {
                 .toList();
     }
 
-    private String standing(Reading reading) {
+    private String standing(Status reading) {
         if (reading.unfamiliar().length > 0) {
             return unfamiliar(reading);
         }
@@ -155,12 +171,12 @@ final class MonitorReport implements Feed.Audience {
         return moment.time() == null ? Long.toString(moment.n()) : moment.time();
     }
 
-    private Map<String, @Nullable Object> json(String stream, Reading reading) {
+    private Map<String, @Nullable Object> json(String stream, Status reading) {
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        if (settings.stream() != null) {
+        if (hasStreams) {
             json.put("stream", stream);
         }
-        if (settings.time() != null) {
+        if (hasTimes) {
             json.put("time", reading.at().time());
         }
         json.put("alarm", reading.alarm());
@@ -187,7 +203,7 @@ final class MonitorReport implements Feed.Audience {
         json.put("n", change.likeliest().n());
         json.put("earliest_n", change.earliest().n());
         json.put("latest_n", change.latest().n());
-        if (settings.time() != null) {
+        if (hasTimes) {
             json.put("time", change.likeliest().time());
             json.put("earliest_time", change.earliest().time());
             json.put("latest_time", change.latest().time());

@@ -3,14 +3,14 @@ package org.changediag.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Problem;
-import org.changediag.monitor.internal.Moment;
-import org.changediag.monitor.internal.Reading;
+import org.changediag.monitor.Moment;
+import org.changediag.monitor.Status;
 import org.changediag.monitor.internal.Sketch;
 import org.changediag.monitor.internal.Sketch.Point;
-import org.changediag.monitor.internal.Tracker;
 import org.changediag.plot.PosteriorPlot;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class RunPicture {
     private final Problem problem;
     private final @Nullable String timeColumn;
     private final Sketch sketch;
-    private final List<Reading> alarms = new ArrayList<>();
+    private final List<Status> alarms = new ArrayList<>();
     private @Nullable String stream;
 
     /** @param stream the stream to draw, or null for the first that is observed */
@@ -38,14 +38,15 @@ final class RunPicture {
         sketch = new Sketch(problem.causeCount());
     }
 
-    void observed(String name, Tracker tracker) {
+    void observed(String name, Supplier<Status> status) {
         stream = stream == null ? name : stream;
         if (name.equals(stream)) {
-            sketch.add(tracker.now(), tracker.posterior());
+            Status now = status.get();
+            sketch.add(now.at(), now.posterior());
         }
     }
 
-    void alarmed(String name, Reading alarm) {
+    void alarmed(String name, Status alarm) {
         if (name.equals(stream) && alarms.size() <= MOST_ALARMS) {
             alarms.add(alarm);
         }
@@ -70,7 +71,7 @@ final class RunPicture {
             output.warn(file + ": marks no alarms, as there were more than " + MOST_ALARMS);
             alarms.clear();
         }
-        for (Reading alarm : alarms) {
+        for (Status alarm : alarms) {
             plot = plot.withAlarm(position(alarm.at(), axis), alarm.cause());
         }
         plot.figure().save(file);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.changediag.InvalidInputException;
 import org.changediag.data.internal.Columns;
@@ -156,6 +157,18 @@ public final class DataFiles implements Cloneable {
             copy.outcomes = List.copyOf(columnOutcomes);
             copy.causes = List.copyOf(causeNames);
         });
+    }
+
+    public Optional<String> timeColumn() {
+        return Optional.ofNullable(time);
+    }
+
+    public Optional<String> streamColumn() {
+        return Optional.ofNullable(stream);
+    }
+
+    public boolean unreadableIsMissing() {
+        return unreadableAsMissing;
     }
 
     /** The rows of a file, or of standard input for "-". */

@@ -41,7 +41,7 @@ public final class Alarm {
 
     /** A copy of the M + 1 probabilities at the alarm, no change first. */
     public double[] probabilities() {
-        return reading.posterior().clone();
+        return reading.posterior();
     }
 
     /** The columns, from 0, that did most to raise the alarm, the foremost first. */

@@ -76,7 +76,7 @@ public final class BacktestPage {
                         + " The shaded rows are labelled as faulty, and the dashed line is the first of them."
                         + (test.runs().width() > RunStrips.MOST_COLUMNS
                                 ? " Of the " + test.runs().width() + " columns, it shows the " + RunStrips.MOST_COLUMNS
-                                        + " that changed most in that run."
+                                        + " that raised the alarm or changed most in that run."
                                 : "")
                         + (count > MOST_DRAWN ? " Only the " + MOST_DRAWN + " runs that cost most are drawn." : ""));
         page.markup("<div class=\"figures\">");

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A run costs its delay, plus the policy's cost of a false alarm or of a wrong cause. A missed change costs the delay
  * to the run's last row, plus the dearest error for its cause. A cause that the policy does not know cannot be named
- * rightly, and costs as much as the dearest error that the policy does know.
+ * rightly, and costs as much as the dearest delay and error that the policy does know.
  */
 public final class Backtest {
     private final Policy policy;

@@ -27,7 +27,10 @@ final class BacktestScore {
         }
         boolean known = cause <= problem.causeCount();
         int delay = row - run.onset();
-        double waiting = delay * problem.delayCost();
+        double waiting = delay
+                * (known
+                        ? problem.delayCost(cause)
+                        : causes(problem).mapToDouble(problem::delayCost).max().orElseThrow());
         if (alarm == null) {
             double error = known
                     ? dearestUnder(problem, cause)

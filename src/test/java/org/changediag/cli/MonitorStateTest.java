@@ -133,6 +133,15 @@ class MonitorStateTest {
         assertThat(withFewDigits(resumed)).isEqualTo(withFewDigits(monitor(all, "--stream", "id", "--time", "t")));
     }
 
+    /** The sample's last row had no line end, and the next input does not give it again. */
+    @Test
+    void aStateOfTheSecondVersionStillResumes() throws IOException {
+        Files.copy(Path.of("src/test/resources/formats/v2/monitor-state.jsonl"), state);
+        Run resumed = resume("id,t,flow\na,3,500\n", "--stream", "id", "--time", "t");
+        String all = "id,t,flow\na,1,1000\nb,1,100\na,2,900\na,3,500\n";
+        assertThat(withFewDigits(resumed)).isEqualTo(withFewDigits(monitor(all, "--stream", "id", "--time", "t")));
+    }
+
     private static String withFewDigits(Run run) {
         // A stream that ended under version 1 has no record of its columns.
         return run.out().replace("[\"flow\"]", "[]").replaceAll("(\\.\\d{9})\\d+", "$1");

@@ -12,7 +12,7 @@ import org.changediag.law.Laws;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.monitor.Alarm.ChangeTime;
-import org.changediag.monitor.internal.Reading.Change;
+import org.changediag.monitor.Status.Change;
 import org.changediag.monitor.internal.Tracker;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;

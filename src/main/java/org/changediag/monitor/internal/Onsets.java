@@ -7,6 +7,8 @@ import org.changediag.model.internal.Belief;
 import org.changediag.model.internal.Recursion;
 import org.changediag.model.internal.Tables;
 import org.changediag.model.internal.Transitions;
+import org.changediag.monitor.Moment;
+import org.changediag.monitor.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,7 +181,7 @@ public final class Onsets {
         return masses;
     }
 
-    Reading.@Nullable Change estimate(Belief belief) {
+    Status.@Nullable Change estimate(Belief belief) {
         if (spans.isEmpty()) {
             return null;
         }
@@ -194,7 +196,7 @@ public final class Onsets {
             last = below < 1 - TAIL ? i : last;
             below += masses[i];
         }
-        return new Reading.Change(
+        return new Status.Change(
                 spans.get(peak).peak, spans.get(Math.min(first, peak)).first, spans.get(Math.max(last, peak)).last);
     }
 }

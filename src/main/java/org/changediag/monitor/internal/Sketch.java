@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.changediag.model.Posterior;
+import org.changediag.monitor.Moment;
 
 /** Enough of a run's posteriors to draw it, however long it is: from each stretch, the most and the least alarming. */
 public final class Sketch {
@@ -23,8 +23,8 @@ public final class Sketch {
         capacity = 4 * Math.max(50, Math.min(500, 100_000 / causes));
     }
 
-    public void add(Moment at, Posterior posterior) {
-        stretch.add(new Point(at, posterior.probabilities()));
+    public void add(Moment at, double[] posterior) {
+        stretch.add(new Point(at, posterior));
         if (++taken == stride) {
             points.addAll(extremes(stretch));
             stretch.clear();

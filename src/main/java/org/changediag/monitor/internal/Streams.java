@@ -4,10 +4,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.monitor.Status;
+import org.changediag.monitor.StreamListener;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -23,19 +26,12 @@ public final class Streams {
 
     private final Policy policy;
     private final boolean restarts;
-    private final Listener listener;
+    private final StreamListener listener;
     private final double trackerBytes;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private @Nullable Entry latest;
     private int capacity = MOST_SPANS;
     private double bytes = SPAN_BYTES;
-
-    /** Hears of each step and each alarm as it happens. */
-    public interface Listener {
-        void observed(String stream, Tracker tracker);
-
-        void alarmed(String stream, Reading alarm);
-    }
 
     /** A stream as plain data: either running, or ended by its alarm. */
     public record Saved(
@@ -58,7 +54,7 @@ public final class Streams {
     }
 
     /** @param restarts whether a stream starts from the prior after an alarm, or ends there */
-    public Streams(Policy policy, boolean restarts, Listener listener) {
+    public Streams(Policy policy, boolean restarts, StreamListener listener) {
         this.policy = policy;
         this.restarts = restarts;
         this.listener = listener;
@@ -91,7 +87,7 @@ public final class Streams {
         Tracker tracker = entry.tracker;
         if (tracker != null) {
             tracker.observe(observation, time, capacity);
-            listener.observed(name, tracker);
+            listener.observed(name, tracker::reading);
             settle(entry, tracker);
         }
     }
@@ -128,7 +124,7 @@ public final class Streams {
         bytes += trackerBytes + 2.0 * name.length();
         bytes += spans == FEWEST_SPANS ? 0.75 * spans * bytesOfSpan(policy.problem()) : 0;
         if (count > 1) {
-            Checks.fitsInHeap("monitoring " + count + " streams", bytes, remedy);
+            Checks.stillFits("monitoring " + count + " streams", bytes, () -> Double.NaN, remedy);
         }
         if (spans < capacity) {
             capacity = spans;
@@ -164,12 +160,11 @@ public final class Streams {
         }
     }
 
-    /** The streams that have not ended, in the order in which they began. */
-    public void forEachRunning(BiConsumer<String, Reading> action) {
+    /** Every stream, in the order in which they began. One that has ended stands at its alarm. */
+    public void forEach(BiConsumer<String, Status> action) {
         for (Entry entry : entries.values()) {
-            if (entry.tracker != null) {
-                action.accept(entry.name, entry.tracker.reading());
-            }
+            action.accept(
+                    entry.name, entry.tracker == null ? Objects.requireNonNull(entry.alarm) : entry.tracker.reading());
         }
     }
 }

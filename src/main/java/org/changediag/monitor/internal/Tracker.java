@@ -10,6 +10,7 @@ import org.changediag.model.Recorded;
 import org.changediag.model.internal.Belief;
 import org.changediag.model.internal.Recursion;
 import org.changediag.model.internal.StreamFilter;
+import org.changediag.monitor.Moment;
 import org.changediag.monitor.internal.Onsets.Span;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
@@ -48,7 +49,7 @@ public final class Tracker {
             double @Nullable [] habits) {}
 
     public Tracker(Policy policy) {
-        this(policy, Moment.START);
+        this(policy, new Moment(0, null));
     }
 
     private Tracker(Policy policy, Moment start) {

@@ -68,7 +68,7 @@ public final class RunStrips {
         return svg.append("</svg>").toString();
     }
 
-    /** Where there are too many, those whose level or spread changed most at the onset, or else at the alarm. */
+    /** Where there are too many, those that raised the alarm, and those whose level or spread changed most. */
     private int[] columns() {
         Alarm alarm = result.alarm();
         int at = run.hasFault() ? run.onset() : alarm == null ? 0 : (int) alarm.observations() - 1;
@@ -76,6 +76,9 @@ public final class RunStrips {
         double[] changes = IntStream.range(0, runs.width())
                 .mapToDouble(k -> runs.width() > MOST_COLUMNS ? change(column(k), split) : 0)
                 .toArray();
+        if (alarm != null) {
+            alarm.columns().forEach(k -> changes[k] = Double.POSITIVE_INFINITY);
+        }
         return highest(changes, 0, MOST_COLUMNS);
     }
 

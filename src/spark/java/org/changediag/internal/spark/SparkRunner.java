@@ -1,10 +1,8 @@
 package org.changediag.internal.spark;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -18,11 +16,11 @@ import org.changediag.internal.BlockRunner;
  * driver merges the results in the order that threads would.
  */
 public final class SparkRunner implements BlockRunner {
-    /** The most blocks of one job, for each core. The first job has this many in all, and shows a result's size. */
+    /** The most blocks of one job, for each core. */
     private static final int BLOCKS_A_CORE = 32;
 
-    /** The driver holds one job's results at a time, and Spark gives up a job whose results pass 1 GB. */
-    private static final int BYTES_A_JOB = 256 << 20;
+    /** The most that the driver holds of one job's results. */
+    private static final long BYTES_A_JOB = 256 << 20;
 
     private static final int TASKS_A_CORE = 2;
 
@@ -61,39 +59,47 @@ public final class SparkRunner implements BlockRunner {
         return configuration;
     }
 
+    /** The first job is one block, which shows the size of a result. */
     @Override
     public <R> void run(int count, Block<R> block, Consumer<? super R> sink) {
-        Broadcast<Block<R>> shared = spark.broadcast(block);
+        Broadcast<byte[]> shared = spark.broadcast(Packing.pack(block));
         try {
-            int room = BLOCKS_A_CORE;
+            long largest = 0;
             for (int next = 0; next < count; ) {
                 int cores = spark.defaultParallelism(); // Workers come and go.
-                int size = Math.min(count - next, Math.min(room, BLOCKS_A_CORE * cores));
+                long room = largest == 0 ? 1 : Math.max(1, bytesAJob() / largest);
+                int size = (int) Math.min(count - next, Math.min(room, (long) BLOCKS_A_CORE * cores));
                 List<Integer> indices =
                         IntStream.range(next, next + size).boxed().toList();
-                List<R> results = job(shared, indices, Math.min(size, TASKS_A_CORE * cores));
-                next += size;
-                if (next < count) {
-                    room = Math.max(
-                            1, BYTES_A_JOB / SerializationUtils.serialize((Serializable) results.get(0)).length);
+                for (byte[] result : job(shared, indices, Math.min(size, TASKS_A_CORE * cores))) {
+                    largest = Math.max(largest, result.length);
+                    sink.accept(Packing.<R>unpack(result));
                 }
-                results.forEach(sink);
+                next += size;
             }
         } finally {
             shared.destroy();
         }
     }
 
-    private <R> List<R> job(Broadcast<Block<R>> block, List<Integer> indices, int tasks) {
+    /** Spark gives up a job whose results pass its cap, where 0 is none. A quarter leaves room for results that vary. */
+    private long bytesAJob() {
+        long cap = spark.sc().conf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+        return Math.min(
+                Math.min(BYTES_A_JOB, Runtime.getRuntime().maxMemory() / 8), cap > 0 ? cap / 4 : Long.MAX_VALUE);
+    }
+
+    private List<byte[]> job(Broadcast<byte[]> block, List<Integer> indices, int tasks) {
         try {
             return spark.parallelize(indices, tasks)
-                    .map(index -> block.value().run(index))
+                    .map(index -> Packing.pack(Packing.block(block.value()).run(index)))
                     .collect();
         } catch (Exception e) {
             if (e.getCause() instanceof InvalidInputException refusal) {
                 throw refusal;
             }
-            throw new IllegalStateException("Spark failed: " + headline(e), e);
+            String remedy = headline(e).contains("maxResultSize") ? ": raise that setting, or use fewer features" : "";
+            throw new IllegalStateException("Spark failed: " + headline(e) + remedy, e);
         }
     }
 

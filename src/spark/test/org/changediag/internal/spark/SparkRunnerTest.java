@@ -23,10 +23,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkRunnerTest {
     private static final String MASTER = "local[2]";
-    private static final BlockRunner SPARK = Cluster.connect(MASTER);
+    private static final BlockRunner SPARK = connect();
 
     @TempDir
     private Path folder;
+
+    /** Every test runs with the serializer that cannot send lambdas or records, and with a low cap on results. */
+    private static BlockRunner connect() {
+        System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+        System.setProperty("spark.driver.maxResultSize", "64m");
+        return Cluster.connect(MASTER);
+    }
 
     /** Runs a command on Spark, and makes sure that it did send Spark some work. */
     private static Run onSpark(Object... args) {
@@ -53,21 +60,21 @@ class SparkRunnerTest {
     }
 
     @Test
-    void aJobAfterALargeResultTakesOnlyTheBlocksWhoseResultsFit() {
+    void noJobPassesTheCapOnResults() {
         List<Integer> jobs = new ArrayList<>();
 
         SPARK.run(
-                40,
+                12,
                 index -> {
-                    int[] result = new int[index == 0 ? 15 << 20 : 1];
+                    int[] result = new int[7 << 18];
                     result[0] = TaskContext.get().stageId();
                     return result;
                 },
                 result -> jobs.add(result[0]));
 
-        // 256 MB hold four results of 60 MB.
+        // Together these results of 7 MB pass the cap of 64 MB, of which a quarter holds two.
         assertThat(jobs.stream().distinct().map(job -> Collections.frequency(jobs, job)))
-                .containsExactly(32, 4, 4);
+                .containsExactly(1, 2, 2, 2, 2, 2, 1);
     }
 
     @Test

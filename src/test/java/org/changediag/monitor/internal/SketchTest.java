@@ -2,19 +2,16 @@ package org.changediag.monitor.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.changediag.model.Posterior;
-import org.changediag.model.Problem;
-import org.changediag.testing.RandomProblems;
+import org.changediag.monitor.Moment;
 import org.junit.jupiter.api.Test;
 
 class SketchTest {
     @Test
     void aLongRunKeepsItsOnePeakInFewPoints() {
-        Problem problem = RandomProblems.dice(1, 1);
-        Posterior calm = Posterior.of(problem, 0, 0.9, 0.1);
+        double[] calm = {0.9, 0.1};
         Sketch sketch = new Sketch(1);
         for (int n = 1; n <= 300_000; n++) {
-            sketch.add(new Moment(n, null), n == 123_457 ? Posterior.of(problem, 0, 0.2, 0.8) : calm);
+            sketch.add(new Moment(n, null), n == 123_457 ? new double[] {0.2, 0.8} : calm);
         }
         assertThat(sketch.points().stream().map(point -> point.at().n()))
                 .hasSizeBetween(1000, 2100)

@@ -3,20 +3,23 @@ package org.changediag.io.internal.live;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.changediag.InvalidInputException;
 import org.changediag.data.DataFiles;
 import org.changediag.data.Rows;
 import org.changediag.data.internal.DataReader;
 import org.changediag.data.internal.Notices;
 import org.changediag.data.internal.Sentinels;
+import org.changediag.io.Monitors;
 import org.changediag.model.Problem;
-import org.changediag.monitor.internal.Reading;
+import org.changediag.monitor.Status;
+import org.changediag.monitor.StreamListener;
 import org.changediag.monitor.internal.Streams;
-import org.changediag.monitor.internal.Tracker;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +32,7 @@ public final class Feed {
 
     private final Policy policy;
     private final Settings settings;
-    private final Audience audience;
+    private final StreamListener listener;
     private final Streams streams;
     private final Notices notices;
     private final @Nullable Saving saving;
@@ -48,37 +51,22 @@ public final class Feed {
     private long missingValues;
     private long incompleteRows;
 
-    /**
-     * The columns of streams and times, whether to restart after an alarm, whether an impossible value counts as
-     * missing, and where and how to resume.
-     */
+    /** How to read an input, whether to restart after an alarm, and where and how to resume. */
     public record Settings(
-            @Nullable String stream,
-            @Nullable String time,
-            boolean restart,
-            boolean lenient,
-            @Nullable Path state,
-            Replay.@Nullable Rows rows) {}
-
-    /** Whoever reports the run. */
-    public interface Audience extends Streams.Listener {
-        /** Hears of each stream that is still running when the input ends. */
-        void ended(String stream, Reading last);
-
-        void warn(String message);
-
-        /** Delivers what has been reported so far, and says whether anyone is still reading it. */
-        boolean flush();
+            DataFiles files, boolean restart, @Nullable Path state, Monitors.@Nullable Input input) {
+        boolean hasStreams() {
+            return files.streamColumn().isPresent();
+        }
     }
 
     private record Saving(StateFile file, Replay replay) {}
 
     /** Resumes from the state file, if there is one. */
-    public Feed(Policy policy, Settings settings, Audience audience) {
+    public Feed(Policy policy, Settings settings, StreamListener listener) {
         this.policy = policy;
         this.settings = settings;
-        this.audience = audience;
-        notices = new Notices(audience::warn, 5);
+        this.listener = listener;
+        notices = new Notices(listener::warn, 5);
         streams = new Streams(policy, settings.restart, new Relay());
         if (settings.state == null) {
             saving = null;
@@ -86,8 +74,9 @@ public final class Feed {
             StateFile file = new StateFile(
                     settings.state,
                     policy,
-                    new StateFile.Options(settings.stream != null, settings.time != null, settings.restart));
-            saving = new Saving(file, file.read(streams, settings.rows));
+                    new StateFile.Options(
+                            settings.hasStreams(), settings.files.timeColumn().isPresent(), settings.restart));
+            saving = new Saving(file, file.read(streams, settings.input));
         }
     }
 
@@ -95,15 +84,14 @@ public final class Feed {
      * Reads until the input ends, or a sole stream does. A bad row ends the run with the rows before it saved. Once
      * nobody reads the reports, the run ends unsaved, so that an alarm that was lost will come again.
      *
-     * @param opener opens the input with a reader that has been set for the policy and these settings
+     * @param opener opens the input with a reader that has been set for the policy
      */
-    public void run(DataFiles files, Function<DataFiles, Rows> opener) {
+    public void run(Function<DataFiles, Rows> opener) {
         Problem problem = policy.problem();
-        DataFiles reader = files.forModel(problem.columns(), problem.outcomes(), List.of())
-                .withStream(settings.stream)
-                .withTime(settings.time)
-                .withUnreadableAsMissing(settings.lenient);
-        try (ReadAhead ahead = new ReadAhead(this::offer, audience::warn);
+        DataFiles reader = settings.files
+                .forModel(problem.columns(), problem.outcomes(), List.of())
+                .withMissing(problem.missing());
+        try (ReadAhead ahead = new ReadAhead(this::offer, listener::warn);
                 Rows source = opener.apply(reader.withWarnings(ahead::warn))) {
             input = source.name();
             if (wantsMore()) {
@@ -118,18 +106,30 @@ public final class Feed {
         end();
     }
 
+    /** Takes an observation that comes from no input. */
+    public void observe(String stream, @Nullable String time, double[] observation) {
+        unsaved = true;
+        streams.observe(stream, time, observation);
+    }
+
+    public Map<String, Status> statuses() {
+        Map<String, Status> statuses = new LinkedHashMap<>();
+        streams.forEach(statuses::put);
+        return Collections.unmodifiableMap(statuses);
+    }
+
     /** Makes the run end soon, as if its input had. Any thread may call it. */
     public void stop() {
         stopped = true;
     }
 
     private boolean wantsMore() {
-        return settings.stream != null || streams.open(SOLE);
+        return settings.hasStreams() || streams.open(SOLE);
     }
 
     private void read(ReadAhead ahead) {
         while (wantsMore() && ahead.deliver(Math.min(LEAST_PAUSE_NANOS, untilNextSave()))) {
-            if (!audience.flush() || stopped) {
+            if (!listener.flush() || stopped) {
                 unfinished.clear();
                 return;
             } else if (untilNextSave() <= 0) {
@@ -138,12 +138,12 @@ public final class Feed {
         }
         if (saving != null) {
             unsaved = true;
-            saving.replay.finish(unfinished, input, this::take, audience::warn);
+            saving.replay.finish(unfinished, input, this::take, listener::warn);
         }
         if (rows == 0) {
-            audience.warn(input + ": has no rows of data");
+            listener.warn(input + ": has no rows of data");
         } else if (saving != null && saving.replay.repeats() > 0) {
-            audience.warn("passed over the first " + saving.replay.repeats() + " rows, which the state had read");
+            listener.warn("passed over the first " + saving.replay.repeats() + " rows, which the state had read");
         }
     }
 
@@ -155,7 +155,7 @@ public final class Feed {
             if (saving == null) {
                 take(row);
             } else if (unfinished.isEmpty() && (row.whole() || saving.replay.expects(row))) {
-                saving.replay.offer(row, input, this::take, audience::warn);
+                saving.replay.offer(row, input, this::take, listener::warn);
             } else {
                 unfinished.add(row);
             }
@@ -179,7 +179,7 @@ public final class Feed {
         String refusal = attempt(row, values);
         if (refusal == null) {
             return values;
-        } else if (!settings.lenient) {
+        } else if (!settings.files.unreadableIsMissing()) {
             throw new InvalidInputException(refusal + DataReader.WAY_ON);
         }
         notices.add(
@@ -218,51 +218,55 @@ public final class Feed {
 
     /** The closing report counts the unfinished rows, after the state is saved, unless they would raise an alarm. */
     private void end() {
-        Map<String, Reading> before = new LinkedHashMap<>();
+        Map<String, Status> before = unfinished.isEmpty() ? Map.of() : statuses();
         if (!unfinished.isEmpty()) {
-            streams.forEachRunning(before::put);
             tentative = true;
             for (int i = 0; i < unfinished.size() && !withheld; i++) {
                 Row row = unfinished.get(i);
-                current = row;
                 if (attempt(row, row.observation()) != null) {
                     withheld = true;
                 }
             }
             if (withheld) {
-                audience.warn(place(unfinished.get(0)) + "the last row may be half written, and would raise an alarm or"
+                listener.warn(place(unfinished.get(0)) + "the last row may be half written, and would raise an alarm or"
                         + " be refused: it was left for the next run, which counts it once it is whole");
             }
         }
         notices.finish(input);
         if (missingValues > 0) {
-            audience.warn("missing values: " + missingValues + ", in " + incompleteRows
+            listener.warn("missing values: " + missingValues + ", in " + incompleteRows
                     + (incompleteRows == 1 ? " row" : " rows")
                     + ": the prior moved on, and any other columns still counted");
         }
         if (withheld) {
-            before.forEach(audience::ended);
+            before.forEach(this::endIfRunning);
         } else {
-            streams.forEachRunning(audience::ended);
+            streams.forEach(this::endIfRunning);
+        }
+    }
+
+    private void endIfRunning(String stream, Status status) {
+        if (!status.alarm()) {
+            listener.ended(stream, status);
         }
     }
 
     /** Passes on what the streams report, with a warning where an alarm's row is in doubt. */
-    private final class Relay implements Streams.Listener {
+    private final class Relay implements StreamListener {
         @Override
-        public void observed(String stream, Tracker tracker) {
-            if (!(tentative && tracker.alarmed())) {
-                audience.observed(stream, tracker);
+        public void observed(String stream, Supplier<Status> status) {
+            if (!(tentative && status.get().alarm())) {
+                listener.observed(stream, status);
             }
         }
 
         @Override
-        public void alarmed(String stream, Reading alarm) {
+        public void alarmed(String stream, Status alarm) {
             if (tentative) {
                 withheld = true;
                 return;
             }
-            audience.alarmed(stream, alarm);
+            listener.alarmed(stream, alarm);
             if (current != null && alarm.at().n() > 0) {
                 doubt(current);
             }
@@ -271,7 +275,7 @@ public final class Feed {
 
     private void doubt(Row row) {
         if (!row.whole() && saving == null) {
-            audience.warn(place(row) + "the alarm came at the last row, which may be half written: if the file is still"
+            listener.warn(place(row) + "the alarm came at the last row, which may be half written: if the file is still"
                     + " growing, run again, or give --state");
         }
         Arrays.stream(row.observation())
@@ -294,8 +298,8 @@ public final class Feed {
     }
 
     /** Reports go out before the state that holds them, so a kill may repeat an alarm but cannot lose one. */
-    private void save() {
-        if (saving != null && unsaved && audience.flush()) {
+    public void save() {
+        if (saving != null && unsaved && listener.flush()) {
             long start = System.nanoTime();
             saving.file.write(streams, saving.replay);
             unsaved = false;

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.io.Monitors.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ public final class Replay {
     /** Rows that change this often, or that have times, do not repeat by chance. */
     private static final int TELLING_CHANGES = 12;
 
-    private final @Nullable Rows declared;
+    private final @Nullable Input declared;
     private final List<Row> held = new ArrayList<>();
     private final List<Seen> candidates = new ArrayList<>();
     private final Tally current = new Tally(Seen.NOTHING);
@@ -30,12 +31,6 @@ public final class Replay {
     private @Nullable Seen repeated;
     private boolean fresh;
     private List<Row> unfinished;
-
-    /** What the user says that an input holds. */
-    public enum Rows {
-        NEW,
-        AGAIN
-    }
 
     /** A run of rows: their number, a hash of all, the fingerprints of the first few, and any unfinished ones after. */
     record Seen(
@@ -69,12 +64,12 @@ public final class Replay {
         }
     }
 
-    Replay(Seen all, Seen latest, @Nullable Rows declared) {
+    Replay(Seen all, Seen latest, @Nullable Input declared) {
         this.all = new Tally(all);
         this.latest = new Tally(latest);
         this.declared = declared;
         unfinished = Objects.requireNonNullElse(latest.unfinished, List.of());
-        if (all.rows > 0 && declared != Rows.NEW) {
+        if (all.rows > 0 && declared != Input.NEW) {
             candidates.addAll(latest.rows > 0 ? List.of(latest, all) : List.of(all));
         }
     }
@@ -166,7 +161,7 @@ public final class Replay {
         if (alike && declared == null && all.rows == 0 && !first.whole()) {
             throw ambiguity(input);
         }
-        boolean byChance = alike && (declared == null ? all.rows > 0 : declared == Rows.NEW);
+        boolean byChance = alike && (declared == null ? all.rows > 0 : declared == Input.NEW);
         if (again && !byChance) {
             if (all.rows > 0) {
                 warnings.accept(input + ": its first row was taken for the unfinished last row of the input before it");
@@ -187,7 +182,7 @@ public final class Replay {
         long changes = IntStream.range(1, held.size())
                 .filter(i -> held.get(i).fingerprint() != held.get(i - 1).fingerprint())
                 .count();
-        return (declared == Rows.AGAIN && all.rows > 0)
+        return (declared == Input.AGAIN && all.rows > 0)
                 || changes >= TELLING_CHANGES
                 || held.stream().anyMatch(row -> row.time() != null);
     }

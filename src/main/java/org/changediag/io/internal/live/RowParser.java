@@ -41,7 +41,7 @@ final class RowParser {
     }
 
     private void warnOfUnusedStreams() {
-        if (settings.stream() == null
+        if (!settings.hasStreams()
                 && rows.header().stream()
                         .anyMatch(name -> Cells.key(name).equals("stream")
                                 && !rows.columns().contains(name))) {

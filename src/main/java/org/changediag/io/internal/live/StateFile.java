@@ -21,10 +21,10 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.AtomicFiles;
+import org.changediag.io.Monitors.Input;
 import org.changediag.io.internal.Checksum;
 import org.changediag.io.internal.ModelWriter;
 import org.changediag.io.internal.RecordWriter;
-import org.changediag.io.internal.live.Replay.Rows;
 import org.changediag.io.internal.live.Replay.Seen;
 import org.changediag.monitor.internal.Streams;
 import org.changediag.policy.Policy;
@@ -92,7 +92,7 @@ final class StateFile {
     }
 
     /** Restores the streams, and returns what knows the rows read so far. An absent or empty file is a fresh start. */
-    Replay read(Streams streams, @Nullable Rows declared) {
+    Replay read(Streams streams, @Nullable Input declared) {
         if (file.toFile().length() == 0) {
             return new Replay(Seen.NOTHING, Seen.NOTHING, declared);
         }

@@ -1,4 +1,4 @@
-package org.changediag.monitor.internal;
+package org.changediag.monitor;
 
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +8,4 @@ import org.jspecify.annotations.Nullable;
  * @param n its number from 1, or 0 before the first
  * @param time its label as the user typed it, if it has one
  */
-public record Moment(long n, @Nullable String time) {
-    static final Moment START = new Moment(0, null);
-}
+public record Moment(long n, @Nullable String time) {}
