@@ -60,6 +60,13 @@ final class LawChoice {
         List<Readings> readings = IntStream.range(0, width)
                 .mapToObj(k -> new Readings(Series.present(all, k), recorded.column(k), recordings.symbolsOf(k)))
                 .toList();
+        for (int k = 0; k < width; k++) {
+            if (readings.get(k).hasUnknownSymbol()) {
+                throw new InvalidInputException(
+                        recordings.columnName(k) + " holds a value that is no symbol: give whole numbers from 0 to "
+                                + (recordings.symbolsOf(k).size() - 1) + ", or NaN for a missing value");
+            }
+        }
         autoregression = new Autoregression(regimes, readings);
         Correction correction = autoregression.on(k -> true);
         raw = new Samples(

@@ -97,6 +97,10 @@ final class Readings {
         return named;
     }
 
+    boolean hasUnknownSymbol() {
+        return named && !(whole && least >= 0 && most < symbols.size());
+    }
+
     boolean hasFewValues() {
         return few;
     }
@@ -160,7 +164,6 @@ final class Readings {
 
     /** A value as a categorical law sees it. */
     double symbolIndex(double value) {
-        int index = Arrays.binarySearch(values, value + 0.0);
-        return index < 0 ? Double.NaN : index;
+        return Double.isNaN(value) ? value : Arrays.binarySearch(values, value + 0.0);
     }
 }

@@ -1,6 +1,7 @@
 package org.changediag.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.changediag.InvalidInputException;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
 import org.changediag.model.Filter;
@@ -181,6 +183,17 @@ class RealSensorsTest {
         assertThat(part.correction()).isEqualTo(fit.correction());
         assertThat(fit.refit(recordings(rows(400, t -> t), rows(1, t -> t))).laws())
                 .isEqualTo(fit.laws());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, -1, 0.5})
+    void aValueThatIsNoSymbolIsRefusedByItsColumn(double value) {
+        Recordings recordings = recordings(rows(50, t -> t % 2), rows(50, t -> t == 9 ? value : 1))
+                .symbols(0, List.of("off", "on"));
+
+        assertThatThrownBy(() -> new LawFitter("auto", 0).fit(recordings, 0.002))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContainingAll("'a'", "from 0 to 1");
     }
 
     private double noise(double mean, double sd) {
