@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.DataFiles;
 import org.changediag.data.Runs;
+import org.changediag.estimation.EvidenceKind;
 import org.changediag.estimation.FittedModel;
 import org.changediag.estimation.ModelFitter;
 import org.changediag.estimation.Recordings;
@@ -60,6 +62,13 @@ final class FitCommand implements Runnable {
             description = "A law of the model file for all columns (default: auto).")
     private String law = "auto";
 
+    @Option(
+            names = "--evidence",
+            paramLabel = "KIND",
+            description =
+                    "laws, learnt, or auto (default): whichever costs least on held-out runs. --law implies laws.")
+    private String evidence = "auto";
+
     @Option(names = "--trials", paramLabel = "N", description = "Fit a binomial law with this many trials.")
     private @Nullable Integer trials;
 
@@ -75,6 +84,9 @@ final class FitCommand implements Runnable {
     @Mixin
     private Output output;
 
+    @Mixin
+    private RunOptions run;
+
     @Override
     public void run() {
         double p = NumberText.parse(changeProbability);
@@ -82,14 +94,14 @@ final class FitCommand implements Runnable {
             throw new InvalidInputException(
                     "--p is '" + changeProbability + "': give a probability above 0, such as 0.005 or 1/200");
         }
-        ModelFitter fitter = fitter();
+        ModelFitter fitter = fitter().withEvidence(evidence());
         Map<String, List<Path>> causeFiles = causeFiles();
         AtomicFiles.checkWritable(
                 file,
                 Stream.concat(Stream.of(labelled, before), causeFiles.values().stream())
                         .flatMap(List::stream)
                         .toList());
-        FittedModel fitted = fitter.fit(Recordings.of(runs(causeFiles)), p);
+        FittedModel fitted = fitter.fit(Recordings.of(runs(causeFiles)), p, run.execution());
         FitReport report = new FitReport(fitted);
         ModelWriter.write(fitted.problem(), report.comments(), file);
         fitted.warnings().forEach(output::warn);
@@ -98,6 +110,15 @@ final class FitCommand implements Runnable {
         } else {
             report.print(output);
         }
+    }
+
+    private EvidenceKind evidence() {
+        return switch (evidence.toLowerCase(Locale.ROOT)) {
+            case "auto" -> EvidenceKind.AUTO;
+            case "laws" -> EvidenceKind.LAWS;
+            case "learnt", "learned" -> EvidenceKind.LEARNT;
+            default -> throw new InvalidInputException("--evidence is '" + evidence + "': give auto, laws or learnt");
+        };
     }
 
     private ModelFitter fitter() {

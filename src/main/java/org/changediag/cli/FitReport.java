@@ -1,11 +1,11 @@
 package org.changediag.cli;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.changediag.estimation.Entrant;
 import org.changediag.estimation.FittedModel;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
@@ -20,24 +20,6 @@ record FitReport(FittedModel fitted) {
 
     private record Pair(int regime, int cause, double rows) {}
 
-    /** What a quoted risk means under a correction; nothing where there is none. */
-    static List<String> meaningOfRisk(Correction correction) {
-        List<String> lines = new ArrayList<>();
-        if (correction.lags() > 0) {
-            lines.add(
-                    "The laws describe residuals of an autoregression, and the quoted risk takes those as independent.");
-        }
-        if (correction.softens()) {
-            lines.add(Output.format(
-                    "The quoted risk is that of exact laws at full weight. The monitor weighs evidence by %s%s, to keep",
-                    correction.tempering(), Double.isFinite(correction.clip()) ? " and clips it" : ""));
-            lines.add(Output.format(
-                    "false alarms on the real process near or below the quoted rate: expect about %.1f times the quoted delay%s.",
-                    1 / correction.tempering(), Double.isFinite(correction.clip()) ? ", or more" : ""));
-        }
-        return lines;
-    }
-
     void print(Output output) {
         Problem problem = fitted.problem();
         output.line(
@@ -45,6 +27,11 @@ record FitReport(FittedModel fitted) {
                 count(problem.causeCount(), "cause") + " and normal running",
                 count(regimes().map(fitted::rows).sum(), "row"),
                 count(problem.outcomes().size(), "column"));
+        printRace(output);
+        output.line(
+                problem.hasOwnEvidence()
+                        ? "%nThe file also holds these laws, which only simulate, plot, the grid and certificates use:"
+                        : "%nThe laws:");
         output.line("  law         %s", fitted.law());
         output.line("  dependence  %s", dependence());
         output.line("  weight      %s", weight());
@@ -65,17 +52,36 @@ record FitReport(FittedModel fitted) {
             output.line("  and %d easier pairs (--json lists all)", hard - MOST_PAIRS_SHOWN);
         }
         if (pairs.stream().anyMatch(pair -> Double.isInfinite(pair.rows))) {
-            output.line(
-                    "The laws of a pair marked 'never' differ by chance alone, so its quoted errors are too hopeful.");
+            output.line("The recordings cannot tell apart a pair marked 'never': merge the two, or add a sensor.");
         }
         output.line("%nThe costs in the file are starting values: edit them, or set error limits with calibrate.");
-        meaningOfRisk(problem.correction()).forEach(line -> output.line("%s", line));
+    }
+
+    private void printRace(Output output) {
+        Entrant winner = fitted.race().stream().filter(Entrant::won).findFirst().orElse(null);
+        if (winner == null) {
+            return;
+        }
+        output.line(
+                "%nThe evidence: %s. Each kind's cost on held-out runs, averaged over nearby settings:", winner.kind());
+        output.line("  %-15s  %8s  %s", "kind", "risk", "more than the winner");
+        for (Entrant entrant : fitted.race()) {
+            double excess = entrant.risk() - winner.risk();
+            output.line(
+                    "  %-15s  %8.1f  %s",
+                    entrant.kind(),
+                    entrant.risk(),
+                    entrant.won() ? "won" : Output.format("%+.1f +- %.1f", excess, entrant.standardError()));
+        }
+        if (fitted.race().stream().anyMatch(entrant -> entrant.risk() < winner.risk())) {
+            output.line("Laws are preferred where the recordings cannot show that other evidence is better.");
+        }
     }
 
     private String dependence() {
         Correction correction = fitted.problem().correction();
         String left = fitted.correlationTime() > 1
-                ? Output.format("%.1f rows say as much as one independent row", fitted.correlationTime())
+                ? Output.format("the autocorrelation time is %.1f rows", fitted.correlationTime())
                 : "";
         if (correction.lags() == 0) {
             return left.isEmpty() ? "no autocorrelation found" : "autocorrelated: " + left;
@@ -91,7 +97,7 @@ record FitReport(FittedModel fitted) {
         Correction correction = fitted.problem().correction();
         if (Double.isFinite(correction.clip())) {
             return Output.format(
-                    "evidence is clipped at %s nats a row, and tempered by %s",
+                    "a row's log likelihood ratios are clipped at %s, and multiplied by %s",
                     correction.clip(), correction.tempering());
         }
         return correction.softens()
@@ -104,6 +110,8 @@ record FitReport(FittedModel fitted) {
         Problem problem = fitted.problem();
         Correction correction = problem.correction();
         Map<String, Object> json = new LinkedHashMap<>();
+        json.put("evidence", problem.hasOwnEvidence() ? "learnt" : "laws");
+        json.put("race", fitted.race().stream().map(FitReport::json).toList());
         json.put("law", fitted.law());
         json.put("columns", problem.outcomes().size());
         json.put("causes", regimes().skip(1).mapToObj(problem::causeName).toList());
@@ -122,6 +130,16 @@ record FitReport(FittedModel fitted) {
         return json;
     }
 
+    private static Map<String, Object> json(Entrant entrant) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("kind", entrant.kind());
+        json.put("risk", entrant.risk());
+        json.put("difference_se", entrant.standardError());
+        json.put("weight", entrant.weight());
+        json.put("won", entrant.won());
+        return json;
+    }
+
     private Map<String, @Nullable Object> json(Pair pair) {
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
         json.put("cause", fitted.problem().causeName(pair.cause));
@@ -135,10 +153,13 @@ record FitReport(FittedModel fitted) {
                 "format_version",
                 "Fitted to recordings. Law: " + fitted.law() + ".",
                 "correction",
-                "Dependence: " + dependence() + ".\nWeight: " + weight() + ".\n"
-                        + String.join("\n", meaningOfRisk(fitted.problem().correction())),
+                "Dependence: " + dependence() + ".\nWeight: " + weight() + ".",
                 "causes",
-                "The causes are equally likely until you give each a prior.",
+                "Give each cause a prior, or edit those here. Like p and the costs, they need no new fit.",
+                "evidence",
+                "What was learnt, which weighs the observations in place of the laws. Do not edit it.",
+                "recorded",
+                "The evidence on held-out runs, on which rules are chosen and scored. Do not edit it.",
                 "costs",
                 "STARTING COSTS, not fitted: edit them, or set error limits with calibrate.");
     }

@@ -1,64 +1,158 @@
 package org.changediag.estimation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import org.changediag.Execution;
 import org.changediag.InvalidInputException;
+import org.changediag.data.Runs;
 import org.changediag.internal.Checks;
-import org.changediag.law.internal.Family;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
 
 /**
- * Fits a problem to recordings. It chooses the laws, takes out autocorrelation, and tempers the evidence as far as rows
- * held out of the fit call for. The same recordings give the same problem. Immutable.
+ * Fits a problem to recordings. It fits a law to each regime, races those laws against evidence that it learns from the
+ * streams' past, and keeps the winner's evidence on held-out runs, on which rules are then chosen and scored. The same
+ * recordings and seed give the same problem. Immutable.
  */
 public final class ModelFitter {
     /** The starting cost of a false alarm and of a wrong cause, in steps of delay. */
     private static final double ERROR_COST = 1000;
 
+    /** Fewer rows than this, of normal running or of the usual cause, are too few to hold any out. */
+    private static final int FEWEST_TO_HOLD_OUT = 32;
+
+    /** With more causes, there is no room for a held-out run of each. */
+    private static final int MOST_CAUSES_TO_RACE = 250;
+
     private final String law;
     private final int trials;
+    private final EvidenceKind evidence;
 
-    private ModelFitter(String law, int trials) {
+    private ModelFitter(String law, int trials, EvidenceKind evidence) {
         this.law = law;
         this.trials = trials;
+        this.evidence = evidence;
+        if (evidence == EvidenceKind.LEARNT && !law.equals(LawFitter.AUTO)) {
+            throw new InvalidInputException(
+                    "a law was named, but the evidence is to be learnt: ask for one of the two");
+        }
     }
 
     public static ModelFitter defaults() {
-        return new ModelFitter(LawFitter.AUTO, 0);
+        return new ModelFitter(LawFitter.AUTO, 0, EvidenceKind.AUTO);
     }
 
-    /** Takes one law for all columns, by its name in the model file. The default, "auto", chooses. */
+    /**
+     * Takes one law for all columns, by its name in the model file, and makes the laws the evidence. The default, "auto",
+     * chooses.
+     */
     public ModelFitter withLaw(String name) {
         String known = name.toLowerCase(Locale.ROOT).replace('_', '-');
         if (!LawFitter.LAWS.contains(known)) {
             throw new InvalidInputException("law is '" + name + "': give one of " + String.join(", ", LawFitter.LAWS));
         }
-        return new ModelFitter(known, 0);
+        return new ModelFitter(known, 0, evidence);
     }
 
     /** Takes the binomial law with this many trials. Without it, a binomial law has as many as the largest count. */
     public ModelFitter withTrials(int trials) {
         Checks.between("trials", trials, 1, 1_000_000_000);
-        return new ModelFitter(Family.BINOMIAL.label(), trials);
+        return new ModelFitter("binomial", trials, evidence);
+    }
+
+    public ModelFitter withEvidence(EvidenceKind kind) {
+        return new ModelFitter(law, trials, kind);
+    }
+
+    /** Fits with the default seed, on all cores. */
+    public FittedModel fit(Recordings recordings, double changeProbability) {
+        return fit(recordings, changeProbability, Execution.defaults());
     }
 
     /** Fits the problem in which the change comes with this probability at each step. */
-    public FittedModel fit(Recordings recordings, double changeProbability) {
+    public FittedModel fit(Recordings recordings, double changeProbability, Execution execution) {
         ProblemBuilder builder = Problem.builder().change(0, changeProbability);
+        if (recordings.width() > Problem.MAX_COLUMNS) {
+            throw new InvalidInputException(
+                    "the recordings have " + recordings.width() + " columns, and a model holds at" + " most "
+                            + Problem.MAX_COLUMNS + ": choose fewer, as with --columns");
+        }
+        execution.progress().update("choosing laws", 0, 1);
         LawFit fit = new LawFitter(law, trials).fit(recordings, changeProbability);
+        execution.progress().update("choosing laws", 1, 1);
+        Runs runs = recordings.runs();
         builder.name("fitted")
-                .columns(recordings.columnNames())
+                .columns(runs.columns())
+                .missing(runs.missing())
                 .correction(fit.correction())
                 .before(fit.laws().get(0))
                 .delayCost(1)
                 .falseAlarmCost(ERROR_COST)
                 .misdiagnosisCost(ERROR_COST);
-        List<String> causes = recordings.causeNames();
-        IntStream.range(0, causes.size())
-                .forEach(i -> builder.cause(causes.get(i), fit.laws().get(i + 1)));
-        return new FittedModel(
-                builder.build(), fit.description(), fit.rows(), fit.correlationTime(), fit.leads(), fit.warnings());
+        addCauses(builder, runs, fit);
+        Problem laws = builder.build();
+        Optional<String> obstacle = obstacle(recordings);
+        if (obstacle.isPresent()) {
+            if (evidence == EvidenceKind.LEARNT) {
+                throw new InvalidInputException("no evidence can be learnt, as " + obstacle.get() + ", or fit laws");
+            }
+            return new FittedModel(
+                    laws,
+                    fit,
+                    List.of(),
+                    List.of("all figures will be only about the fitted laws, as " + obstacle.get()));
+        }
+        EvidenceKind kind = law.equals(LawFitter.AUTO) ? evidence : EvidenceKind.LAWS;
+        EvidenceRace.Result result = new EvidenceRace(runs, laws, fit, execution).run(kind);
+        return new FittedModel(result.problem(), fit, result.entrants(), caveats(runs));
+    }
+
+    /** Where onsets were recorded, the causes are about as likely as they were frequent, and otherwise equally so. */
+    private static void addCauses(ProblemBuilder builder, Runs runs, LawFit fit) {
+        double[] counts = new double[runs.causes().size()];
+        Arrays.fill(counts, 1);
+        runs.list().stream()
+                .filter(run -> run.hasFault() && run.onset() > 0)
+                .forEach(run -> counts[runs.causeOf(run) - 1]++);
+        double total = Arrays.stream(counts).sum();
+        boolean even = Arrays.stream(counts).distinct().count() == 1
+                || runs.list().stream().anyMatch(run -> run.onset() == 0);
+        for (int i = 0; i < counts.length; i++) {
+            builder.cause(
+                    runs.causes().get(i),
+                    even ? 1.0 / counts.length : counts[i] / total,
+                    fit.laws().get(i + 1));
+        }
+    }
+
+    /** Why no runs can be held out, with the remedy. */
+    private static Optional<String> obstacle(Recordings recordings) {
+        long[] rows = recordings.regimes().stream()
+                .mapToLong(own -> own.stream().mapToLong(run -> run.length).sum())
+                .toArray();
+        long usual = Arrays.stream(rows).skip(1).sorted().toArray()[(rows.length - 1) / 2];
+        if (Math.min(rows[0], usual) < FEWEST_TO_HOLD_OUT) {
+            return Optional.of("the recordings are too short to hold rows out: record " + FEWEST_TO_HOLD_OUT
+                    + " rows or more of each regime");
+        }
+        return Optional.of("there are too many causes to hold out a run of each: give at most " + MOST_CAUSES_TO_RACE)
+                .filter(why -> rows.length - 1 > MOST_CAUSES_TO_RACE);
+    }
+
+    private static List<String> caveats(Runs runs) {
+        List<String> once = runs.causes().stream()
+                .filter(cause -> runs.list().stream()
+                                .filter(run -> cause.equals(run.cause()))
+                                .count()
+                        == 1)
+                .toList();
+        if (once.isEmpty()) {
+            return List.of();
+        }
+        return List.of((once.size() == runs.causes().size() ? "each cause" : "'" + String.join("', '", once) + "'")
+                + " was recorded only once, so its held-out figures come from stretches of that run, and cannot show how"
+                + " runs differ: record it again");
     }
 }

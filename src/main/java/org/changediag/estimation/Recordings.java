@@ -6,12 +6,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.Run;
 import org.changediag.data.Runs;
 import org.changediag.internal.Checks;
+import org.changediag.law.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ public final class Recordings {
     private final Map<Integer, List<String>> symbols = new HashMap<>();
     private List<String> columns = List.of();
     private int width;
-    private @Nullable Runs runs;
+    private final List<Run> runs = new ArrayList<>();
+    private List<String> missing = List.of();
 
     private Recordings() {}
 
@@ -35,7 +37,8 @@ public final class Recordings {
     /** The normal and faulty stretches of labelled runs, whose rows are shared and not copied. */
     public static Recordings of(Runs runs) {
         Recordings recordings = new Recordings();
-        recordings.runs = runs;
+        recordings.runs.addAll(runs.list());
+        recordings.missing = runs.missing();
         recordings.width = runs.width();
         recordings.columns = runs.columns();
         for (int k = 0; k < runs.width(); k++) {
@@ -56,9 +59,12 @@ public final class Recordings {
         return recordings;
     }
 
-    /** The runs that these recordings were made of, if they were. */
-    Optional<Runs> runs() {
-        return Optional.ofNullable(runs);
+    /** As runs. A recording that was added by itself has no lead-in. */
+    Runs runs() {
+        List<Outcome> outcomes = IntStream.range(0, width)
+                .mapToObj(k -> symbolsOf(k).isEmpty() ? Outcome.REAL : new Outcome(Outcome.Kind.SYMBOL, symbolsOf(k)))
+                .toList();
+        return new Runs(columns, outcomes, causeNames(), missing, runs);
     }
 
     /** Names the columns. */
@@ -76,13 +82,19 @@ public final class Recordings {
 
     /** Adds a recording of normal running. */
     public Recordings before(double[][] rows) {
-        before.add(checked(rows));
-        return this;
+        return add(before, checked(rows), null);
     }
 
     /** Adds a recording in which a cause holds throughout. */
     public Recordings cause(String name, double[][] rows) {
-        causes.computeIfAbsent(name, key -> new ArrayList<>()).add(checked(rows));
+        return add(causes.computeIfAbsent(name, key -> new ArrayList<>()), checked(rows), name);
+    }
+
+    private Recordings add(List<double[][]> regime, double[][] rows, @Nullable String cause) {
+        regime.add(rows);
+        if (rows.length > 0) {
+            runs.add(new Run("recording " + (runs.size() + 1), rows, cause == null ? rows.length : 0, cause));
+        }
         return this;
     }
 

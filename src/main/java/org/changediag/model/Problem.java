@@ -21,6 +21,9 @@ public final class Problem implements Serializable {
     /** The most causes that a problem may have. */
     public static final int MAX_CAUSES = 4096;
 
+    /** The most columns that a model file may have. */
+    public static final int MAX_COLUMNS = 10_000;
+
     private static final long serialVersionUID = 2L;
 
     private final String name;

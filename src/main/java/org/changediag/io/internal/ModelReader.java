@@ -19,9 +19,6 @@ import org.changediag.model.ProblemBuilder;
 
 /** Makes a problem from the tree of a model file. */
 public final class ModelReader {
-    /** The most columns that an observation may have. */
-    public static final int MOST_COLUMNS = 10_000;
-
     private final Node root;
     private final Fields model;
     private final Consumer<String> warnings;
@@ -264,8 +261,8 @@ public final class ModelReader {
         int width = !names.isEmpty()
                 ? names.size()
                 : laws.flatMap(law -> LawReader.width(law).stream()).findFirst().orElse(1);
-        if (width > MOST_COLUMNS) {
-            throw root.complaint("has " + width + " columns: give at most " + MOST_COLUMNS);
+        if (width > Problem.MAX_COLUMNS) {
+            throw root.complaint("has " + width + " columns: give at most " + Problem.MAX_COLUMNS);
         }
         return new LawReader(names.isEmpty() ? LawReader.numbered(width) : names, lawWarnings::add);
     }

@@ -14,6 +14,8 @@ import org.changediag.basis.internal.Monomials;
 import org.changediag.basis.internal.Radial;
 import org.changediag.basis.internal.RandomFeatures;
 import org.changediag.boundary.internal.SplineRule;
+import org.changediag.estimation.internal.ResidualEvidence;
+import org.changediag.estimation.internal.TreeEvidence;
 import org.changediag.grid.internal.GridRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.internal.LinearFit;
@@ -28,6 +30,7 @@ public final class StoredTypes {
      */
     public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
             // One a line, in alphabetical order.
+            entry("autoregression", ResidualEvidence.class),
             entry("combined", Combined.class),
             entry("cusum", CusumRule.class),
             entry("grid", GridRule.class),
@@ -40,6 +43,7 @@ public final class StoredTypes {
             entry("regression", RegressionRule.class),
             entry("spline", SplineRule.class),
             entry("threshold", ThresholdRule.class),
+            entry("tree-votes", TreeEvidence.class),
             entry("trees", TreeFit.class));
 
     private StoredTypes() {}

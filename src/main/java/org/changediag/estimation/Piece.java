@@ -1,0 +1,27 @@
+package org.changediag.estimation;
+
+import java.util.Arrays;
+
+/**
+ * What is held out at a time: a whole run, or stretches of recordings joined into one. Its rows are shared.
+ *
+ * @param onset the number of normal rows, at least 1
+ * @param cause from 1 to M, or 0 where all rows are normal
+ * @param folds its fold in each deal
+ * @param cutFrom the number of the recording that its faulty rows are a stretch of, or {@link #WHOLE}
+ */
+record Piece(double[][] rows, int onset, int cause, int[] folds, int cutFrom) {
+    static final int WHOLE = -1;
+
+    int regime(int row) {
+        return row < onset ? 0 : cause;
+    }
+
+    double[][] normalRows() {
+        return Arrays.copyOfRange(rows, 0, onset);
+    }
+
+    double[][] faultyRows() {
+        return Arrays.copyOfRange(rows, onset, rows.length);
+    }
+}

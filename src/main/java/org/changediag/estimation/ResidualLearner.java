@@ -1,0 +1,159 @@
+package org.changediag.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.changediag.Execution;
+import org.changediag.estimation.internal.ResidualEvidence;
+import org.changediag.estimation.internal.ResidualEvidence.Shape;
+import org.changediag.estimation.internal.Scales;
+import org.changediag.internal.Tasks;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Fits a vector autoregression to normal running, and a multivariate Student t law to its residuals in each regime. */
+final class ResidualLearner {
+    static final String KIND = "autoregression";
+
+    /** With more columns, a row takes too long to weigh, and recordings are seldom long enough. */
+    static final int MOST_COLUMNS = 128;
+
+    private static final int LAGS = Integer.getInteger("lags", 1);
+    private static final double FREEDOM = Double.parseDouble(System.getProperty("df", "30"));
+    private static final double CLIP = Double.parseDouble(System.getProperty("clip", "6"));
+
+    /** The penalty on each coefficient, as a number of rows. */
+    private static final double RIDGE = Double.parseDouble(System.getProperty("ridge", "10"));
+
+    /** A cause's covariance is shrunk towards that of normal running, as by so many rows for each column. */
+    private static final double PRIOR_ROWS = Double.parseDouble(System.getProperty("prior", "2"));
+
+    private static final int MOST_ROWS_A_REGIME = 5000;
+
+    private final Scales scales;
+    private final int width;
+
+    private ResidualLearner(Scales scales) {
+        this.scales = scales;
+        width = scales.width();
+    }
+
+    static Candidate candidate(Recordings whole, List<Recordings> withoutFold, Scales scales, Execution execution) {
+        List<Recordings> all =
+                Stream.concat(withoutFold.stream(), Stream.of(whole)).toList();
+        List<ResidualEvidence> fits =
+                Tasks.map(execution, "fitting autoregressions", all, new ResidualLearner(scales)::fit);
+        return new Candidate(
+                KIND,
+                piece -> fits.get(piece.folds()[0]),
+                (builder, weight) -> builder.evidence(fits.get(Folds.COUNT).withWeight(weight)),
+                Candidate.LEAST_WEIGHT,
+                Candidate.TUNED_DOUBT);
+    }
+
+    private ResidualEvidence fit(Recordings recordings) {
+        List<List<double[][]>> regimes = recordings.regimes();
+        ResidualEvidence plain = evidence(forecast(regimes.get(0)), List.of());
+        List<Shape> shapes = new ArrayList<>();
+        DMatrixRMaj base = CommonOps_DDRM.identity(width);
+        for (List<double[][]> runs : regimes) {
+            List<double[]> residuals = sample(runs, plain, (past, own) -> own);
+            DMatrixRMaj rows = matrix(residuals, width);
+            double[] mean = CommonOps_DDRM.sumCols(rows, null).data;
+            Arrays.setAll(mean, k -> Series.round(mean[k] / Math.max(1, residuals.size()), 6));
+            Arrays.setAll(rows.data, at -> rows.data[at] - mean[at % width]);
+            DMatrixRMaj scatter = CommonOps_DDRM.multTransA(rows, rows, null);
+            if (shapes.isEmpty()) {
+                // Normal running is shrunk towards its own variances, which keeps collinear columns apart.
+                Arrays.setAll(
+                        base.data,
+                        at -> at % (width + 1) == 0 ? scatter.data[at] / Math.max(1, residuals.size()) + 1e-4 : 0);
+            }
+            double prior = shapes.isEmpty()
+                    ? Double.parseDouble(System.getProperty("prior0", "0.1")) * width
+                    : PRIOR_ROWS * width;
+            CommonOps_DDRM.add(
+                    1 / (residuals.size() + prior), scatter, prior / (residuals.size() + prior), base, scatter);
+            if (shapes.isEmpty()) {
+                base.setTo(scatter);
+            }
+            shapes.add(shape(mean, scatter));
+        }
+        return evidence(plain.forecast(), shapes);
+    }
+
+    private ResidualEvidence evidence(double[][] forecast, List<Shape> shapes) {
+        return new ResidualEvidence(scales, forecast, shapes, FREEDOM, CLIP, 1);
+    }
+
+    /** Ridge regression of each column on the latest rows. */
+    private double[][] forecast(List<double[][]> normal) {
+        int terms = 1 + LAGS * width;
+        // With no forecast, a residual is the standardised reading itself.
+        ResidualEvidence none = evidence(new double[width][terms], List.of());
+        DMatrixRMaj past = matrix(sample(normal, none, (memory, own) -> Arrays.copyOf(memory, terms)), terms);
+        DMatrixRMaj next = matrix(sample(normal, none, (memory, own) -> own), width);
+        DMatrixRMaj gram = CommonOps_DDRM.multTransA(past, past, null);
+        IntStream.range(0, terms).forEach(k -> gram.add(k, k, RIDGE + 1e-9 * gram.get(k, k)));
+        DMatrixRMaj solution = new DMatrixRMaj(terms, width);
+        if (!CommonOps_DDRM.solve(gram, CommonOps_DDRM.multTransA(past, next, null), solution)) {
+            solution.zero();
+        }
+        double[][] forecast = new double[width][terms];
+        for (int k = 0; k < width; k++) {
+            int column = k;
+            Arrays.setAll(forecast[k], term -> Series.round(solution.get(term, column), 6));
+        }
+        return forecast;
+    }
+
+    /** Something of each of evenly spaced rows, given the memory before the row and its residuals. */
+    private static List<double[]> sample(
+            List<double[][]> runs, ResidualEvidence evidence, BinaryOperator<double[]> taken) {
+        long stride = 1 + runs.stream().mapToLong(run -> run.length).sum() / MOST_ROWS_A_REGIME;
+        List<double[]> sample = new ArrayList<>();
+        for (double[][] run : runs) {
+            for (long row = LAGS; row < run.length; row += stride) {
+                double[] memory = evidence.newMemory();
+                for (int lag = LAGS; lag > 0; lag--) {
+                    evidence.residuals(run[(int) row - lag], memory);
+                }
+                double[] residuals = evidence.residuals(run[(int) row], memory.clone());
+                if (residuals != null) {
+                    sample.add(taken.apply(memory, residuals));
+                }
+            }
+        }
+        return sample;
+    }
+
+    private static DMatrixRMaj matrix(List<double[]> rows, int columns) {
+        return rows.isEmpty() ? new DMatrixRMaj(1, columns) : new DMatrixRMaj(rows.toArray(double[][]::new));
+    }
+
+    private Shape shape(double[] mean, DMatrixRMaj covariance) {
+        var cholesky = DecompositionFactory_DDRM.chol(width, true);
+        for (double jitter = 1e-9; !cholesky.decompose(covariance.copy()); jitter *= 100) {
+            for (int k = 0; k < width; k++) {
+                covariance.set(k, k, covariance.get(k, k) * (1 + jitter));
+            }
+        }
+        DMatrixRMaj lower = cholesky.getT(null);
+        TriangularSolver_DDRM.invertLower(lower.data, width);
+        double[][] whitening = new double[width][];
+        Arrays.setAll(
+                whitening,
+                k -> Arrays.stream(lower.data, k * width, k * width + k + 1)
+                        .map(value -> Series.round(value, 6))
+                        .toArray());
+        double logScale = IntStream.range(0, width)
+                .mapToDouble(k -> StrictMath.log(whitening[k][k]))
+                .sum();
+        return new Shape(mean, whitening, logScale);
+    }
+}

@@ -1,0 +1,120 @@
+package org.changediag.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.changediag.Execution;
+import org.changediag.internal.Kernels;
+import org.changediag.internal.Tasks;
+import org.changediag.model.Evidence;
+import org.changediag.model.Recorded;
+
+/** Weighs held-out pieces, and keeps as much of their evidence as a model file should hold. */
+final class Tracer {
+    /** The log likelihoods that all traces together may hold, and that the normal or the faulty part of one may. */
+    private static final double MOST_VALUES = 3e6, MOST_VALUES_A_PART = 150_000;
+
+    private static final int MOST_FAULTY_ROWS = 1500;
+
+    private final List<Piece> kept = new ArrayList<>();
+    private final int states;
+    private final int longest;
+
+    /** The held-out log likelihoods of a piece, one array a row. */
+    private record Weighed(Piece piece, double[][] normal, double[][] faulty) {}
+
+    Tracer(List<Piece> pieces, int states) {
+        this.states = states;
+        longest = (int) Math.max(20, Math.min(MOST_VALUES_A_PART, MOST_VALUES / states / 4) / states);
+        // The first piece of each regime comes first, then the second of each, and so on until the room is used up.
+        Map<Integer, Integer> counts = new HashMap<>();
+        int[] ranks = pieces.stream()
+                .mapToInt(piece -> counts.merge(piece.cause(), 1, Integer::sum))
+                .toArray();
+        double values = 0;
+        for (int index : IntStream.range(0, ranks.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> ranks[k]))
+                .toList()) {
+            Piece piece = pieces.get(index);
+            int copies = piece.cutFrom() == Piece.WHOLE ? 1 : Folds.COUNT;
+            values +=
+                    (double) states * (normalRows(piece) + faultyRows(copies * (piece.rows().length - piece.onset())));
+            if (values <= MOST_VALUES || kept.size() < 2) {
+                kept.add(piece);
+            }
+        }
+    }
+
+    private int normalRows(Piece piece) {
+        return Math.min(piece.onset(), longest);
+    }
+
+    private int faultyRows(int recorded) {
+        return Math.min(recorded, Math.min(longest, MOST_FAULTY_ROWS));
+    }
+
+    /** The number of different normal rows in the traces. */
+    long normalRows() {
+        return kept.stream()
+                .flatMap(piece -> Arrays.stream(piece.rows(), piece.onset() - normalRows(piece), piece.onset()))
+                .distinct()
+                .count();
+    }
+
+    List<Recorded.Trace> traces(Candidate candidate, Execution execution) {
+        List<Weighed> weighed = Tasks.map(
+                execution,
+                "holding out runs from the " + candidate.kind(),
+                kept,
+                piece -> weigh(piece, candidate.heldOut().apply(piece)));
+        return IntStream.range(0, weighed.size())
+                .mapToObj(run -> trace(run, weighed))
+                .toList();
+    }
+
+    private Weighed weigh(Piece piece, Evidence evidence) {
+        double[] memory = evidence.newMemory();
+        double[] out = new double[Kernels.padded(states)];
+        int first = piece.onset() - normalRows(piece);
+        double[][] rows = new double[normalRows(piece) + faultyRows(piece.rows().length - piece.onset())][];
+        for (int row = 0; row < first + rows.length; row++) {
+            evidence.weigh(piece.rows()[row], memory, out);
+            if (row >= first) {
+                rows[row - first] = Arrays.copyOf(out, states);
+            }
+        }
+        return new Weighed(
+                piece,
+                Arrays.copyOf(rows, normalRows(piece)),
+                Arrays.copyOfRange(rows, normalRows(piece), rows.length));
+    }
+
+    /** A fault that was cut into stretches did not end with one of them, so the other stretches' evidence follows. */
+    private Recorded.Trace trace(int run, List<Weighed> all) {
+        Weighed own = all.get(run);
+        int cutFrom = own.piece.cutFrom();
+        List<Weighed> parts = cutFrom == Piece.WHOLE
+                ? List.of(own)
+                : IntStream.range(run, run + all.size())
+                        .mapToObj(k -> all.get(k % all.size()))
+                        .filter(other -> other.piece.cutFrom() == cutFrom)
+                        .toList();
+        int recorded = parts.stream()
+                .mapToInt(part -> part.piece.rows().length - part.piece.onset())
+                .sum();
+        double[][] rows = Stream.concat(
+                        Arrays.stream(own.normal),
+                        parts.stream()
+                                .flatMap(part -> Arrays.stream(part.faulty))
+                                .limit(faultyRows(recorded)))
+                .toArray(double[][]::new);
+        return Recorded.Trace.of(
+                run, own.normal.length, own.piece.cause(), recorded - (rows.length - own.normal.length), rows);
+    }
+}

@@ -1,0 +1,86 @@
+package org.changediag.estimation.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.Checks;
+import org.changediag.model.Evidence;
+
+/**
+ * Evidence from trees that classify a row by its {@link History}. A regime's log likelihood is the weight times
+ * log(vote + floor). The weight allows for neighbouring rows' saying the same, and the floor for the trees' being wrong.
+ *
+ * @param usual the features of a usual normal row
+ */
+public record TreeEvidence(Scales scales, int regimes, double weight, float[] usual, List<Tree> trees)
+        implements Evidence {
+    private static final double FLOOR = Double.parseDouble(System.getProperty("floor", "0.02"));
+
+    public TreeEvidence {
+        trees = List.copyOf(trees);
+        Checks.positive("weight", weight);
+        int features = History.FEATURES * scales.width();
+        if (trees.isEmpty()
+                || usual.length != features
+                || !trees.stream().allMatch(tree -> tree.fits(features, regimes))) {
+            throw new InvalidInputException("the trees do not fit together: fit the model again");
+        }
+    }
+
+    @Override
+    public double[] newMemory() {
+        return History.newMemory(scales);
+    }
+
+    @Override
+    public void weigh(double[] observation, double[] memory, double[] logLikelihoods) {
+        History.observe(scales, observation, memory);
+        boolean empty = Arrays.stream(observation).allMatch(Double::isNaN);
+        double[] votes = empty ? new double[regimes] : votes(History.features(memory));
+        for (int regime = 0; regime < regimes; regime++) {
+            logLikelihoods[regime] = weight * StrictMath.log(votes[regime] / trees.size() + FLOOR);
+        }
+    }
+
+    private double[] votes(float[] features) {
+        double[] votes = new double[regimes];
+        for (Tree tree : trees) {
+            tree.vote(features, votes);
+        }
+        return votes;
+    }
+
+    /** What a column adds to the state's vote in a row that is otherwise usual, and what the vote loses without it. */
+    @Override
+    public double[] blame(double[] memory, int state) {
+        float[] now = History.features(memory);
+        double rest = votes(now)[state] - votes(usual)[state];
+        return IntStream.range(0, scales.width())
+                .mapToDouble(column ->
+                        rest + votes(with(usual, now, column))[state] - votes(with(now, usual, column))[state])
+                .toArray();
+    }
+
+    private static float[] with(float[] base, float[] other, int column) {
+        float[] mixed = base.clone();
+        System.arraycopy(other, History.FEATURES * column, mixed, History.FEATURES * column, History.FEATURES);
+        return mixed;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof TreeEvidence that
+                && scales.equals(that.scales)
+                && regimes == that.regimes
+                && weight == that.weight
+                && Arrays.equals(usual, that.usual)
+                && trees.equals(that.trees);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(scales, weight);
+    }
+}
