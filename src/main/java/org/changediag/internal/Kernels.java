@@ -59,11 +59,14 @@ public interface Kernels {
     /** As {@link #combine}, for the rows that begin at the given places of the matrix. */
     void combineSome(double[] weights, int[] starts, int rows, double[] matrix, double[] out);
 
+    /** For four interleaved vectors y, writes the interleaved products y[i] y[j], for each i and each j up to i. */
+    void fourProducts(double[] y, double[] out);
+
     /**
-     * As {@link #combine}, with the weights y[i] y[j] for each i and each j up to i: as many quadratic forms in y as the
-     * matrix has columns.
+     * As {@link #combine}, for four interleaved sets of weights at once, which read the matrix only once. Its rows
+     * have at least 8 elements, and the four results follow one another.
      */
-    void quadratic(double[] y, double[] matrix, double[] out);
+    void combineFour(double[] weights, double[] matrix, double[] out);
 
     /**
      * Adds X'X to a row-major square matrix, for the first count rows of the row-major X. The width is a multiple of

@@ -7,6 +7,7 @@ public final class RandomStream extends XoShiRo256PlusPlus {
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
     private final long key;
+    private long restarts;
 
     private RandomStream(long key) {
         super(1, 2, 3, 4);
@@ -30,6 +31,12 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         state2 = mix(state1 + GOLDEN);
         state3 = mix(state2 + GOLDEN);
         resetCachedState();
+        restarts++;
+    }
+
+    /** How often it was restarted. Whoever draws ahead must drop those draws when this changes. */
+    public long restarts() {
+        return restarts;
     }
 
     /** The output function of SplitMix64. */

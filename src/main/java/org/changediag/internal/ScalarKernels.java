@@ -186,12 +186,29 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void quadratic(double[] y, double[] matrix, double[] out) {
-        Arrays.fill(out, 0);
-        for (int i = 0, start = 0; i < y.length; i++) {
-            for (int j = 0; j <= i; j++, start += out.length) {
-                addRow(y[i] * y[j], matrix, start, out);
+    public void fourProducts(double[] y, double[] out) {
+        for (int i = 0, at = 0; i < y.length; i += 4) {
+            for (int j = 0; j < i + 4; j++) {
+                out[at++] = y[i + j % 4] * y[j];
             }
+        }
+    }
+
+    @Override
+    public void combineFour(double[] weights, double[] matrix, double[] out) {
+        int width = out.length / 4;
+        for (int i = 0; i < width; i++) {
+            double a = 0, b = 0, c = 0, d = 0;
+            for (int r = 0, at = i; r < weights.length; r += 4, at += width) {
+                a = fma(matrix[at], weights[r], a);
+                b = fma(matrix[at], weights[r + 1], b);
+                c = fma(matrix[at], weights[r + 2], c);
+                d = fma(matrix[at], weights[r + 3], d);
+            }
+            out[i] = a;
+            out[width + i] = b;
+            out[2 * width + i] = c;
+            out[3 * width + i] = d;
         }
     }
 

@@ -236,41 +236,55 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void quadratic(double[] y, double[] matrix, double[] out) {
-        for (int column = 0; column < out.length; column += 6 * LANES) {
-            quadraticStrip(y, matrix, out, column);
-        }
-    }
-
-    /** As {@link #combineStrip}, with six vectors of sums. Nested loops would make the JIT box them. */
-    private static void quadraticStrip(double[] y, double[] matrix, double[] out, int first) {
-        int width = out.length;
-        int last = width - LANES;
-        int second = Math.min(first + LANES, last);
-        int third = Math.min(first + 2 * LANES, last);
-        int fourth = Math.min(first + 3 * LANES, last);
-        int fifth = Math.min(first + 4 * LANES, last);
-        int sixth = Math.min(first + 5 * LANES, last);
-        DoubleVector a = broadcast(SPECIES, 0), b = a, c = a, d = a, e = a, f = a;
-        for (int i = 0, j = 0, start = 0; start < matrix.length; start += width) {
-            DoubleVector weight = broadcast(SPECIES, y[i] * y[j]);
-            a = fromArray(SPECIES, matrix, start + first).fma(weight, a);
-            b = fromArray(SPECIES, matrix, start + second).fma(weight, b);
-            c = fromArray(SPECIES, matrix, start + third).fma(weight, c);
-            d = fromArray(SPECIES, matrix, start + fourth).fma(weight, d);
-            e = fromArray(SPECIES, matrix, start + fifth).fma(weight, e);
-            f = fromArray(SPECIES, matrix, start + sixth).fma(weight, f);
-            if (++j > i) {
-                i++;
+    public void fourProducts(double[] y, double[] out) {
+        // Nested loops would make the JIT box the vectors.
+        for (int i = 0, j = 0, at = 0; at < out.length; at += LANES) {
+            fromArray(SPECIES, y, i).mul(fromArray(SPECIES, y, j)).intoArray(out, at);
+            j += LANES;
+            if (j > i) {
+                i += LANES;
                 j = 0;
             }
         }
-        a.intoArray(out, first);
-        b.intoArray(out, second);
-        c.intoArray(out, third);
-        d.intoArray(out, fourth);
-        e.intoArray(out, fifth);
-        f.intoArray(out, sixth);
+    }
+
+    @Override
+    public void combineFour(double[] weights, double[] matrix, double[] out) {
+        for (int column = 0; column < out.length / 4; column += 2 * LANES) {
+            combineTile(weights, matrix, out, Math.min(column, out.length / 4 - 2 * LANES));
+        }
+    }
+
+    /** Keeps 4 by 2 vectors of sums in registers while the rows go by. The last tile may overlap the one before. */
+    private static void combineTile(double[] weights, double[] matrix, double[] out, int first) {
+        int width = out.length / 4;
+        int second = first + LANES;
+        DoubleVector a0 = broadcast(SPECIES, 0), a1 = a0, b0 = a0, b1 = a0;
+        DoubleVector c0 = a0, c1 = a0, d0 = a0, d1 = a0;
+        for (int r = 0, start = 0; r < weights.length; r += 4, start += width) {
+            DoubleVector x0 = fromArray(SPECIES, matrix, start + first);
+            DoubleVector x1 = fromArray(SPECIES, matrix, start + second);
+            DoubleVector weight = broadcast(SPECIES, weights[r]);
+            a0 = x0.fma(weight, a0);
+            a1 = x1.fma(weight, a1);
+            weight = broadcast(SPECIES, weights[r + 1]);
+            b0 = x0.fma(weight, b0);
+            b1 = x1.fma(weight, b1);
+            weight = broadcast(SPECIES, weights[r + 2]);
+            c0 = x0.fma(weight, c0);
+            c1 = x1.fma(weight, c1);
+            weight = broadcast(SPECIES, weights[r + 3]);
+            d0 = x0.fma(weight, d0);
+            d1 = x1.fma(weight, d1);
+        }
+        a0.intoArray(out, first);
+        a1.intoArray(out, second);
+        b0.intoArray(out, width + first);
+        b1.intoArray(out, width + second);
+        c0.intoArray(out, 2 * width + first);
+        c1.intoArray(out, 2 * width + second);
+        d0.intoArray(out, 3 * width + first);
+        d1.intoArray(out, 3 * width + second);
     }
 
     @Override

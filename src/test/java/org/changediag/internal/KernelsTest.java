@@ -40,8 +40,10 @@ class KernelsTest {
         assertSame(kernels -> changed(logs, x -> kernels.affine(0.3, logs, logs, x)));
         assertSame(kernels -> changed(matrix, x -> kernels.addScaled(0.3, b, x, 1, length)));
         assertSame(kernels -> changed(Arrays.stream(logs).map(Math::exp).toArray(), kernels::log));
-        double[] forms = random.doubles(15L * padded, -1, 1).toArray();
-        assertSame(kernels -> changed(a, x -> kernels.quadratic(weights, forms, x)));
+        double[] four = random.doubles(4 * 5, -1, 1).toArray();
+        double[] rows = random.doubles(5L * (padded + 4), -1, 1).toArray();
+        assertSame(kernels -> changed(new double[4 * 15], x -> kernels.fourProducts(four, x)));
+        assertSame(kernels -> changed(new double[4 * (padded + 4)], x -> kernels.combineFour(four, rows, x)));
         assertSame(kernels -> changed(a, x -> kernels.combine(weights, 5, matrix, x)));
         assertSame(kernels -> changed(a, x -> kernels.combineSome(weights, new int[] {3 * padded, 0}, 2, matrix, x)));
         assertSame(kernels -> changed(weights, x -> kernels.fourSums(a, b, matrix, 0.7, x, 1)));

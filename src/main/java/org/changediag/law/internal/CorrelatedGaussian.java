@@ -212,25 +212,37 @@ public final class CorrelatedGaussian implements Law {
         }
     }
 
+    /** Padded rows whose sum, weighted by the vector that another law whitens and a last 1, this law whitens. */
+    double[][] imagesOf(CorrelatedGaussian other) {
+        int size = mean.length;
+        int width = Kernels.padded(size);
+        double[][] images = new double[size + 1][width];
+        for (int i = 0; i < size; i++) {
+            for (int k = i; k < size; k++) {
+                double weight = other.colouring[i * width + k];
+                for (int j = k; j < size; j++) {
+                    images[i][j] += weight * whitening[k * width + j];
+                }
+            }
+        }
+        images[size] = whiten(other.mean);
+        return images;
+    }
+
     /**
      * The log density as a function of the vector y that another law whitens, less that other law's. It is the sum
      * over j <= i of c[i][j] y[i] y[j], where y ends with a 1.
      */
     double[][] logRatioTo(CorrelatedGaussian other) {
         int size = mean.length;
-        int width = Kernels.padded(size);
-        // This law whitens the same observation to the sum of y[i] images[i].
-        double[][] images = new double[size + 1][width];
-        for (int i = 0; i < size; i++) {
-            Kernels.BEST.combine(
-                    Arrays.copyOfRange(other.colouring, i * width, (i + 1) * width), size, whitening, images[i]);
-        }
-        images[size] = whiten(other.mean);
+        double[][] images = imagesOf(other);
         double[][] weights = new double[size + 1][];
         for (int i = 0; i <= size; i++) {
             weights[i] = new double[i + 1];
             for (int j = 0; j <= i; j++) {
-                weights[i][j] = -Kernels.BEST.dot(images[i], images[j], width);
+                for (int k = 0; k < size; k++) {
+                    weights[i][j] -= images[i][k] * images[j][k];
+                }
             }
             weights[i][i] = weights[i][i] / 2 + (i < size ? 0.5 : other.logScale - logScale);
         }

@@ -2,6 +2,7 @@ package org.changediag.law.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.changediag.internal.Kernels;
@@ -13,20 +14,34 @@ import org.changediag.law.Law;
  * the first law whitens it, so one pass over the products of its columns weighs all regimes.
  */
 final class CovarianceRegimes extends GeneralRegimes {
-    private final List<CorrelatedGaussian> laws;
+    /** So many draws from one regime are weighed at once. */
+    private static final int BATCH = 4;
+
+    /** Regimes beyond this number share their batches, so that a source stays small. */
+    private static final int MOST_BATCHES = 64;
+
+    private final CorrelatedGaussian first;
     private final int width;
 
     /** A padded row for each product of two elements of the whitened observation, which ends with a 1. */
     private final double[] weights;
 
+    /** By regime, the matrix that turns standard normal values and a last 1 into its whitened observation. */
+    private final double[][] colourings;
+
     private CovarianceRegimes(List<Law> laws, int listed) {
         super(laws, listed);
-        this.laws = laws.stream().map(CorrelatedGaussian.class::cast).toList();
-        width = Kernels.padded(count);
+        first = (CorrelatedGaussian) laws.get(0);
+        colourings = new double[count][0];
+        width = Math.max(8, Kernels.padded(count));
         weights = new double[(dimension + 1) * (dimension + 2) / 2 * width];
         for (int i = 1; i < count; i++) {
+            CorrelatedGaussian law = (CorrelatedGaussian) laws.get(i);
+            colourings[i] = Arrays.stream(first.imagesOf(law))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
             int at = i;
-            for (double[] row : this.laws.get(i).logRatioTo(this.laws.get(0))) {
+            for (double[] row : law.logRatioTo(first)) {
                 for (double weight : row) {
                     weights[at] = weight;
                     at += width;
@@ -45,45 +60,84 @@ final class CovarianceRegimes extends GeneralRegimes {
 
     @Override
     public void logLikelihoods(double[] observation, double[] out) {
-        double[] ratios = new double[width];
-        double[] white = new double[dimension + 1];
-        whiten(observation, white);
-        Kernels.BEST.quadratic(white, weights, ratios);
-        System.arraycopy(ratios, 0, out, 0, count);
-    }
-
-    private void whiten(double[] observation, double[] white) {
-        double[] padded = laws.get(0).whiten(observation);
-        for (int k = 0; k < dimension; k++) {
-            white[k] = Gaussian.tamed(padded[k]);
-        }
+        double[] white = Arrays.copyOf(first.whiten(observation), dimension + 1);
         white[dimension] = 1;
+        double[] products = new double[weights.length / width];
+        for (int i = 0, at = 0; i < white.length; i++) {
+            white[i] = Gaussian.tamed(white[i]);
+            for (int j = 0; j <= i; j++) {
+                products[at++] = white[i] * white[j];
+            }
+        }
+        double[] ratios = new double[width];
+        Kernels.BEST.combine(products, products.length, weights, ratios);
+        System.arraycopy(ratios, 0, out, 0, count);
     }
 
     @Override
     public Source source(RandomStream random) {
-        ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-        Law.Sampler[] samplers = laws.stream().map(law -> law.sampler(random)).toArray(Law.Sampler[]::new);
-        double[] observation = new double[dimension];
-        double[] white = new double[dimension + 1];
-        white[dimension] = 1;
-        double[] likelihoods = new double[width];
-        return regime -> {
-            if (regime == 0) {
-                for (int k = 0; k < dimension; k++) {
-                    white[k] = normal.sample();
-                }
-            } else {
-                samplers[regime].sample(observation);
-                whiten(observation, white);
+        return new Batches(random);
+    }
+
+    /** The log ratios of some draws from one regime, of which the first {@code left} are not yet used. */
+    private final class Batch {
+        private final double[] ratios = new double[BATCH * width];
+        private int regime;
+        private long restarts;
+        private int left;
+    }
+
+    private final class Batches implements Source {
+        private final RandomStream random;
+        private final ContinuousSampler normal;
+        private final Batch[] batches =
+                Stream.generate(Batch::new).limit(Math.min(count, MOST_BATCHES)).toArray(Batch[]::new);
+        private final double[] standard = new double[dimension + 1];
+        private final double[] coloured = new double[Kernels.padded(dimension)];
+        private final double[] interleaved = new double[BATCH * (dimension + 1)];
+        private final double[] products = new double[BATCH * (weights.length / width)];
+        private final double[] likelihoods = new double[Kernels.padded(count)];
+
+        Batches(RandomStream random) {
+            this.random = random;
+            normal = ZigguratSampler.NormalizedGaussian.of(random);
+            standard[dimension] = 1;
+            Arrays.fill(interleaved, 1);
+        }
+
+        @Override
+        public double[] draw(int regime) {
+            Batch batch = batches[regime % MOST_BATCHES];
+            if (batch.left == 0 || batch.regime != regime || batch.restarts != random.restarts()) {
+                fill(batch, regime);
             }
-            Kernels.BEST.quadratic(white, weights, likelihoods);
+            System.arraycopy(batch.ratios, --batch.left * width, likelihoods, 0, count);
             return exponentiate(regime, likelihoods);
-        };
+        }
+
+        private void fill(Batch batch, int regime) {
+            for (int draw = 0; draw < BATCH; draw++) {
+                for (int k = 0; k < dimension; k++) {
+                    standard[k] = normal.sample();
+                }
+                if (regime > 0) {
+                    Kernels.BEST.combine(standard, standard.length, colourings[regime], coloured);
+                }
+                double[] white = regime > 0 ? coloured : standard;
+                for (int k = 0; k < dimension; k++) {
+                    interleaved[BATCH * k + draw] = white[k];
+                }
+            }
+            Kernels.BEST.fourProducts(interleaved, products);
+            Kernels.BEST.combineFour(products, weights, batch.ratios);
+            batch.regime = regime;
+            batch.restarts = random.restarts();
+            batch.left = BATCH;
+        }
     }
 
     @Override
     public double work() {
-        return 30 + 4.0 * dimension + count + 0.07 * weights.length;
+        return 30 + 4.0 * dimension + count + 0.04 * weights.length;
     }
 }

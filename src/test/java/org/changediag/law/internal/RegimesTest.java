@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.internal.Moments;
@@ -114,6 +115,21 @@ class RegimesTest {
         }
 
         assertThat(gap.mean(0)).isCloseTo(0, within(4 * gap.standardErrorOf(0) + 1e-12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void aPathDoesNotDependOnTheDrawsBeforeItsRestart(List<Law> laws) {
+        RandomStream random = RandomStream.of(5, "test", 0);
+        Regimes.Source source = Regimes.of(laws).source(random);
+        Supplier<double[][]> path = () -> {
+            random.restart(7);
+            return IntStream.of(0, 0, 0, 1, 1)
+                    .mapToObj(regime -> source.draw(regime).clone())
+                    .toArray(double[][]::new);
+        };
+
+        assertThat(path.get()).isDeepEqualTo(path.get());
     }
 
     /** Saved rules depend on these numbers, which are those of the first release. */
