@@ -18,7 +18,7 @@ public final class Notices {
         this.shown = shown;
     }
 
-    /** @param kind what is counted, in the plural */
+    /** Notes one more of a kind, which is named in the plural. */
     public void add(String kind, Supplier<String> message) {
         if (counts.merge(kind, 1L, Long::sum) <= shown) {
             warnings.accept(message.get());

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.changediag.internal.Block;
 
-/** Blocks and results travel as bytes of Java's own serialisation, so the cluster's choice of serializer is no matter. */
+/** Blocks and results travel as bytes of Java's own serialisation, whatever serializer Spark has been given. */
 final class Packing {
     /** A worker's tasks share one copy of a block, for as long as Spark keeps its bytes. */
     private static final Map<byte[], Block<?>> BLOCKS = new WeakHashMap<>();

@@ -47,6 +47,8 @@ public final class SparkRunner implements BlockRunner {
     private static SparkConf configuration(String master) {
         SparkConf configuration = new SparkConf()
                 .setMaster(master)
+                // Only bytes travel, so Kryo would gain nothing, and it fails unless Java's modules are opened to it.
+                .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
                 .setIfMissing("spark.app.name", "changediag")
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.ui.showConsoleProgress", "false");

@@ -28,7 +28,7 @@ class SparkRunnerTest {
     @TempDir
     private Path folder;
 
-    /** Every test runs with the serializer that cannot send lambdas or records, and with a low cap on results. */
+    /** Every test runs as on a cluster whose settings ask for Kryo, and for a low cap on results. */
     private static BlockRunner connect() {
         System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
         System.setProperty("spark.driver.maxResultSize", "64m");
