@@ -8,35 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.model.Problem;
+import org.changediag.plot.internal.Html;
 import org.changediag.risk.Estimate;
 
 /** A study as one HTML page, which runs no script and loads nothing. */
 final class Report {
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <style>
-            body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 76rem;
-                   margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
-            p, li { max-width: 50rem; }
-            h2 { margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
-            h3 { margin-bottom: .3rem; }
-            .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 32rem), 1fr)); gap: 1.5rem; }
-            svg { width: 100%; height: auto; }
-            figure { grid-column: 1 / -1; margin: 0; }
-            figure svg { width: auto; max-width: 100%; }
-            .wide { overflow-x: auto; }
-            table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
-            th, td { padding: .2rem .7rem; text-align: left; vertical-align: bottom; border-bottom: 1px solid #e4e4e4; }
-            th { border-color: #888; }
-            .n { text-align: right; }
-            td.n, .results td { white-space: nowrap; }
-            summary { cursor: pointer; color: #0072b2; margin: .3rem 0; }
-            </style>""";
-
     private static final List<Measure> TABULATED = List.of(
             Measure.RISK,
             Measure.DIFFERENCE_PERCENT,
@@ -85,7 +61,7 @@ final class Report {
     }
 
     private void introduction() {
-        html.markup(HEAD).element("title", spec.name()).element("h1", spec.name());
+        html.markup(Html.HEAD).element("title", spec.name()).element("h1", spec.name());
         spec.description().lines().filter(line -> !line.isBlank()).forEach(line -> html.element("p", line));
         html.element(
                 "p",
@@ -118,7 +94,8 @@ final class Report {
 
     private void results() {
         html.element("h2", "Results").markup("<div class=\"results\">");
-        for (List<Cell> scenarios : Cell.grouped(finished, cell -> cell.scenario().name())) {
+        for (List<Cell> scenarios :
+                Cell.grouped(finished, cell -> cell.scenario().name())) {
             Problem problem = scenarios.get(0).scenario().model().problem();
             html.element("h3", scenarios.get(0).scenario().name() + " (M = " + problem.causeCount() + ")");
             List<List<Cell>> methods = Cell.grouped(scenarios, Cell::method);
@@ -198,9 +175,7 @@ final class Report {
                         rows.add(List.of(parameter.key(), listed(cells, cell -> cell.design(parameter.key())))));
         rows.add(List.of(
                 "Test paths",
-                plan.testPaths().isPresent()
-                        ? Long.toString(plan.testPaths().getAsLong())
-                        : "chosen for each model"));
+                plan.testPaths().isPresent() ? Long.toString(plan.testPaths().getAsLong()) : "chosen for each model"));
         rows.add(List.of("Training paths", "as below, or else chosen for each model; results.csv has the counts"));
         plan.methods().forEach(method -> rows.add(List.of(method.name(), command(method))));
         html.element("h2", "Settings").table(2, List.of("What", "Value"), rows);

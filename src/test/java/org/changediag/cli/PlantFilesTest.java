@@ -52,7 +52,7 @@ class PlantFilesTest {
 
     private String expected() {
         String out = monitor(FILES.resolve("clean.csv"), "--time", "time").out();
-        assertThat(out).contains("\"alarm\":true");
+        assertThat(out).contains("\"alarm\":true", "\"columns\":[\"flow\"]");
         return out;
     }
 

@@ -53,7 +53,7 @@ class DataFilesTest {
                 "t;a;b|1;1,5;-2|2;-999,000;0,25|3;3;4",
                 "t,a,b|1,1.5,-2|2,I/O TIMEOUT,0.25|3,3,4",
                 "{\"a\":1.5,\"b\":-2}|{\"b\":\"0.25\",\"note\":\"a,\\\"b\"}||{\"B\":4,\"a\":3e0}",
-                "{\"a\":1.5,\"b\":-2}|{\"a\":NaN,\"b\":0.25}|{\"a\":3,\"b\":4,\"c\":{\"d\":[1]}}"
+                "# pump 7|{\"a\":1.5,\"b\":-2}|{\"a\":NaN,\"b\":0.25}|{\"a\":3,\"b\":4,\"c\":{\"d\":[1]}}"
             })
     void readsLoggersTablesAndJsonLines(String text) throws IOException {
         assertThat(read(files.withMissing(List.of("-999", "I/O Timeout")), text))
@@ -144,6 +144,10 @@ class DataFilesTest {
                 .hasMessageContainingAll("line 3", "'x' is not a number");
         assertThatThrownBy(() -> read(files, Workbooks.zip(Map.of("xl/worksheets/sheet1.xml", " ".repeat(17 << 20)))))
                 .hasMessageContaining("16 MB a row after unpacking");
+        assertThatThrownBy(() -> read(files, Workbooks.zip(Map.of("xl/worksheets/sheet1.xml", "<c r='CAAAAA1'/>"))))
+                .hasMessageContaining("damaged workbook")
+                .cause()
+                .hasMessageContaining("beyond those of a sheet");
     }
 
     @Test

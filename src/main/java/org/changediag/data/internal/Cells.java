@@ -40,6 +40,7 @@ public final class Cells {
 
     /** The text in quotes, short enough for a message. */
     static String shown(String text) {
-        return "'" + printable(text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + "'";
+        String start = text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text;
+        return "'" + printable(start.replace('\t', ' ')) + "'";
     }
 }

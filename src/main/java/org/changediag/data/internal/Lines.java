@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Lines {
     static final int MAX_LENGTH = 1_000_000;
     static final int LOOK_AHEAD = 1000;
+
+    private static final int MOST_COMMENTS = 50;
 
     private final TextInput input;
     private final Source source;
@@ -50,6 +53,19 @@ final class Lines {
         for (int i = lines.size() - 1; i >= 0; i--) {
             returned.addFirst(lines.get(i));
         }
+    }
+
+    /** Looks ahead to the first line that is no comment, if it comes soon. */
+    @Nullable
+    Line firstBelowComments() {
+        List<Line> passed = new ArrayList<>();
+        Line line;
+        do {
+            line = next();
+            passed.addAll(Stream.ofNullable(line).toList());
+        } while (line != null && line.text.startsWith("# ") && passed.size() < MOST_COMMENTS);
+        unread(passed);
+        return line;
     }
 
     /** Some of the lines to come: on a pipe, only those that have arrived. */

@@ -2,7 +2,6 @@ package org.changediag.data.internal;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.changediag.data.internal.Lines.Line;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +29,7 @@ interface Records {
         }
         TextLines text = new TextLines(input, format.skip());
         Lines lines = new Lines(input, text);
-        Line first = lines.next();
-        lines.unread(Stream.ofNullable(first).toList());
+        Line first = lines.firstBelowComments();
         if (format.lenient()) {
             text.tolerateNul();
         }

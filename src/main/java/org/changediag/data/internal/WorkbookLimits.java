@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -23,6 +24,9 @@ final class WorkbookLimits {
 
     /** The bytes of the heap for each byte of the parts that are held whole, such as the table of shared text. */
     private static final int HEAP_A_BYTE = 4;
+
+    private static final int ROW_END = 'r' << 24 | 'o' << 16 | 'w' << 8 | '>';
+    private static final int REFERENCE = ' ' << 16 | 'r' << 8 | '=';
 
     private final String name;
     private long total;
@@ -51,17 +55,25 @@ final class WorkbookLimits {
         return styled;
     }
 
+    /** Whether the latest 8 bytes start a cell's address with four letters, for which a vast row would be made. */
+    private static boolean isFarCell(long recent) {
+        return recent >>> 40 == REFERENCE && IntStream.range(0, 4).allMatch(k -> (recent >>> 8 * k & 0xff) >= 'A');
+    }
+
     private void unpack(InputStream in, String part, long size) throws IOException {
         long declared = held + size;
         boolean sheet = part.matches(".*worksheets/[^/]*");
         boolean kept = !sheet && part.matches(".*(strings|styles|workbook|types]).*|.*\\.rels");
         byte[] chunk = new byte[1 << 16];
         long sinceRow = 0;
-        int recent = 0;
+        long recent = 0;
         for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
             for (int i = 0; i < count && sheet; i++) {
                 recent = recent << 8 | (chunk[i] & 0xff);
-                sinceRow = recent == ('r' << 24 | 'o' << 16 | 'w' << 8 | '>') ? 0 : sinceRow + 1;
+                sinceRow = (int) recent == ROW_END ? 0 : sinceRow + 1;
+                if (isFarCell(recent)) {
+                    throw new ZipException(part + " names a column beyond those of a sheet");
+                }
             }
             total += count;
             held += kept ? count : 0;

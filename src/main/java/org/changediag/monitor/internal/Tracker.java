@@ -153,7 +153,8 @@ public final class Tracker {
 
     private int[] blamed() {
         double[] blame = filter.blame(cause);
-        double most = Arrays.stream(blame).max().orElse(0);
+        // A column whose law the cause leaves as it was has no blame at all, and is never named.
+        double most = Arrays.stream(blame).filter(own -> own != 0).max().orElse(Double.NaN);
         return IntStream.range(0, blame.length)
                 .filter(column -> most > 0 ? blame[column] >= LEAST_BLAME * most : blame[column] == most)
                 .boxed()
