@@ -249,7 +249,9 @@ final class HeldOut {
         double weak = both - (independent ? 1 : 0) / Math.sqrt(noise.length + after.length);
         double time = Math.max(Series.correlationTime(noise, 0), 1 + 2 * weak);
         // The error of a variance is one of scale, so its margin never passes the divergence itself.
-        double scaleMargin = -Math.expm1(-errors * Math.sqrt((2 + persistence(autoregression)) / normalRows));
+        // Least squares also underrates persistence (Kendall, 1954), and so the long-run variance, by this bias.
+        double bias = persistence(autoregression) / normalRows;
+        double scaleMargin = -Math.expm1(-errors * Math.sqrt(2.0 / normalRows + bias) - bias);
         double margin = Math.hypot(errors * Math.sqrt(time * variance / normalRows), divergence * scaleMargin);
         double mean = Series.mean(held) + margin;
         double curvature = time * (divergence + Math.max(0, excess) / 2) + 1e-12;

@@ -2,6 +2,7 @@ package org.changediag.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -15,9 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A fitted rule's false alarms on the true process. With -Dfits=N it makes N fits a process, and prints the ratios. */
+/** What the rule for fitted laws does on the true process. With -Dfits=N it makes N fits a process, and prints figures. */
 class FalseAlarmRateTest {
     private static final int FITS = Integer.getInteger("fits", 2);
+
+    private static final double P = 0.02;
 
     /** Each measurement has enough runs for this many false alarms at the quoted rate. */
     private static final int ALARMS = 25;
@@ -34,45 +37,73 @@ class FalseAlarmRateTest {
         "5, 0, 1, 200",
         "5, 0.8, 1.5, 1000"
     })
-    void theTrueRateIsAtMostTwiceTheQuotedOne(int columns, double autocorrelation, double shift, int rows) {
+    void falseAlarmsAreAtMostTwiceTheQuotedOnesAndAlarmsAreTimely(
+            int columns, double autocorrelation, double shift, int rows) {
         Plant plant = new Plant(columns, autocorrelation, shift);
         Random random = new Random(rows + columns);
-        var ratios = DoubleStream.generate(() -> trueOverQuoted(plant, fit(plant.record(rows, random)), random))
-                .limit(FITS)
-                .summaryStatistics();
-        if (System.getProperty("fits") != null) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "%s, %d rows: mean %.2f, most %.2f%n",
-                    plant,
-                    rows,
-                    ratios.getAverage(),
-                    ratios.getMax());
+        DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
+
+        for (int fit = 0; fit < FITS; fit++) {
+            Policy policy = solve(fit(plant.record(rows, random)));
+            double quoted = quoted(policy);
+            Plant.Results results = plant.monitor(policy, (int) (ALARMS / quoted));
+            ratios.accept(results.falseAlarms() / quoted);
+            delays.accept(results.delay());
         }
+
+        print(
+                "%s, %d rows: ratio %.2f, at most %.2f; delay %.1f%n",
+                plant, rows, ratios.getAverage(), ratios.getMax(), delays.getAverage());
         assertThat(ratios.getMax()).isLessThanOrEqualTo(2);
+        // Odds of 1,000 to 1 take about log(1000) / (information + p) rows (Tartakovsky and Veeravalli, 2005).
+        assertThat(delays.getMax()).isLessThan(2.5 * Math.log(1000) / (plant.information() + P));
     }
 
     @Test
-    void withoutTheCorrectionItIsManyTimesHigher() {
+    void withoutTheCorrectionTheyAreManyTimesAsFrequent() {
         Plant plant = new Plant(1, 0.8, 1);
-        Random random = new Random(1);
-        Recordings independent = new Plant(1, 0, 1).record(2000, random);
-        Problem plain =
-                fit(independent).toBuilder().correction(Correction.none()).build();
-        assertThat(trueOverQuoted(plant, plain, random)).isGreaterThan(20);
+        Policy plain = solve(Plant.problem(plant.laws(), Correction.none(), P));
+
+        assertThat(plant.monitor(plain, 2000).falseAlarms() / quoted(plain)).isGreaterThan(20);
+    }
+
+    @Test
+    void fiveHundredIndependentRowsComeNearTheRiskOfTheTrueLaws() {
+        Plant plant = new Plant(1, 0, 1);
+        Random random = new Random(7);
+        double best = plant.monitor(solve(Plant.problem(plant.laws(), Correction.none(), P)), 10_000)
+                .risk();
+
+        var ratios = DoubleStream.generate(() -> plant.monitor(solve(fit(plant.record(500, random))), 10_000)
+                                .risk()
+                        / best)
+                .limit(Math.max(FITS, 5))
+                .summaryStatistics();
+
+        print("risk over that for the true laws: %.3f, at most %.3f%n", ratios.getAverage(), ratios.getMax());
+        assertThat(ratios.getAverage()).isLessThan(1.15);
     }
 
     private static Problem fit(Recordings recordings) {
-        return ModelFitter.defaults().fit(recordings, 0.02).problem();
+        return ModelFitter.defaults()
+                .withEvidence(EvidenceKind.LAWS)
+                .fit(recordings, P)
+                .problem();
     }
 
-    private static double trueOverQuoted(Plant plant, Problem problem, Random random) {
-        Policy policy = ThresholdSolver.defaults().withPaths(500).solve(problem, Execution.defaults());
-        double quoted = Evaluator.defaults()
-                .withPaths(500)
-                .evaluate(policy)
-                .falseAlarm()
-                .mean();
-        return plant.falseAlarmRate(policy, (int) (ALARMS / quoted), random) / quoted;
+    private static Policy solve(Problem problem) {
+        return ThresholdSolver.defaults().withPaths(1000).solve(problem, Execution.defaults());
+    }
+
+    private static double quoted(Policy policy) {
+        return Evaluator.defaults().withPaths(500).evaluate(policy).falseAlarm().mean();
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static void print(String format, Object... values) {
+        if (System.getProperty("fits") != null) {
+            System.out.printf(Locale.ROOT, format, values);
+        }
     }
 }

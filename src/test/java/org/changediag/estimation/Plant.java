@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.law.Law;
+import org.changediag.law.Laws;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
@@ -25,10 +27,7 @@ record Plant(int columns, double autocorrelation, double shift) {
         double innovation = Math.sqrt(1 - autocorrelation * autocorrelation);
         return () -> {
             Arrays.setAll(noise, k -> autocorrelation * noise[k] + innovation * random.nextGaussian());
-            double[] row = noise.clone();
-            row[0] += regime == 1 ? shift : 0;
-            row[columns - 1] -= regime == 2 ? shift : 0;
-            return row;
+            return shifted(noise.clone(), regime);
         };
     }
 
@@ -43,19 +42,60 @@ record Plant(int columns, double autocorrelation, double shift) {
                 .cause("down", rows(2, rows, random));
     }
 
-    /** The share of runs of this process in which a monitor raises the alarm before the change comes. */
-    double falseAlarmRate(Policy policy, int runs, Random random) {
-        int alarms = 0;
-        for (int i = 0; i < runs; i++) {
-            Monitor monitor = Monitor.of(policy);
-            Supplier<double[]> normal = run(0, random);
-            while (monitor.alarm().isEmpty()
-                    && random.nextDouble() >= policy.problem().changeProbability()) {
-                monitor.observe(normal.get());
-            }
-            alarms += monitor.alarm().isPresent() ? 1 : 0;
+    /** The shares of runs with a false alarm and with a wrong or no cause, and the mean delay. */
+    record Results(double falseAlarms, double wrong, double delay) {
+        double risk() {
+            return delay + 1000 * (falseAlarms + wrong);
         }
-        return (double) alarms / runs;
+    }
+
+    /** Monitors runs of this process, which are the same for every policy. A run ends 2,000 rows after its change. */
+    Results monitor(Policy policy, int runs) {
+        double falseAlarms = 0;
+        double wrong = 0;
+        double delay = 0;
+        Random seeds = new Random(1);
+        for (int i = 0; i < runs; i++) {
+            Random random = new Random(seeds.nextLong());
+            long change = 1
+                    + (long) (Math.log(1 - random.nextDouble())
+                            / Math.log1p(-policy.problem().changeProbability()));
+            int cause = 1 + i % 2;
+            Monitor monitor = Monitor.of(policy);
+            Supplier<double[]> noise = run(0, random);
+            long rows = 0;
+            while (monitor.alarm().isEmpty() && rows < change + 2000) {
+                monitor.observe(shifted(noise.get(), ++rows < change ? 0 : cause));
+            }
+            falseAlarms += rows < change ? 1 : 0;
+            wrong += rows >= change
+                            && monitor.alarm()
+                                    .filter(alarm -> alarm.cause() == cause)
+                                    .isEmpty()
+                    ? 1
+                    : 0;
+            delay += (double) Math.max(0, rows - change);
+        }
+        return new Results(falseAlarms / runs, wrong / runs, delay / runs);
+    }
+
+    /** The laws of the rows, where they are independent. */
+    List<Law> laws() {
+        double[] sd = DoubleStream.generate(() -> 1).limit(columns).toArray();
+        return IntStream.range(0, 3)
+                .mapToObj(regime -> Laws.gaussian(shifted(new double[columns], regime), sd))
+                .toList();
+    }
+
+    private double[] shifted(double[] row, int regime) {
+        row[0] += regime == 1 ? shift : 0;
+        row[columns - 1] -= regime == 2 ? shift : 0;
+        return row;
+    }
+
+    /** What a row says about a cause in the long run, in nats. */
+    double information() {
+        return shift * shift / 2 * (1 - autocorrelation) / (1 + autocorrelation);
     }
 
     /** The problem of these laws, with the costs that a fit starts with. */

@@ -4,9 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
+import org.changediag.Execution;
+import org.changediag.grid.GridSolver;
+import org.changediag.internal.Moments;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.internal.Regimes;
+import org.changediag.model.Problem;
+import org.changediag.monitor.Monitor;
+import org.changediag.policy.Policy;
+import org.changediag.risk.Evaluator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -64,5 +73,37 @@ class EdgesTest {
         }
 
         assertThat(sum / 200_000).isCloseTo(0.5, within(0.002));
+    }
+
+    @Test
+    void theGridAndTheEvaluatorQuoteWhatTheMonitorDoes() {
+        Problem problem = Problem.builder()
+                .change(0, 0.02)
+                .before(Laws.beta(1, 0.02))
+                .cause("c", Laws.beta(1, 0.05))
+                .delayCost(1)
+                .falseAlarmCost(100)
+                .build();
+        Policy policy = GridSolver.defaults().solve(problem, Execution.defaults());
+        Random random = new Random(1);
+        Moments cost = new Moments(1);
+        for (int run = 0; run < 10_000; run++) {
+            Monitor monitor = Monitor.of(policy);
+            int changed = 0;
+            while (monitor.alarm().isEmpty()) {
+                changed += changed > 0 || random.nextDouble() < 0.02 ? 1 : 0;
+                monitor.observe(1 - Math.pow(random.nextDouble(), changed > 0 ? 1 / 0.05 : 1 / 0.02));
+            }
+            cost.add(changed == 0 ? 100 : changed - 1);
+        }
+
+        var tolerance = within(4 * cost.standardErrorOf(0));
+        assertThat(Evaluator.defaults()
+                        .withPaths(10_000)
+                        .evaluate(policy)
+                        .risk()
+                        .mean())
+                .isCloseTo(cost.mean(0), tolerance);
+        assertThat((Double) policy.diagnostics().get("lower_bound")).isCloseTo(cost.mean(0), tolerance);
     }
 }
