@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.changediag.io.ModelFile;
 import org.changediag.io.PolicyFile;
 import org.changediag.law.Laws;
 import org.changediag.model.Problem;
@@ -65,6 +66,21 @@ class BacktestCommandTest {
         assertThat(run.err()).contains("no cause 'leak'", "'up', 'down'");
         assertThat(run.out()).contains("1 run: 0 right, 0 false alarms, 1 with the wrong cause, 0 missed.");
         assertThat(page).content().contains("<svg", "True cause: leak, from row 2. Alarm: up, at row 2 (delay 0)");
+    }
+
+    @Test
+    void usesTheModelsMissingValuesAndEachCausesOwnDelayCost() throws IOException {
+        Path model = Files.writeString(folder.resolve("model.yaml"), """
+                change: {p: 0.01}
+                missing: [-999]
+                before: {law: gaussian, mean: 0, sd: 1}
+                causes: [{name: up, delay: 7, after: {mean: 50}}, {name: down, after: {mean: -50}}]
+                costs: {delay: 1, false_alarm: 100, misdiagnosis: 40}
+                """);
+        PolicyFile.write(Policy.of(ModelFile.read(model), new ThresholdRule(1)), policy);
+        JsonNode json = backtest("ok,0 up,-999 up,0 up,50 ok,0 down,0 down,-50", "--json")
+                .json();
+        assertThat(json.get("risk").asDouble()).isEqualTo((2 * 7 + 1) / 2.0);
     }
 
     @Test
