@@ -64,17 +64,17 @@ record FitReport(FittedModel fitted) {
         }
         output.line(
                 "%nThe evidence: %s. Each kind's cost on held-out runs, averaged over nearby settings:", winner.kind());
-        output.line("  %-15s  %8s  %s", "kind", "risk", "more than the winner");
+        output.line("  %-24s  %8s  %s", "kind", "risk", "more than the winner");
         for (Entrant entrant : fitted.race()) {
             double excess = entrant.risk() - winner.risk();
             output.line(
-                    "  %-15s  %8.1f  %s",
+                    "  %-24s  %8.1f  %s",
                     entrant.kind(),
                     entrant.risk(),
                     entrant.won() ? "won" : Output.format("%+.1f +- %.1f", excess, entrant.standardError()));
         }
         if (fitted.race().stream().anyMatch(entrant -> entrant.risk() < winner.risk())) {
-            output.line("Laws are preferred where the recordings cannot show that other evidence is better.");
+            output.line("Another kind cost less, but not by enough to be trusted on new runs.");
         }
     }
 

@@ -26,6 +26,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         put(json, "misdiagnosis", evaluation.misdiagnosis());
         if (evaluation.onRecordings()) {
             put(json, "missed", evaluation.missed());
+            json.put("unseen_error", evaluation.unseenError());
         }
         put(json, "delay", evaluation.delay());
         json.put("test_paths", evaluation.paths());
@@ -97,6 +98,11 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         output.line("  P(misdiagnosis)  %s", evaluation.misdiagnosis());
         if (evaluation.onRecordings()) {
             output.line("  P(missed)        %s", evaluation.missed());
+        }
+        if (evaluation.unseenError() > 0) {
+            output.line(
+                    "  P(unseen error)  %.2g  (an allowance in the risk, as new runs differ)",
+                    evaluation.unseenError());
         }
         output.line("  delay            %s", evaluation.delay());
         quietRows.forEach(rows -> output.line("  quiet rows       %s", rows));

@@ -1,27 +1,22 @@
 package org.changediag.estimation;
 
+import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
-import org.changediag.model.Evidence;
 import org.changediag.model.ProblemBuilder;
+import org.changediag.model.Recorded;
 
 /**
- * One kind of evidence in the race, fitted once for each fold and once for use.
+ * One kind of evidence in the race.
  *
  * @param kind its name in reports
- * @param heldOut the evidence, at weight 1, of a fit that never saw a piece
+ * @param traces its evidence on held-out runs, at weight 1
  * @param problem gives a problem the evidence for use, at a weight
- * @param leastWeight the weight is tuned from this up to 1
- * @param doubt how far, in logs, the strength of the evidence may differ on new runs
+ * @param sound whether it is taken to be a true model of the recordings, whose weight needs no tuning
+ * @param handicap its risk counts this many times in the race
  */
 record Candidate(
         String kind,
-        Function<Piece, Evidence> heldOut,
+        List<Recorded.Trace> traces,
         BiFunction<ProblemBuilder, Double, ProblemBuilder> problem,
-        double leastWeight,
-        double doubt) {
-    /** The doubt about evidence whose weight only the held-out runs can settle. */
-    static final double TUNED_DOUBT = Double.parseDouble(System.getProperty("doubt", "0.4"));
-
-    static final double LEAST_WEIGHT = 0.01;
-}
+        boolean sound,
+        double handicap) {}

@@ -8,6 +8,6 @@ public enum EvidenceKind {
     /** A law for each regime, which can be read, edited, simulated and certified. */
     LAWS,
 
-    /** Trees on a stream's past, or laws for the residuals of a vector autoregression. */
+    /** Trees on a stream's past, alone or with laws for the residuals of a vector autoregression. */
     LEARNT
 }

@@ -30,10 +30,14 @@ final class Folds {
     private static final int SHORTEST_LEAD_IN = 8;
 
     private static final int JOINED_LEAD_IN = 300;
+    private static final int TWINS_A_FOLD = 3;
     private static final int LONGEST_QUIET = 2000;
 
     private final RandomStream random;
     private final List<Piece> pieces = new ArrayList<>();
+    /** Normal rows that go on for as long as a joined fault does, or the trees would learn that late rows are faulty. */
+    private final List<Piece> twins = new ArrayList<>();
+
     private int joins;
 
     private Folds(long seed) {
@@ -52,6 +56,7 @@ final class Folds {
         folds.addQuiet(quiet);
         folds.addRuns(byCause, true, !joins);
         folds.addRuns(byCause, false, false);
+        folds.pieces.addAll(folds.twins);
         return List.copyOf(folds.pieces);
     }
 
@@ -132,7 +137,14 @@ final class Folds {
         return Arrays.copyOfRange(donor.rows(), start, start + length);
     }
 
-    private static Piece joined(double[][] normal, double[][] faulty, int cause, int fold, int cutFrom) {
+    private Piece joined(double[][] normal, double[][] faulty, int cause, int fold, int cutFrom) {
+        if (twins.stream().filter(twin -> twin.folds()[0] == fold).count() < TWINS_A_FOLD) {
+            // Going back and forth over the lead-in adds no jump that the recording did not have.
+            double[][] longer = new double[normal.length + Math.min(faulty.length, LONGEST_QUIET)][];
+            int period = Math.max(1, 2 * normal.length - 2);
+            Arrays.setAll(longer, row -> normal[Math.min(row % period, period - row % period) % normal.length]);
+            twins.add(new Piece(longer, longer.length, 0, always(fold), Piece.WHOLE));
+        }
         double[][] rows = Arrays.copyOf(normal, normal.length + faulty.length);
         System.arraycopy(faulty, 0, rows, normal.length, faulty.length);
         return new Piece(rows, normal.length, cause, always(fold), cutFrom);

@@ -105,7 +105,7 @@ public final class ModelFitter {
                     List.of("all figures will be only about the fitted laws, as " + obstacle.get()));
         }
         EvidenceKind kind = law.equals(LawFitter.AUTO) ? evidence : EvidenceKind.LAWS;
-        EvidenceRace.Result result = new EvidenceRace(runs, laws, fit, execution).run(kind);
+        EvidenceRace.Result result = new EvidenceRace(runs, laws, execution).run(fit, kind);
         return new FittedModel(result.problem(), fit, result.entrants(), caveats(runs));
     }
 

@@ -1,6 +1,7 @@
 package org.changediag.estimation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What is held out at a time: a whole run, or stretches of recordings joined into one. Its rows are shared.
@@ -15,6 +16,22 @@ record Piece(double[][] rows, int onset, int cause, int[] folds, int cutFrom) {
 
     int regime(int row) {
         return row < onset ? 0 : cause;
+    }
+
+    /** The columns that move freely in the normal rows, and are frozen at one value in all the faulty ones. */
+    int[] frozenColumns() {
+        return IntStream.range(0, rows[0].length)
+                .filter(column -> different(column, onset, rows.length, 2) == 1 && different(column, 0, onset, 8) == 8)
+                .toArray();
+    }
+
+    private long different(int column, int from, int to, int most) {
+        return Arrays.stream(rows, from, to)
+                .mapToDouble(row -> row[column])
+                .filter(value -> !Double.isNaN(value))
+                .distinct()
+                .limit(most)
+                .count();
     }
 
     double[][] normalRows() {

@@ -18,20 +18,22 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Fits a vector autoregression to normal running, and a multivariate Student t law to its residuals in each regime. */
 final class ResidualLearner {
-    static final String KIND = "autoregression";
 
     /** With more columns, a row takes too long to weigh, and recordings are seldom long enough. */
     static final int MOST_COLUMNS = 128;
 
-    private static final int LAGS = Integer.getInteger("lags", 1);
-    private static final double FREEDOM = Double.parseDouble(System.getProperty("df", "30"));
-    private static final double CLIP = Double.parseDouble(System.getProperty("clip", "6"));
+    private static final int LAGS = 1;
+    private static final double FREEDOM = 8;
+    private static final double CLIP = 50;
 
     /** The penalty on each coefficient, as a number of rows. */
-    private static final double RIDGE = Double.parseDouble(System.getProperty("ridge", "10"));
+    private static final double RIDGE = 10;
 
     /** A cause's covariance is shrunk towards that of normal running, as by so many rows for each column. */
-    private static final double PRIOR_ROWS = Double.parseDouble(System.getProperty("prior", "2"));
+    private static final double PRIOR_ROWS = 2;
+
+    /** That of normal running is shrunk towards its own variances, which keeps collinear columns apart. */
+    private static final double NORMAL_PRIOR_ROWS = 0.1;
 
     private static final int MOST_ROWS_A_REGIME = 5000;
 
@@ -43,17 +45,12 @@ final class ResidualLearner {
         width = scales.width();
     }
 
-    static Candidate candidate(Recordings whole, List<Recordings> withoutFold, Scales scales, Execution execution) {
+    static Learnt learn(Recordings whole, List<Recordings> withoutFold, Scales scales, Execution execution) {
         List<Recordings> all =
                 Stream.concat(withoutFold.stream(), Stream.of(whole)).toList();
         List<ResidualEvidence> fits =
                 Tasks.map(execution, "fitting autoregressions", all, new ResidualLearner(scales)::fit);
-        return new Candidate(
-                KIND,
-                piece -> fits.get(piece.folds()[0]),
-                (builder, weight) -> builder.evidence(fits.get(Folds.COUNT).withWeight(weight)),
-                Candidate.LEAST_WEIGHT,
-                Candidate.TUNED_DOUBT);
+        return new Learnt(piece -> fits.get(piece.folds()[0]), fits.get(Folds.COUNT));
     }
 
     private ResidualEvidence fit(Recordings recordings) {
@@ -69,14 +66,12 @@ final class ResidualLearner {
             Arrays.setAll(rows.data, at -> rows.data[at] - mean[at % width]);
             DMatrixRMaj scatter = CommonOps_DDRM.multTransA(rows, rows, null);
             if (shapes.isEmpty()) {
-                // Normal running is shrunk towards its own variances, which keeps collinear columns apart.
+
                 Arrays.setAll(
                         base.data,
                         at -> at % (width + 1) == 0 ? scatter.data[at] / Math.max(1, residuals.size()) + 1e-4 : 0);
             }
-            double prior = shapes.isEmpty()
-                    ? Double.parseDouble(System.getProperty("prior0", "0.1")) * width
-                    : PRIOR_ROWS * width;
+            double prior = width * (shapes.isEmpty() ? NORMAL_PRIOR_ROWS : PRIOR_ROWS);
             CommonOps_DDRM.add(
                     1 / (residuals.size() + prior), scatter, prior / (residuals.size() + prior), base, scatter);
             if (shapes.isEmpty()) {
@@ -88,7 +83,7 @@ final class ResidualLearner {
     }
 
     private ResidualEvidence evidence(double[][] forecast, List<Shape> shapes) {
-        return new ResidualEvidence(scales, forecast, shapes, FREEDOM, CLIP, 1);
+        return new ResidualEvidence(scales, forecast, shapes, FREEDOM, CLIP);
     }
 
     /** Ridge regression of each column on the latest rows. */

@@ -6,12 +6,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.Execution;
+import org.changediag.data.Runs;
+import org.changediag.estimation.internal.Blend;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.Tasks;
 import org.changediag.model.Evidence;
+import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
 
 /** Weighs held-out pieces, and keeps as much of their evidence as a model file should hold. */
@@ -20,6 +24,9 @@ final class Tracer {
     private static final double MOST_VALUES = 3e6, MOST_VALUES_A_PART = 150_000;
 
     private static final int MOST_FAULTY_ROWS = 1500;
+
+    /** The unseen errors of a cause for each share of its rows that are misread. */
+    private static final double MISREAD = 3;
 
     private final List<Piece> kept = new ArrayList<>();
     private final int states;
@@ -67,12 +74,9 @@ final class Tracer {
                 .count();
     }
 
-    List<Recorded.Trace> traces(Candidate candidate, Execution execution) {
-        List<Weighed> weighed = Tasks.map(
-                execution,
-                "holding out runs from the " + candidate.kind(),
-                kept,
-                piece -> weigh(piece, candidate.heldOut().apply(piece)));
+    List<Recorded.Trace> traces(Function<Piece, Evidence> heldOut, Execution execution) {
+        List<Weighed> weighed =
+                Tasks.map(execution, "weighing held-out runs", kept, piece -> weigh(piece, heldOut.apply(piece)));
         return IntStream.range(0, weighed.size())
                 .mapToObj(run -> trace(run, weighed))
                 .toList();
@@ -116,5 +120,46 @@ final class Tracer {
                 .toArray(double[][]::new);
         return Recorded.Trace.of(
                 run, own.normal.length, own.piece.cause(), recorded - (rows.length - own.normal.length), rows);
+    }
+
+    /** The traces of a blend, from those of its parts. */
+    static List<Recorded.Trace> blended(Blend blend, List<List<Recorded.Trace>> parts) {
+        List<Recorded.Trace> traces = new ArrayList<>();
+        for (Recorded.Trace first : parts.get(0)) {
+            double[][] rows = new double[first.rows()][first.states()];
+            double[] term = new double[first.states()];
+            for (int row = 0; row < rows.length; row++) {
+                for (int part = 0; part < parts.size(); part++) {
+                    parts.get(part).get(first.run()).logLikelihoods(row, term);
+                    Kernels.BEST.addScaled(blend.parts().get(part).weight(), term, rows[row], 0, term.length);
+                }
+                rows[row][0] -= Arrays.stream(rows[row]).anyMatch(value -> value != 0) ? blend.lean() : 0;
+            }
+            traces.add(Recorded.Trace.of(first.run(), first.onset(), first.cause(), first.rest(), rows));
+        }
+        return traces;
+    }
+
+    /**
+     * The chance that a new run brings an error of a kind that no held-out run showed. A cause with r runs is given half
+     * an error in r + 1, as by Jeffreys's prior, and less where single rows are seldom misread.
+     */
+    static double unseen(List<Recorded.Trace> traces, Runs runs, Problem problem) {
+        double misread = 0;
+        double faulty = 0;
+        double[] row = new double[traces.get(0).states()];
+        for (Recorded.Trace trace : traces) {
+            for (int t = trace.onset(); t < trace.rows(); t++) {
+                trace.logLikelihoods(t, row);
+                misread += row[trace.cause()] < 0 ? 1.0 / (trace.rows() - trace.onset()) : 0;
+            }
+            faulty += trace.cause() > 0 ? 1 : 0;
+        }
+        double[] counts = new double[problem.causeCount() + 1];
+        runs.list().forEach(run -> counts[runs.causeOf(run)]++);
+        return Math.min(0.5, MISREAD * misread / faulty)
+                * IntStream.rangeClosed(1, problem.causeCount())
+                        .mapToDouble(cause -> problem.prior(cause) / (counts[cause] + 1))
+                        .sum();
     }
 }

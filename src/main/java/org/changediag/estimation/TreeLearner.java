@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.estimation.internal.ExtraTrees;
@@ -18,19 +19,22 @@ import org.changediag.model.Evidence;
 
 /** Learns trees that classify a row by its stream's past. The trees of all folds together are the evidence for use. */
 final class TreeLearner {
-    static final String KIND = "trees";
 
-    private static final int TREES_A_FOLD = Integer.getInteger("trees", 16);
-    private static final int ROWS_A_TREE = Integer.getInteger("rows", 5000);
+    private static final int TREES_A_FOLD = 16;
+    private static final int ROWS_A_TREE = 5000;
     private static final int MOST_ROWS = 24_000;
     private static final double MOST_VALUES = 2e7;
 
-    private static final double NORMAL_SHARE = Double.parseDouble(System.getProperty("normal", "0.4"));
+    private static final double NORMAL_SHARE = 0.4;
 
     /** Rows just after an onset are drawn this much more often, since those are the ones that must be recognised. */
-    private static final double ONSET_BOOST = Double.parseDouble(System.getProperty("boost", "4"));
+    private static final double ONSET_BOOST = 3, ONSET_ROWS = 100;
 
-    private static final double ONSET_ROWS = Double.parseDouble(System.getProperty("onset", "100"));
+    /**
+     * A sensor that froze at one value could have frozen at another. So it is learnt as recorded half of the time, and
+     * otherwise at these standardised values.
+     */
+    private static final double[] FROZEN_AT = {-30, -4, -1.5, -0.5, 0.5, 1.5, 4, 30};
 
     private final List<Piece> pieces;
     private final Scales scales;
@@ -72,7 +76,7 @@ final class TreeLearner {
         }
     }
 
-    static Candidate candidate(List<Piece> pieces, Scales scales, int regimes, Execution execution) {
+    static Learnt learn(List<Piece> pieces, Scales scales, int regimes, Execution execution) {
         TreeLearner learner = new TreeLearner(pieces, scales, regimes, execution);
         float[] usual = learner.usual();
         List<List<Tree>> forests = Tasks.map(
@@ -84,18 +88,12 @@ final class TreeLearner {
         Function<Piece, Evidence> heldOut = piece -> new TreeEvidence(
                 scales,
                 regimes,
-                1,
                 usual,
                 IntStream.range(0, Folds.DEALS)
                         .mapToObj(deal -> forests.get(deal * Folds.COUNT + piece.folds()[deal]))
                         .flatMap(List::stream)
                         .toList());
-        return new Candidate(
-                KIND,
-                heldOut,
-                (builder, weight) -> builder.evidence(new TreeEvidence(scales, regimes, weight, usual, all)),
-                Candidate.LEAST_WEIGHT,
-                Candidate.TUNED_DOUBT);
+        return new Learnt(heldOut, new TreeEvidence(scales, regimes, usual, all));
     }
 
     private static double emphasis(Piece piece, int row) {
@@ -124,18 +122,37 @@ final class TreeLearner {
         return rates;
     }
 
-    /** Draws rows of a piece at even steps of emphasis. */
     private List<Example> draw(int index, double[] rates) {
+        Piece piece = pieces.get(index);
+        int[] frozen = piece.frozenColumns();
+        double normal = rates[pieces.size()];
+        List<Example> examples =
+                draw(index, row -> piece.rows()[row], normal, rates[index] / (frozen.length > 0 ? 2 : 1));
+        for (double level : frozen.length > 0 ? FROZEN_AT : new double[0]) {
+            IntFunction<double[]> moved = row -> {
+                double[] values = piece.rows()[row].clone();
+                for (int column : row < piece.onset() ? new int[0] : frozen) {
+                    values[column] = scales.centres()[column] + level * scales.spreads()[column];
+                }
+                return values;
+            };
+            examples.addAll(draw(index, moved, 0, rates[index] / 2 / FROZEN_AT.length));
+        }
+        return examples;
+    }
+
+    /** Draws rows of a piece at even steps of emphasis. */
+    private List<Example> draw(int index, IntFunction<double[]> rows, double normalRate, double faultyRate) {
         Piece piece = pieces.get(index);
         double[] memory = History.newMemory(scales);
         List<Example> examples = new ArrayList<>();
         double due = RandomStream.of(execution.seed(), "drawing rows", index).nextDouble();
         for (int row = 0; row < piece.rows().length; row++) {
-            History.observe(scales, piece.rows()[row], memory);
-            due += emphasis(piece, row) * rates[row < piece.onset() ? pieces.size() : index];
+            History.observe(scales, rows.apply(row), memory);
+            due += emphasis(piece, row) * (row < piece.onset() ? normalRate : faultyRate);
             if (due >= 1) {
-                examples.addAll(Collections.nCopies(
-                        (int) due, new Example(index, piece.regime(row), History.features(memory))));
+                Example example = new Example(index, piece.regime(row), History.features(memory));
+                examples.addAll(Collections.nCopies((int) due, example));
                 due %= 1;
             }
         }
@@ -166,11 +183,10 @@ final class TreeLearner {
         RandomStream random = RandomStream.of(execution.seed(), "growing trees", number);
         List<Tree> trees = new ArrayList<>();
         for (int k = 0; k < TREES_A_FOLD; k++) {
-            boolean relative = k % 4 < Integer.getInteger("rel", 0);
-            int nf = Integer.getInteger("nf", 16);
+            // Where baselines differ, a reading's level tells the run and not the regime, so half the trees go without.
+            int first = k % 2 == 0 ? History.ABSOLUTE : 0;
             int[] usable = IntStream.range(0, columns.length)
-                    .filter(feature -> (!relative || feature % History.FEATURES >= History.ABSOLUTE)
-                            && feature % History.FEATURES < nf)
+                    .filter(feature -> feature % History.FEATURES >= first)
                     .toArray();
             int[] rows = IntStream.range(0, Math.min(ROWS_A_TREE, training.length))
                     .map(row -> training[random.nextInt(training.length)])

@@ -13,13 +13,14 @@ import org.changediag.InvalidInputException;
  * @param normalRows how many different rows of normal running the traces hold
  * @param doubt how far, in logs, the strength of the evidence may differ on new runs; rules are chosen to do well
  *     throughout that range
+ * @param unseen the chance that a new run brings an error of a kind that the held-out runs were too few to show
  * @param familiarity what the recordings covered
  */
-public record Recorded(List<Trace> traces, long normalRows, double doubt, Familiarity familiarity)
+public record Recorded(List<Trace> traces, long normalRows, double doubt, double unseen, Familiarity familiarity)
         implements Serializable {
     public Recorded {
         traces = List.copyOf(traces);
-        if (!(doubt >= 0 && doubt <= 2 && normalRows > 0)
+        if (!(doubt >= 0 && doubt <= 2 && normalRows > 0 && unseen >= 0 && unseen <= 1)
                 || traces.stream().noneMatch(trace -> trace.cause > 0)
                 || traces.stream().mapToInt(Trace::states).distinct().count() != 1) {
             throw damaged();
@@ -113,7 +114,7 @@ public record Recorded(List<Trace> traces, long normalRows, double doubt, Famili
     /** Only the traces whose run passes a test. */
     public Recorded only(IntPredicate run) {
         return new Recorded(
-                traces.stream().filter(trace -> run.test(trace.run)).toList(), normalRows, doubt, familiarity);
+                traces.stream().filter(trace -> run.test(trace.run)).toList(), normalRows, doubt, unseen, familiarity);
     }
 
     private static InvalidInputException damaged() {

@@ -34,7 +34,20 @@ public final class Evaluation {
         double errors = Math.hypot(
                 problem.cost(0, 1) * falseAlarm().standardError(),
                 problem.cost(problem.causeCount(), 1) * misdiagnosis().standardError());
-        return new Estimate(risk.mean(), Math.max(risk.standardError(), errors));
+        double dearest = Math.max(problem.cost(0, 1), problem.cost(problem.causeCount(), 1));
+        double allowance = dearest * unseenError();
+        return new Estimate(risk.mean() + allowance, Math.hypot(Math.max(risk.standardError(), errors), allowance));
+    }
+
+    /**
+     * On held-out runs, the chance of an error of a kind that they were too few to show, as new runs differ from them. It
+     * is part of the risk and of its standard error, and of no other figure. On a model's paths it is 0.
+     */
+    public double unseenError() {
+        double right = 1 - falseAlarm().mean() - misdiagnosis().mean() - missed().mean();
+        return onRecordings()
+                ? Math.max(0, right) * course.problem().recorded().orElseThrow().unseen()
+                : 0;
     }
 
     /** The probability of an alarm before the change. */

@@ -95,7 +95,7 @@ class OutcomeTableTest {
         double shortfall = Math.exp(-0.125) - affinity(evidence.outcomes);
 
         assertThat(shortfall).isGreaterThan(1e-3);
-        assertThat(evidence.errors(EvidenceTest::affinity).spreading()).isBetween(shortfall, 2 * shortfall);
+        assertThat(evidence.errors(OutcomeTableTest::affinity).spreading()).isBetween(shortfall, 2 * shortfall);
     }
 
     private static Quadrature quadrature(Law before, Law after) {

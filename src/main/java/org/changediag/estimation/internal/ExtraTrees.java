@@ -9,7 +9,7 @@ import org.changediag.internal.RandomStream;
  * these features: docs/benchmarks.md has the ratio.
  */
 public final class ExtraTrees {
-    private static final int LEAF_ROWS = Integer.getInteger("leaf", 4);
+    private static final int LEAF_ROWS = 4;
     private static final int DEEPEST = 60;
 
     /** A cut falls between the least and the greatest of this many rows' values, so outliers seldom draw it away. */
@@ -32,7 +32,7 @@ public final class ExtraTrees {
         this.usable = usable;
         this.rows = rows.clone();
         this.random = random;
-        tries = (int) Math.ceil(Double.parseDouble(System.getProperty("mtry", "1")) * Math.sqrt(usable.length));
+        tries = (int) Math.ceil(Math.sqrt(usable.length));
         entropyTerms = new double[rows.length + 1];
         Arrays.setAll(entropyTerms, n -> n == 0 ? 0 : n * StrictMath.log(n));
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.changediag.InvalidInputException;
-import org.changediag.internal.Checks;
 import org.changediag.internal.Kernels;
 import org.changediag.model.Evidence;
 import org.ejml.data.DMatrixRMaj;
@@ -18,10 +17,9 @@ import org.jspecify.annotations.Nullable;
  * mean square of each column's residual.
  *
  * @param forecast for each column, a constant and then the coefficients of the latest rows, the latest first
- * @param clip how far below the largest a row's log likelihoods may be, before the weight
+ * @param clip how far below the largest a row's log likelihoods may be
  */
-public record ResidualEvidence(
-        Scales scales, double[][] forecast, List<Shape> shapes, double freedom, double clip, double weight)
+public record ResidualEvidence(Scales scales, double[][] forecast, List<Shape> shapes, double freedom, double clip)
         implements Evidence {
     private static final double RECENT = 1.0 / 16;
 
@@ -58,7 +56,7 @@ public record ResidualEvidence(
 
     public ResidualEvidence {
         shapes = List.copyOf(shapes);
-        Checks.positive("weight", weight);
+
         int width = scales.width();
         if (forecast.length != width
                 || Arrays.stream(forecast).anyMatch(row -> row.length != forecast[0].length || row.length <= width)
@@ -67,10 +65,6 @@ public record ResidualEvidence(
                                 || Arrays.stream(shape.whitening).anyMatch(row -> row.length > width))) {
             throw new InvalidInputException("the parts of the autoregression do not fit together: fit the model again");
         }
-    }
-
-    public ResidualEvidence withWeight(double other) {
-        return new ResidualEvidence(scales, forecast, shapes, freedom, clip, other);
     }
 
     /** The first number is the constant 1, and the last counts the rows. */
@@ -117,7 +111,7 @@ public record ResidualEvidence(
             most = Math.max(most, logLikelihoods[regime]);
         }
         for (int regime = 0; regime < shapes.size(); regime++) {
-            logLikelihoods[regime] = weight * Math.max(-clip, logLikelihoods[regime] - most);
+            logLikelihoods[regime] = Math.max(-clip, logLikelihoods[regime] - most);
         }
         for (int k = 0, at = forecast[0].length; k < residuals.length; k++, at++) {
             memory[at] += RECENT * (residuals[k] * residuals[k] - memory[at]);
@@ -148,12 +142,11 @@ public record ResidualEvidence(
                 && Arrays.deepEquals(forecast, that.forecast)
                 && shapes.equals(that.shapes)
                 && freedom == that.freedom
-                && clip == that.clip
-                && weight == that.weight;
+                && clip == that.clip;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(scales, weight);
+        return Objects.hash(scales, clip);
     }
 }

@@ -5,22 +5,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.internal.Checks;
 import org.changediag.model.Evidence;
 
 /**
- * Evidence from trees that classify a row by its {@link History}. A regime's log likelihood is the weight times
- * log(vote + floor). The weight allows for neighbouring rows' saying the same, and the floor for the trees' being wrong.
+ * Evidence from trees that classify a row by its {@link History}. A regime's log likelihood is log(vote + floor), where the floor allows for the trees' being wrong.
  *
  * @param usual the features of a usual normal row
  */
-public record TreeEvidence(Scales scales, int regimes, double weight, float[] usual, List<Tree> trees)
-        implements Evidence {
-    private static final double FLOOR = Double.parseDouble(System.getProperty("floor", "0.02"));
+public record TreeEvidence(Scales scales, int regimes, float[] usual, List<Tree> trees) implements Evidence {
+    private static final double FLOOR = 0.02;
 
     public TreeEvidence {
         trees = List.copyOf(trees);
-        Checks.positive("weight", weight);
+
         int features = History.FEATURES * scales.width();
         if (trees.isEmpty()
                 || usual.length != features
@@ -40,7 +37,7 @@ public record TreeEvidence(Scales scales, int regimes, double weight, float[] us
         boolean empty = Arrays.stream(observation).allMatch(Double::isNaN);
         double[] votes = empty ? new double[regimes] : votes(History.features(memory));
         for (int regime = 0; regime < regimes; regime++) {
-            logLikelihoods[regime] = weight * StrictMath.log(votes[regime] / trees.size() + FLOOR);
+            logLikelihoods[regime] = StrictMath.log(votes[regime] / trees.size() + FLOOR);
         }
     }
 
@@ -74,13 +71,12 @@ public record TreeEvidence(Scales scales, int regimes, double weight, float[] us
         return other instanceof TreeEvidence that
                 && scales.equals(that.scales)
                 && regimes == that.regimes
-                && weight == that.weight
                 && Arrays.equals(usual, that.usual)
                 && trees.equals(that.trees);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(scales, weight);
+        return Objects.hash(scales, regimes);
     }
 }

@@ -14,6 +14,7 @@ import org.changediag.basis.internal.Monomials;
 import org.changediag.basis.internal.Radial;
 import org.changediag.basis.internal.RandomFeatures;
 import org.changediag.boundary.internal.SplineRule;
+import org.changediag.estimation.internal.Blend;
 import org.changediag.estimation.internal.ResidualEvidence;
 import org.changediag.estimation.internal.TreeEvidence;
 import org.changediag.grid.internal.GridRule;
@@ -31,6 +32,7 @@ public final class StoredTypes {
     public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
             // One a line, in alphabetical order.
             entry("autoregression", ResidualEvidence.class),
+            entry("blend", Blend.class),
             entry("combined", Combined.class),
             entry("cusum", CusumRule.class),
             entry("grid", GridRule.class),

@@ -10,14 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a problem's laws, with their correction, say of a real observation. Unlike a simulated one, it may be wild or
- * lack some columns. The memory holds the past of any autoregression, and then each column's recent mean and mean
- * square, from which blame is found.
+ * lack some columns. The memory holds the past of any autoregression, and then each column's recent mean and variance, over a short and a long span, from which blame is found.
  */
 public final class LawEvidence implements Evidence {
     private static final long serialVersionUID = 1L;
 
-    /** The weight of the latest row in a recent mean. */
-    private static final double RECENT = 1.0 / 16;
+    /** The weights of the latest row in the two recent means. */
+    private static final double QUICK = 1.0 / 3, SLOW = 1.0 / 24;
 
     private static final double WILDEST = 1e100;
     private static final int DRAWS = 1000;
@@ -35,7 +34,7 @@ public final class LawEvidence implements Evidence {
 
     @Override
     public double[] newMemory() {
-        double[] memory = new double[past + (columns > 1 ? 2 * columns : 0)];
+        double[] memory = new double[past + (columns > 1 ? 4 * columns : 0)];
         Arrays.fill(memory, Double.NaN);
         return memory;
     }
@@ -47,15 +46,19 @@ public final class LawEvidence implements Evidence {
         weighResiduals(residuals, logLikelihoods);
         corrector.soften(logLikelihoods, problem.chain().stateCount());
         corrector.remember(observation, memory);
-        for (int k = 0, at = past; at < memory.length; k++, at += 2) {
-            double value = residuals[k];
-            if (Math.abs(value) < WILDEST) {
-                boolean first = Double.isNaN(memory[at]);
-                double gap = first ? 0 : value - memory[at];
-                memory[at] = first ? value : memory[at] + RECENT * gap;
-                memory[at + 1] = first ? 0 : (1 - RECENT) * (memory[at + 1] + RECENT * gap * gap);
+        for (int k = 0, at = past; at < memory.length; k++, at += 4) {
+            if (Math.abs(residuals[k]) < WILDEST) {
+                follow(residuals[k], QUICK, memory, at);
+                follow(residuals[k], SLOW, memory, at + 2);
             }
         }
+    }
+
+    private static void follow(double value, double weight, double[] memory, int at) {
+        boolean first = Double.isNaN(memory[at]);
+        double gap = first ? 0 : value - memory[at];
+        memory[at] = first ? value : memory[at] + weight * gap;
+        memory[at + 1] = first ? 0 : (1 - weight) * (memory[at + 1] + weight * gap * gap);
     }
 
     private void weighResiduals(double[] residuals, double[] out) {
@@ -108,17 +111,22 @@ public final class LawEvidence implements Evidence {
         double[][] after = moments(problem.chain().law(state));
         double[] blame = new double[columns];
         for (int k = 0; k < columns; k++) {
-            double floor = 1e-3 * (before[1][k] + after[1][k]) + 1e-200;
-            double ratio = misfit(memory, k, before, floor) - misfit(memory, k, after, floor);
+            double ratio = Math.max(
+                    ratio(memory, past + 4 * k, k, before, after) / QUICK,
+                    ratio(memory, past + 4 * k + 2, k, before, after) / SLOW);
             blame[k] = Double.isNaN(ratio) ? 0 : ratio;
         }
         return blame;
     }
 
-    private double misfit(double[] memory, int column, double[][] moments, double floor) {
-        double gap = memory[past + 2 * column] - moments[0][column];
-        double variance = moments[1][column] + floor;
-        return (gap * gap + memory[past + 2 * column + 1]) / variance + Math.log(variance);
+    private static double ratio(double[] memory, int at, int column, double[][] before, double[][] after) {
+        double floor = 1e-3 * (before[1][column] + after[1][column]) + 1e-200;
+        return misfit(memory, at, before[0][column], before[1][column] + floor)
+                - misfit(memory, at, after[0][column], after[1][column] + floor);
+    }
+
+    private static double misfit(double[] memory, int at, double mean, double variance) {
+        return ((memory[at] - mean) * (memory[at] - mean) + memory[at + 1]) / variance + Math.log(variance);
     }
 
     /** The means and the variances of a fixed sample, whose draws all laws share. */

@@ -21,19 +21,19 @@ public record RecordedThreshold(double factor, double threshold, double risk, do
 
     private static final int LEVELS = 40;
 
-    /** The neighbours of a threshold spread this many times the doubt, in log odds. */
-    private static final double LEVEL_DOUBT = 1.5;
+    /** The standard deviation of a threshold's neighbours, in log odds. */
+    private static final double NEIGHBOURS = 0.6;
 
     /** Tunes the threshold alone. */
     static RecordedThreshold of(Problem problem, long horizon, Execution execution) {
-        return of(problem, horizon, 1, execution);
+        return of(problem, horizon, 1, 1, execution);
     }
 
-    /** Tunes the threshold, and a factor from the least up to 1. */
-    public static RecordedThreshold of(Problem problem, long horizon, double least, Execution execution) {
+    /** Tunes the threshold, and a factor from the least to the most. */
+    public static RecordedThreshold of(Problem problem, long horizon, double least, double most, Execution execution) {
         double doubt = problem.recorded().orElseThrow().doubt();
         int margin = (int) Math.round(2 * doubt / SPACING);
-        int count = 1 + (int) Math.round(-Math.log(least) / SPACING);
+        int count = 1 + (int) Math.round(Math.log(most / least) / SPACING);
         double first = new Belief(problem).stoppingCost();
         double lowest = Math.min(-2, Math.log(problem.delayCost() / first));
         double step = (1 - lowest) / (LEVELS - 1);
@@ -44,7 +44,7 @@ public record RecordedThreshold(double factor, double threshold, double risk, do
                 execution,
                 "tuning on held-out runs",
                 IntStream.range(-margin, count + margin).boxed().toList(),
-                k -> RiskCurve.replay(problem, factor(k), LEVELS, new Thresholds(levels, horizon)));
+                k -> RiskCurve.replay(problem, most * factor(k), LEVELS, new Thresholds(levels, horizon)));
         double[][] risks = curves.stream()
                 .map(curve ->
                         IntStream.range(0, LEVELS).mapToDouble(curve::risk).toArray())
@@ -52,10 +52,10 @@ public record RecordedThreshold(double factor, double threshold, double risk, do
         RecordedThreshold best = null;
         for (int k = 0; k < count; k++) {
             for (int level = LEVELS - 1; level >= 0; level--) {
-                double risk = smoothed(risks, k + margin, margin, doubt / SPACING, level, LEVEL_DOUBT * doubt / step);
+                double risk = smoothed(risks, k + margin, margin, doubt / SPACING, level, NEIGHBOURS / step);
                 if (best == null || risk < best.risk) {
                     best = new RecordedThreshold(
-                            factor(k),
+                            most * factor(k),
                             levels[level],
                             risk,
                             curves.get(k + margin).steps(level));

@@ -1,6 +1,7 @@
 package org.changediag.simulation.internal;
 
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Chain;
@@ -35,7 +36,7 @@ public record Course(
 
     /** Whether the paths come from the problem's own laws and chain. */
     public boolean isOwnModel() {
-        return problem.equals(truth);
+        return Objects.equals(problem, truth);
     }
 
     /** Whether the likelihoods that the truth draws are those that the problem's evidence would give. */
