@@ -8,7 +8,8 @@ interface Estimator {
     /**
      * The law of each regime, given its coded rows.
      *
-     * @param guarded whether a cause is widened where a larger fault of its kind would look like normal running
+     * @param guarded whether the plain estimates of a cause may be changed: widened where a larger fault of its kind
+     *     would look like normal running, and rid of shifts that arose by chance
      */
     List<Law> fit(Samples samples, boolean guarded);
 

@@ -84,11 +84,13 @@ final class FamilyChoice {
 
     /** Spikes alone are no reason to leave the Gaussian, nor are a few repeated values. */
     private Optional<Scored> continuous() {
-        boolean spiky = gaussian.fences().stream().anyMatch(fence -> !fence.equals(Fence.NONE));
-        if (readings.hasFewValues() || (spiky && continuous(gaussian.fences()).isEmpty())) {
+        if (readings.hasFewValues()) {
             return Optional.empty();
         }
-        return continuous(Collections.nCopies(raw.size(), Fence.NONE));
+        return continuous(Collections.nCopies(raw.size(), Fence.NONE))
+                .filter(best -> continuous(
+                                Fence.byRegime(residuals, sample -> Fence.aroundBulk(sample, readings.step())))
+                        .isPresent());
     }
 
     private Optional<Scored> continuous(List<Fence> fences) {

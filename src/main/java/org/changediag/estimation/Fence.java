@@ -1,6 +1,9 @@
 package org.changediag.estimation;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The range of a series' ordinary values. Those outside it are spikes: few, isolated, and far from all the rest. */
 record Fence(double low, double high) {
@@ -8,18 +11,36 @@ record Fence(double low, double high) {
 
     private static final double MOST_SPIKES = 0.08;
 
+    /** A cause may have this many spikes, beyond three times the rate of normal running, before they are its symptom. */
+    private static final int STRAY_SPIKES = 5;
+
     /** A Gaussian's standard deviation over its distance from the median that four values in five keep within. */
     private static final double SD_A_QUANTILE = 1 / 1.2816;
 
-    /** The fence stands 1.5 standard deviations beyond the reach of as many Gaussian values, read in these steps. */
+    /** Within this many standard deviations lie the values that decide whether a column is Gaussian. */
+    private static final double BULK = 3.5;
+
+    /**
+     * The fence stands 1.5 standard deviations beyond the reach of as many Gaussian values, read in these steps, and
+     * further out by the error of that deviation.
+     */
     static Fence around(double[] series, double step) {
+        return at((1.5 + Math.sqrt(2 * Math.log(series.length))) * (1 + 2 / Math.sqrt(series.length)), series, step);
+    }
+
+    /** A tighter fence, which also shuts out spikes that are too low to be sure of. */
+    static Fence aroundBulk(double[] series, double step) {
+        return at(BULK, series, step);
+    }
+
+    private static Fence at(double deviations, double[] series, double step) {
         if (series.length < 1 / MOST_SPIKES) {
             return NONE;
         }
         double[] some = Series.thinned(series, 1000);
         double median = Series.quantile(some, 0.5);
         double sd = SD_A_QUANTILE * Series.quantile(Series.map(some, x -> Math.abs(x - median)), 0.8);
-        double reach = Math.max(sd, step / 2) * (1.5 + Math.sqrt(2 * Math.log(series.length)));
+        double reach = Math.max(sd, step / 2) * deviations;
         Fence fence = new Fence(median - reach, median + reach);
         int outside = 0;
         int repeated = 0;
@@ -30,6 +51,17 @@ record Fence(double low, double high) {
             }
         }
         return outside > 0 && outside <= MOST_SPIKES * series.length && repeated <= 0.8 * outside ? fence : NONE;
+    }
+
+    /** The fence of each regime, normal running first. A cause whose symptom is its spikes keeps them. */
+    static List<Fence> byRegime(List<double[]> regimes, Function<double[], Fence> fencing) {
+        List<Fence> fences = regimes.stream().map(fencing).toList();
+        double rate = (double) fences.get(0).spikes(regimes.get(0)) / regimes.get(0).length;
+        return IntStream.range(0, fences.size())
+                .mapToObj(i -> fences.get(i).spikes(regimes.get(i)) <= STRAY_SPIKES + 3 * rate * regimes.get(i).length
+                        ? fences.get(i)
+                        : NONE)
+                .toList();
     }
 
     boolean excludes(double value) {

@@ -24,6 +24,9 @@ record Gaussians(List<ColumnForm> columns, boolean correlated, boolean shared) i
 
     private static final double LEAST_SHRINKAGE = 1e-6;
 
+    /** A shift stands out if its square, in standard errors, exceeds by this much the largest that chance gives. */
+    private static final double STANDS_OUT = 4;
+
     /**
      * A regime's moments.
      *
@@ -75,6 +78,9 @@ record Gaussians(List<ColumnForm> columns, boolean correlated, boolean shared) i
             double[] mean = own.get(i).mean;
             double[][] lower =
                     blend(own.get(i).lower, pooled, shared ? 1 : priorRows / (priorRows + samples.rows(i).length));
+            if (i > 0 && guarded && !correlated) {
+                shrinkChanceShifts(mean, own.get(0).mean, pooled, samples, i);
+            }
             if (i > 0 && shared && laws.get(0) instanceof CorrelatedGaussian normal) {
                 laws.add(normal.withMean(roundedMean(mean, lower)));
             } else {
@@ -85,6 +91,32 @@ record Gaussians(List<ColumnForm> columns, boolean correlated, boolean shared) i
             }
         }
         return laws;
+    }
+
+    /**
+     * Among many columns, shifts that arose by chance add up to more than a true one. Those that do not stand out are
+     * shrunk together towards 0, by the factor of James and Stein.
+     */
+    private void shrinkChanceShifts(double[] mean, double[] normal, double[][] variances, Samples samples, int cause) {
+        double[] squares = IntStream.range(0, width())
+                .mapToDouble(k -> Math.pow(mean[k] - normal[k], 2)
+                        / variances[k][0]
+                        / (1.0 / samples.column(k).get(0).length
+                                + 1.0 / samples.column(k).get(cause).length))
+                .toArray();
+        int[] slight = IntStream.range(0, width())
+                .filter(k -> squares[k] < STANDS_OUT + 2 * Math.log(width()))
+                .toArray();
+        if (slight.length > 2 && slight.length < width()) {
+            double factor = Math.max(
+                    0,
+                    1
+                            - (slight.length - 2)
+                                    / Arrays.stream(slight)
+                                            .mapToDouble(k -> squares[k])
+                                            .sum());
+            Arrays.stream(slight).forEach(k -> mean[k] = normal[k] + factor * (mean[k] - normal[k]));
+        }
     }
 
     private Scatter scatter(Samples samples, int regime) {

@@ -52,7 +52,7 @@ final class HeldOut {
     private final double spikeClip;
     private final Corrector clipper;
 
-    /** By regime, its held-out rows. */
+    /** By regime, its held-out rows. Those of a cause keep the evidence for normal running and for that cause alone. */
     private final List<List<Weighed>> weighed = new ArrayList<>();
 
     /** The rows of normal running that were held out, weighed by the final laws. */
@@ -81,6 +81,7 @@ final class HeldOut {
         spikeClip = Math.max(1.5, -Math.log(spikeRate) - 1);
         clipper = new Corrector(Correction.none().withClip(Math.min(clip, spikeClip)));
         laws.forEach(law -> weighed.add(new ArrayList<>()));
+        leads = new double[laws.size()][laws.size()];
         whole = Regimes.of(laws);
         for (int fold = 0; fold < FOLDS; fold++) {
             List<Law> others = fitWithout(fold, form, samples);
@@ -89,14 +90,17 @@ final class HeldOut {
                 double[][] rows = samples.rows(i);
                 int length = i == 0 ? ROWS_WEIGHED : stretch;
                 for (int t = start(fold, rows); t < Math.min(start(fold + 1, rows), start(fold, rows) + length); t++) {
-                    weighed.get(i).add(weigh(rest, others, i, rows[t]));
+                    add(i, weigh(rest, others, i, rows[t]));
                     if (i == 0) {
                         inSample.add(weigh(whole, laws, 0, rows[t]));
                     }
                 }
             }
         }
-        leads = IntStream.range(0, laws.size()).mapToObj(this::leadsOf).toArray(double[][]::new);
+        for (int i = 0; i < laws.size(); i++) {
+            int rows = weighed.get(i).size();
+            leads[i] = Series.map(leads[i], sum -> sum / rows);
+        }
         double[] times = IntStream.range(0, laws.size())
                 .mapToDouble(regime -> correlationTime(regime, 0))
                 .toArray();
@@ -162,15 +166,16 @@ final class HeldOut {
                 .toArray();
     }
 
-    private double[] leadsOf(int regime) {
-        List<Weighed> rows = weighed.get(regime);
-        double[] means = new double[laws.size()];
-        for (Weighed row : rows) {
-            for (int rival = 0; rival < means.length; rival++) {
-                means[rival] += (row.evidence[regime] - row.evidence[rival]) / rows.size();
-            }
+    private void add(int regime, Weighed row) {
+        for (int rival = 0; rival < laws.size(); rival++) {
+            leads[regime][rival] += row.evidence[regime] - row.evidence[rival];
         }
-        return means;
+        weighed.get(regime)
+                .add(
+                        regime == 0
+                                ? row
+                                : new Weighed(
+                                        new double[] {row.evidence[0], row.evidence[regime]}, row.ownFit, row.gaps));
     }
 
     /** By regime and rival, the mean evidence in a row of the one against the other, in nats. */
@@ -199,11 +204,11 @@ final class HeldOut {
                 Series.correlationTime(noise(regime, nearest), standardErrors));
     }
 
-    /** What varies in a regime's evidence against a rival: nothing, if that is slight beside its mean. */
+    /** What varies in the evidence between normal running and a cause: nothing, if that is slight beside its mean. */
     private double[] noise(int regime, int rival) {
         // The laws of a drifting cause differ from fold to fold, which is no dependence in normal running.
         List<Weighed> rows = regime == 0 ? inSample : weighed.get(regime);
-        double[] noise = centred(rows, ratios(rows, regime, rival));
+        double[] noise = centred(rows, ratios(rows, Math.min(regime, 1), rival));
         return Series.variance(noise) < STEADY * Math.pow(leads[regime][rival], 2) ? new double[noise.length] : noise;
     }
 

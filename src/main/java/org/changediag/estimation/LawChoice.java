@@ -17,9 +17,6 @@ final class LawChoice {
     /** Families are compared on about this many values in all. */
     private static final int VALUES_COMPARED = 80_000;
 
-    /** A cause may have this many spikes, beyond three times the rate of normal running, before they are its symptom. */
-    private static final int STRAY_SPIKES = 5;
-
     private final Recordings recordings;
     private final Autoregression autoregression;
 
@@ -84,18 +81,9 @@ final class LawChoice {
                         readings.get(k),
                         Family.GAUSSIAN,
                         0,
-                        fences(residuals.column(k), readings.get(k).step())))
-                .toList();
-    }
-
-    private static List<Fence> fences(List<double[]> regimes, double step) {
-        double[] normal = regimes.get(0);
-        double rate = (double) Fence.around(normal, step).spikes(normal) / normal.length;
-        return regimes.stream()
-                .map(sample -> {
-                    Fence fence = Fence.around(sample, step);
-                    return fence.spikes(sample) <= STRAY_SPIKES + 3 * rate * sample.length ? fence : Fence.NONE;
-                })
+                        Fence.byRegime(
+                                residuals.column(k),
+                                sample -> Fence.around(sample, readings.get(k).step()))))
                 .toList();
     }
 

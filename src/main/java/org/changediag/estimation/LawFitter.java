@@ -65,7 +65,7 @@ record LawFitter(String law, int trials) {
                 });
     }
 
-    /** The columns in which some parameter of two sets of laws differs by over a quarter. */
+    /** The columns in which two sets of laws have a parameter, other than a mean, that differs by over a quarter. */
     private static IntPredicate differences(List<Law> laws, List<Law> plain) {
         BitSet columns = new BitSet();
         for (int i = 0; i < laws.size(); i++) {
@@ -82,6 +82,7 @@ record LawFitter(String law, int trials) {
 
     private static boolean differ(ColumnLaw one, ColumnLaw other) {
         return one.parameters().entrySet().stream()
+                .filter(entry -> !entry.getKey().equals("mean"))
                 .anyMatch(entry ->
                         Math.abs(entry.getValue() - other.parameters().getOrDefault(entry.getKey(), 0.0))
                                 > Math.abs(entry.getValue()) / 4);

@@ -165,6 +165,28 @@ class RealSensorsTest {
                 .isGreaterThan(0.999);
     }
 
+    /** The plain means of 100 idle columns would be 100 (2 / 500) = 0.4 apart, in squared distance. */
+    @Test
+    void idleColumnsAddLittleNoise() {
+        LawFit fit = new LawFitter("auto", 0).fit(new Plant(101, 0, 1).record(500, random), 0.002);
+
+        IntToDoubleFunction shift = k -> parameter(fit, 1, k, "mean") - parameter(fit, 0, k, "mean");
+        assertThat(shift.applyAsDouble(0)).isCloseTo(1, within(0.2));
+        assertThat(IntStream.rangeClosed(1, 100)
+                        .mapToDouble(shift)
+                        .map(x -> x * x)
+                        .sum())
+                .isLessThan(0.15);
+        assertThat(fit.warnings()).isEmpty();
+    }
+
+    @Test
+    void aFewLowSpikesLeaveTheLawsGaussian() {
+        LawFit fit = fit(rows(600, t -> t % 100 == 7 ? 5 : noise(0, 1)), rows(400, t -> noise(2, 1)));
+
+        assertThat(changeAfter(fit, rows(3, t -> 64))).isGreaterThan(0.999);
+    }
+
     @Test
     void aLongRecordingIsFittedFromStretchesOfAllOfIt() {
         LawFit fit = fit(
