@@ -24,6 +24,8 @@ public class KernelBenchmark {
     private final double[] matrix = uniform(WIDTH * WIDTH);
     private final double[] out = new double[WIDTH];
     private final DMatrixRMaj rows = DMatrixRMaj.wrap(ROWS, FEATURES, uniform(ROWS * FEATURES));
+    private final double[] fourWeights = uniform(4 * WIDTH);
+    private final double[] fourOut = new double[4 * WIDTH];
     private final DMatrixRMaj gram = new DMatrixRMaj(FEATURES, FEATURES);
 
     private double[] uniform(int length) {
@@ -41,6 +43,19 @@ public class KernelBenchmark {
     public double[] exp() {
         Kernels.BEST.exp(likelihoods, 1, out);
         return out;
+    }
+
+    @Benchmark
+    public double[] log() {
+        System.arraycopy(likelihoods, 0, out, 0, WIDTH);
+        Kernels.BEST.log(out);
+        return out;
+    }
+
+    @Benchmark
+    public double[] combineFour() {
+        Kernels.BEST.combineFour(fourWeights, matrix, fourOut);
+        return fourOut;
     }
 
     @Benchmark

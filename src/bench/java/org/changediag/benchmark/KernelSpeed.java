@@ -21,12 +21,12 @@ final class KernelSpeed {
     static void run() throws RunnerException {
         List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
         Map<String, Result<?>> vector = measure("(Kernel|Step)Benchmark", flags);
-        Map<String, Result<?>> scalar = measure("KernelBenchmark.(bayes|exp|combine|gram)", List.of());
+        Map<String, Result<?>> scalar = measure("KernelBenchmark.(bayes|exp|log|combine|gram)", List.of());
         Table table = new Table(
                 "Work | ns | Its peer | ns | Time over the peer's", "%s | %.0f ± %.0f | %s | %.0f ± %.0f | %.2f");
         compare(table, "step", vector.get("step"), "floor", vector.get("floor"));
         compare(table, "step", vector.get("step"), "floor with Math.exp", vector.get("floorWithMathExp"));
-        for (String name : List.of("bayes", "exp", "combine", "gram")) {
+        for (String name : List.of("bayes", "exp", "log", "combine", "combineFour", "gram")) {
             compare(table, name, vector.get(name), "scalar twin", scalar.get(name));
         }
         compare(table, "gram", vector.get("gram"), "EJML", vector.get("ejmlGram"));

@@ -58,7 +58,8 @@ final class FamilyChoice {
 
     /**
      * Laws of counts or symbols meet a Gaussian rounded to whole numbers and with no autoregression, so that
-     * autocorrelation alone does not turn counts into real numbers. One that rules out larger values must be clearly best.
+     * autocorrelation alone does not turn counts into real numbers. One that rules out larger values must be clearly
+     * best.
      */
     private Optional<Scored> counting() {
         if (!readings.isWhole()) {

@@ -107,7 +107,9 @@ final class HeldOut {
         correlationTime = Math.max(Series.quantile(times, 0.49), correlationTime(0, STANDARD_ERRORS));
     }
 
-    /** Where the other stretches have no law of the form, as when all their values are equal, the final laws stand in. */
+    /**
+     * Where the other stretches have no law of the form, as when all their values are equal, the final laws stand in.
+     */
     private List<Law> fitWithout(int fold, Function<Samples, List<Law>> form, Samples samples) {
         try {
             return form.apply(samples.with(rows -> Stream.concat(
@@ -191,7 +193,10 @@ final class HeldOut {
         return correlationTime;
     }
 
-    /** That of the regime's own log density or, if longer, of the evidence between normal running and a cause: this one, or the nearest. */
+    /**
+     * That of the regime's own log density or, if longer, of the evidence between normal running and a cause: this one,
+     * or the nearest.
+     */
     private double correlationTime(int regime, double standardErrors) {
         int nearest = IntStream.range(0, laws.size())
                 .filter(rival -> (rival == 0) != (regime == 0))

@@ -41,7 +41,9 @@ public interface Kernels {
     /** The largest element of a padded array. */
     double max(double[] x);
 
-    /** The first index of a padded array, from the given one on, whose element is at least the level; else the length. */
+    /**
+     * The first index of a padded array, from the given one on, whose element is at least the level; else the length.
+     */
     int firstAtLeast(double[] x, double level, int from);
 
     /** The sum of a[i] b[i] for i below the length. */

@@ -104,7 +104,9 @@ public final class Laws {
         return Independent.of(parts);
     }
 
-    /** A law of one column by its name in a model file, with its parameters in the order that {@link #describe} gives. */
+    /**
+     * A law of one column by its name in a model file, with its parameters in the order that {@link #describe} gives.
+     */
     public static Law of(String name, double... parameters) {
         Family family = Family.named(name)
                 .orElseThrow(() -> new InvalidInputException("law is '" + name + "': give one of "

@@ -16,7 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What the rule for fitted laws does on the true process. With -Dfits=N it makes N fits a process, and prints figures. */
+/**
+ * What the rule for fitted laws does on the true process. With -Dfits=N it makes N fits a process, and prints figures.
+ */
 class FalseAlarmRateTest {
     private static final int FITS = Integer.getInteger("fits", 2);
 

@@ -26,7 +26,9 @@ final class Edges {
 
     private Edges() {}
 
-    /** Draws the log of a gamma variate of scale 1, which is that of shape + 1 times a uniform to the power 1 / shape. */
+    /**
+     * Draws the log of a gamma variate of scale 1, which is that of shape + 1 times a uniform to the power 1 / shape.
+     */
     static ContinuousSampler logGamma(UniformRandomProvider random, double shape) {
         ContinuousSampler larger = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape + 1, 1);
         ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);

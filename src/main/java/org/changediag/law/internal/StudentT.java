@@ -66,7 +66,9 @@ final class StudentT extends ScalarLaw {
                 Kind.LOG_OF_SQUARE.term(-0.5 * (df + 1), location, 1 / (scale * Math.sqrt(df))));
     }
 
-    /** Maximum likelihood: EM steps for location and scale, down a ladder of degrees of freedom while the fit improves. */
+    /**
+     * Maximum likelihood: EM steps for location and scale, down a ladder of degrees of freedom while the fit improves.
+     */
     static double[] fit(double[] sample) {
         double location = mean(sample);
         double variance = Checks.positive("the spread", variance(sample));
