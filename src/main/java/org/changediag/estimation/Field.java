@@ -27,6 +27,9 @@ final class Field {
     /** Learnt evidence can look twice as cheap as sound laws, just by alarming sooner than short recordings show to be safe. */
     private static final double SOUND = 0.5;
 
+    /** Laws that leave dependence are known to be wrong. */
+    private static final double UNSOUND = 2;
+
     /** Laws are sound if the rows that they weigh are nearly independent. */
     private static final double SOUND_CORRELATION_TIME = 1.5;
 
@@ -78,7 +81,7 @@ final class Field {
                 traces(refits, full),
                 (builder, weight) -> builder.correction(full.withTempering(weight)),
                 false,
-                frozen ? never : CLEARLY * CLEARLY);
+                frozen ? never : UNSOUND);
     }
 
     private List<Recorded.Trace> traces(List<List<Law>> refits, Correction correction) {

@@ -14,6 +14,11 @@ import java.util.stream.IntStream;
 record Piece(double[][] rows, int onset, int cause, int[] folds, int cutFrom) {
     static final int WHOLE = -1;
 
+    /** Whether its faulty rows are a stretch from the middle of a recording. The first stretch is in the first fold. */
+    boolean isLaterStretch() {
+        return cutFrom != WHOLE && folds[0] > 0;
+    }
+
     int regime(int row) {
         return row < onset ? 0 : cause;
     }

@@ -29,11 +29,14 @@ final class ResidualLearner {
     /** The penalty on each coefficient, as a number of rows. */
     private static final double RIDGE = 10;
 
-    /** A cause's covariance is shrunk towards that of normal running, as by so many rows for each column. */
+    /** A regime's covariance is shrunk towards a pooled one, as by so many rows for each column. */
     private static final double PRIOR_ROWS = 2;
 
-    /** That of normal running is shrunk towards its own variances, which keeps collinear columns apart. */
-    private static final double NORMAL_PRIOR_ROWS = 0.1;
+    /** The pooled one is shrunk towards its own variances, which keeps collinear columns apart. */
+    private static final double POOL_PRIOR_ROWS = 0.1;
+
+    /** A cause is pooled with normal running if no column's variance is more than this many times as large. */
+    private static final double ALIKE = 2;
 
     private static final int MOST_ROWS_A_REGIME = 5000;
 
@@ -53,33 +56,58 @@ final class ResidualLearner {
         return new Learnt(piece -> fits.get(piece.folds()[0]), fits.get(Folds.COUNT));
     }
 
+    /** The mean of a regime's residuals, and their sums of products about it. */
+    private record Scatter(double[] mean, DMatrixRMaj products, int rows) {}
+
     private ResidualEvidence fit(Recordings recordings) {
         List<List<double[][]>> regimes = recordings.regimes();
         ResidualEvidence plain = evidence(forecast(regimes.get(0)), List.of());
-        List<Shape> shapes = new ArrayList<>();
-        DMatrixRMaj base = CommonOps_DDRM.identity(width);
-        for (List<double[][]> runs : regimes) {
-            List<double[]> residuals = sample(runs, plain, (past, own) -> own);
-            DMatrixRMaj rows = matrix(residuals, width);
-            double[] mean = CommonOps_DDRM.sumCols(rows, null).data;
-            Arrays.setAll(mean, k -> Series.round(mean[k] / Math.max(1, residuals.size()), 6));
-            Arrays.setAll(rows.data, at -> rows.data[at] - mean[at % width]);
-            DMatrixRMaj scatter = CommonOps_DDRM.multTransA(rows, rows, null);
-            if (shapes.isEmpty()) {
+        List<Scatter> scatters =
+                regimes.stream().map(runs -> scatter(runs, plain)).toList();
+        // The forecast was fitted to the normal rows, so their residuals are smaller than new ones will be.
+        Scatter normal = scatters.get(0);
+        double fitted = Math.min(0.5, (1.0 + LAGS * width) / (normal.rows + RIDGE));
+        CommonOps_DDRM.scale((1 + fitted) / (1 - fitted), normal.products);
+        DMatrixRMaj pooled = pooled(scatters);
+        return evidence(
+                plain.forecast(),
+                scatters.stream()
+                        .map(own -> shape(own.mean, shrunk(own, pooled, PRIOR_ROWS * width)))
+                        .toList());
+    }
 
-                Arrays.setAll(
-                        base.data,
-                        at -> at % (width + 1) == 0 ? scatter.data[at] / Math.max(1, residuals.size()) + 1e-4 : 0);
+    private Scatter scatter(List<double[][]> runs, ResidualEvidence plain) {
+        List<double[]> residuals = sample(runs, plain, (past, own) -> own);
+        DMatrixRMaj rows = matrix(residuals, width);
+        double[] mean = CommonOps_DDRM.sumCols(rows, null).data;
+        Arrays.setAll(mean, k -> Series.round(mean[k] / rows.numRows, 6));
+        Arrays.setAll(rows.data, at -> rows.data[at] - mean[at % width]);
+        return new Scatter(mean, CommonOps_DDRM.multTransA(rows, rows, null), rows.numRows);
+    }
+
+    /**
+     * The covariance of normal running, together with that of the causes that scatter alike. Were those causes alone to
+     * borrow rows, their laws would fit new normal rows better than the normal law does.
+     */
+    private DMatrixRMaj pooled(List<Scatter> scatters) {
+        Scatter normal = scatters.get(0);
+        DMatrixRMaj variances = new DMatrixRMaj(width, width);
+        IntStream.range(0, width).forEach(k -> variances.set(k, k, normal.products.get(k, k) / normal.rows + 1e-4));
+        DMatrixRMaj sum = variances.createLike();
+        int rows = 0;
+        for (Scatter own : scatters) {
+            if (IntStream.range(0, width)
+                    .allMatch(k -> own.products.get(k, k) / own.rows <= ALIKE * variances.get(k, k))) {
+                CommonOps_DDRM.addEquals(sum, own.products);
+                rows += own.rows;
             }
-            double prior = width * (shapes.isEmpty() ? NORMAL_PRIOR_ROWS : PRIOR_ROWS);
-            CommonOps_DDRM.add(
-                    1 / (residuals.size() + prior), scatter, prior / (residuals.size() + prior), base, scatter);
-            if (shapes.isEmpty()) {
-                base.setTo(scatter);
-            }
-            shapes.add(shape(mean, scatter));
         }
-        return evidence(plain.forecast(), shapes);
+        return shrunk(new Scatter(normal.mean, sum, rows), variances, POOL_PRIOR_ROWS * width);
+    }
+
+    private static DMatrixRMaj shrunk(Scatter own, DMatrixRMaj prior, double priorRows) {
+        double total = own.rows + priorRows;
+        return CommonOps_DDRM.add(1 / total, own.products, priorRows / total, prior, (DMatrixRMaj) null);
     }
 
     private ResidualEvidence evidence(double[][] forecast, List<Shape> shapes) {

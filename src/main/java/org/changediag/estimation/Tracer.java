@@ -99,7 +99,9 @@ final class Tracer {
                 Arrays.copyOfRange(rows, normalRows(piece), rows.length));
     }
 
-    /** A fault that was cut into stretches did not end with one of them, so the other stretches' evidence follows. */
+    /** A fault that was cut into stretches did not end with one of them, so the other stretches' evidence follows. A new fault will begin as the recording did, so the later stretches together
+     * count as one run, beside the first.
+     */
     private Recorded.Trace trace(int run, List<Weighed> all) {
         Weighed own = all.get(run);
         int cutFrom = own.piece.cutFrom();
@@ -119,18 +121,23 @@ final class Tracer {
                                 .limit(faultyRows(recorded)))
                 .toArray(double[][]::new);
         return Recorded.Trace.of(
-                run, own.normal.length, own.piece.cause(), recorded - (rows.length - own.normal.length), rows);
+                own.piece.isLaterStretch() ? all.size() + cutFrom : run,
+                own.normal.length,
+                own.piece.cause(),
+                recorded - (rows.length - own.normal.length),
+                rows);
     }
 
     /** The traces of a blend, from those of its parts. */
     static List<Recorded.Trace> blended(Blend blend, List<List<Recorded.Trace>> parts) {
         List<Recorded.Trace> traces = new ArrayList<>();
         for (Recorded.Trace first : parts.get(0)) {
+            int index = traces.size();
             double[][] rows = new double[first.rows()][first.states()];
             double[] term = new double[first.states()];
             for (int row = 0; row < rows.length; row++) {
                 for (int part = 0; part < parts.size(); part++) {
-                    parts.get(part).get(first.run()).logLikelihoods(row, term);
+                    parts.get(part).get(index).logLikelihoods(row, term);
                     Kernels.BEST.addScaled(blend.parts().get(part).weight(), term, rows[row], 0, term.length);
                 }
                 rows[row][0] -= Arrays.stream(rows[row]).anyMatch(value -> value != 0) ? blend.lean() : 0;

@@ -30,7 +30,7 @@ public record Recorded(List<Trace> traces, long normalRows, double doubt, double
     /**
      * One held-out run: normal rows, and then perhaps the rows of one cause. Nobody may change its array.
      *
-     * @param run the number of the recorded run; several traces of one run are weighed by different fits
+     * @param run the number of its run; the traces of one run together count as one
      * @param onset the number of normal rows, at least 1
      * @param cause from 1 to M, or 0 where all rows are normal
      * @param rest how many faulty rows followed the stored ones in the recording
