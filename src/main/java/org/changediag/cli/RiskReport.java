@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.changediag.model.Problem;
+import org.changediag.model.Recorded;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
@@ -77,7 +78,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 output,
                 policy.problem().initialProbability() == 1
                         ? List.of()
-                        : List.of(quietRows.map(RiskReport::rows).orElse("no false alarm would come")));
+                        : List.of(quietRows.map(this::rows).orElse("no false alarm would come")));
     }
 
     private void print(Output output, List<String> quietRows) {
@@ -114,7 +115,12 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         printCauses(output);
     }
 
-    private static String rows(Estimate rows) {
+    private String rows(Estimate rows) {
+        long recorded = policy.problem().recorded().map(Recorded::normalRows).orElse(0L);
+        if (evaluation.onRecordings() && rows.mean() > recorded) {
+            return Output.format(
+                    "%,.0f by the rule's own posterior, which %,d normal rows cannot confirm", rows.mean(), recorded);
+        }
         return Output.format(
                 rows.mean() < 100 ? "%.1f +- %.1f%s" : "%,.0f +- %,.0f%s",
                 rows.mean(),

@@ -151,8 +151,9 @@ public final class ModelFitter {
         if (once.isEmpty()) {
             return List.of();
         }
-        return List.of((once.size() == runs.causes().size() ? "each cause" : "'" + String.join("', '", once) + "'")
-                + " was recorded only once, so its held-out figures come from stretches of that run, and cannot show how"
-                + " runs differ: record it again");
+        return List.of(
+                (once.size() == runs.causes().size() ? "each cause" : "each of '" + String.join("', '", once) + "'")
+                        + " was recorded only once, so its held-out figures come from stretches of that run, and cannot show how"
+                        + " runs differ: record it again");
     }
 }

@@ -56,6 +56,10 @@ final class PooledTraining {
                 : Budget.paths(problem, SECONDS / 10, tuned.steps() + 30, 8_000, 32_000);
         this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
         ceiling = FIRST_CEILING * tuned.threshold();
+        if (problem.recorded().isPresent()) {
+            // The best threshold on so few runs says little about where other rules might stop.
+            ceiling = Math.max(ceiling, new Belief(problem).stoppingCost() / 10);
+        }
         if (tuned.cut().used()) {
             // Cut paths begin at the ceiling, so it must lie below the h of waiting.
             ceiling = Math.min(ceiling, (tuned.threshold() + highestCeiling()) / 2);

@@ -26,8 +26,8 @@ final class RecordedTraining {
     /** The rows that the paths of one regression walk through, in all. */
     private static final double ROWS = 3e5;
 
-    /** The regression must win by this many standard errors. */
-    private static final double MARGIN = 2;
+    /** The regression must win by this many standard errors, and by this share of the risk. */
+    private static final double MARGIN = 2, LEAST_GAIN = 0.05;
 
     private static final int FEWEST_RUNS = 4 * FOLDS;
 
@@ -73,7 +73,7 @@ final class RecordedTraining {
         double threshold = mean(races, race -> race.evaluation(0).risk().mean());
         double regression = mean(races, race -> race.evaluation(1).risk().mean());
         double error = Math.sqrt(mean(races, race -> Math.pow(race.difference(1).standardError(), 2)) / FOLDS);
-        boolean won = regression < threshold - MARGIN * error;
+        boolean won = regression < threshold - Math.max(MARGIN * error, LEAST_GAIN * threshold);
         Map<String, Object> findings = new LinkedHashMap<>();
         findings.put("runs", (long) recorded.runs());
         findings.put("folds", (long) FOLDS);

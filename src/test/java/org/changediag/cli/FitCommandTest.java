@@ -39,11 +39,11 @@ class FitCommandTest {
     void theModelSolvesAsItStandsAndFindsTheChange() throws IOException {
         assertThat(fit("--before", named("a", NORMAL), "--cause", "leak=" + named("b", LEAK))
                         .out())
-                .contains("autocorrelation in 1 column", "starting values", "The quoted risk");
+                .contains("autocorrelation in 1 column", "starting values", "The evidence: laws");
         assertThat(model()).content().contains("STARTING COSTS");
         Path policy = folder.resolve("policy.json");
         Run solve = Run.of("solve", model(), "-o", policy, "--paths", 500, "--test-paths", 500);
-        assertThat(solve.out()).contains("residuals of an autoregression");
+        assertThat(solve.out()).contains("held-out runs of the recordings");
         String[][] run = Stream.of(recording(0, 3), recording(3, 4))
                 .flatMap(Arrays::stream)
                 .toArray(String[][]::new);

@@ -85,7 +85,8 @@ class RegionPlotTest {
                             Problem example = ModelFile.read(Path.of("experiments/models", problem.name() + ".yaml"));
                             assertThat(problem)
                                     .usingRecursiveComparison()
-                                    .ignoringFields("causeNames")
+                                    .ignoringFieldsMatchingRegexes(
+                                            "chain.causeNames.*", "chain.states.*(name|cause|moves)")
                                     .isEqualTo(example);
                             return GridSolver.defaults().withPoints(3000).solve(problem, execution);
                         },

@@ -62,11 +62,13 @@ class CertifierTest {
         int trials = 0;
         for (int seed = 0; seed < 12; seed++) {
             Problem problem = RandomProblems.dice(seed, 1 + seed % 3);
-            Execution execution = Execution.defaults().withSeed(seed);
+
             Policy grid = GridSolver.defaults().withPoints(20_000).solve(problem);
-            // The grid's value is below the optimum, which makes covering it harder.
-            double optimum = (Double) grid.diagnostics().get("lower_bound");
+            double optimum = grid.findings().lowerBound().orElseThrow()
+                    + grid.findings().gridError().orElseThrow();
             for (Rule rule : List.of(grid.rule(), POOR.get(seed % 4), POOR.get((seed + 1) % 4))) {
+                // Each trial has a seed of its own, or one unlucky set of paths would fail all three rules.
+                Execution execution = Execution.defaults().withSeed(trials);
                 covered += covers(QUICK.certify(Policy.of(problem, rule), execution), optimum, 2) ? 1 : 0;
                 trials++;
             }

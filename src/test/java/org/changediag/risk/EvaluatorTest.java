@@ -102,8 +102,10 @@ class EvaluatorTest {
     @Example
     void policiesSharePathsWhetherRunTogetherOrApart() {
         Problem problem = Cases.named("dice-10");
-        Comparison both = QUICK.compare(List.of(threshold(problem, 12), threshold(problem, 13)), Execution.defaults());
-        Estimate alone = QUICK.evaluate(threshold(problem, 13)).risk();
+        // With more paths there are control variates, which are fitted to the first policy.
+        Evaluator few = Evaluator.defaults().withPaths(9000);
+        Comparison both = few.compare(List.of(threshold(problem, 12), threshold(problem, 13)), Execution.defaults());
+        Estimate alone = few.evaluate(threshold(problem, 13)).risk();
         assertThat(both.evaluation(1).risk()).isEqualTo(alone);
         assertThat(both.difference(1).mean())
                 .isCloseTo(alone.mean() - both.evaluation(0).risk().mean(), within(1e-9));
