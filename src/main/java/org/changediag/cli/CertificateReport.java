@@ -18,9 +18,7 @@ record CertificateReport(Problem problem, Certificate certificate) {
     }
 
     void warn(Output output) {
-        if (problem.recorded().isPresent()) {
-            output.warn("the certificate is only about the fitted laws: it says nothing of the rule on the recordings");
-        }
+        output.warnOfLawsAlone(problem, "the certificate");
     }
 
     void print(Output output) {

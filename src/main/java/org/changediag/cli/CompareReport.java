@@ -20,10 +20,14 @@ import org.changediag.risk.Evaluator;
  * @param policies the reference first
  * @param agreements of each policy with the reference, where that is the grid
  */
-record CompareReport(List<Policy> policies, Comparison comparison, List<Optional<Agreement>> agreements) {
-    private static final List<String> HEADINGS =
-            List.of("model", "method", "risk", "difference", "in %", "error in C", "at boundary", "disagree, %");
-    private static final int HEADINGS_WITHOUT_GRID = 5;
+record CompareReport(
+        List<Policy> policies,
+        Comparison comparison,
+        List<Optional<Estimate>> quietRows,
+        List<Optional<Agreement>> agreements) {
+    private static final List<String> HEADINGS = List.of(
+            "model", "method", "risk", "difference", "in %", "quiet rows", "error in C", "at boundary", "disagree, %");
+    private static final int HEADINGS_WITHOUT_GRID = 6;
 
     static CompareReport of(List<Policy> policies, Evaluator evaluator, Execution execution) {
         Policy reference = policies.get(0);
@@ -32,7 +36,10 @@ record CompareReport(List<Policy> policies, Comparison comparison, List<Optional
                         ? Optional.of(Agreement.of(policies.get(k), reference, execution))
                         : Optional.<Agreement>empty())
                 .toList();
-        return new CompareReport(policies, evaluator.compare(policies, execution), agreements);
+        List<Optional<Estimate>> quietRows = policies.stream()
+                .map(policy -> evaluator.quietRows(policy, execution))
+                .toList();
+        return new CompareReport(policies, evaluator.compare(policies, execution), quietRows, agreements);
     }
 
     private static boolean isGrid(Policy policy) {
@@ -55,7 +62,7 @@ record CompareReport(List<Policy> policies, Comparison comparison, List<Optional
 
     private Map<String, Object> json(int index) {
         Policy policy = policies.get(index);
-        Map<String, Object> json = new RiskReport(policy, comparison.evaluation(index)).json();
+        Map<String, Object> json = new RiskReport(policy, comparison.evaluation(index)).json(quietRows.get(index));
         json.keySet().removeAll(List.of("model", "causes"));
         RiskReport.put(json, "difference", comparison.difference(index));
         new GridReport(policy.findings(), comparison.evaluation(index)).addTo(json);
@@ -111,7 +118,10 @@ record CompareReport(List<Policy> policies, Comparison comparison, List<Optional
                         100
                                 * difference.mean()
                                 / comparison.evaluation(0).risk().mean()));
+            } else {
+                row.addAll(List.of("", ""));
             }
+            row.add(quietRows.get(k).map(quiet -> figure("%,.0f", quiet.mean())).orElse(""));
             agreements
                     .get(k)
                     .ifPresent(agreement -> row.addAll(List.of(

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.changediag.Execution;
 import org.changediag.boundary.Compressor;
@@ -56,8 +57,10 @@ final class CompressCommand implements Callable<Integer> {
         Estimate sourceRisk = comparison.evaluation(0).risk();
         Estimate loss = comparison.difference(1);
         RiskReport report = new RiskReport(compressed, comparison.evaluation(1));
+        Optional<Estimate> quietRows = test.evaluator().quietRows(compressed, execution);
+        report.warn(output);
         if (output.json()) {
-            Map<String, Object> json = report.json();
+            Map<String, Object> json = report.json(quietRows);
             RiskReport.put(json, "source_risk", sourceRisk);
             RiskReport.put(json, "difference", loss);
             if (bytes != null) {
@@ -66,7 +69,7 @@ final class CompressCommand implements Callable<Integer> {
             json.put("source_bytes", sourceBytes);
             output.printJson(json);
         } else {
-            report.print(output);
+            report.print(output, quietRows);
             output.line("%nOn the same paths, the source has risk %s.", sourceRisk);
             output.line(
                     "Compressing adds %s to it (%+.3f%%).",

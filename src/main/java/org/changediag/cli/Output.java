@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.changediag.model.Problem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -83,6 +84,15 @@ final class Output {
 
     void warn(String message) {
         command.commandLine().getErr().println("warning: " + message);
+    }
+
+    /** Says of a result that it comes from a fitted model's laws, and not from the recordings. */
+    void warnOfLawsAlone(Problem problem, String result) {
+        if (problem.recorded().isPresent() || problem.hasOwnEvidence()) {
+            warn(
+                    result
+                            + " is only about the fitted laws, which the recordings need not follow: use backtest to see a rule on recordings");
+        }
     }
 
     /** Prints plain data as one line of JSON. A number that is not finite becomes null. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
+import org.changediag.plot.ChainPlot;
 import org.changediag.plot.Figure;
 import org.changediag.plot.PaperFigures;
 import org.changediag.plot.PosteriorPlot;
@@ -31,7 +32,8 @@ final class PlotCommand implements Runnable {
     enum View {
         REGIONS,
         POLAR,
-        POSTERIOR
+        POSTERIOR,
+        CHAIN
     }
 
     private static final List<String> ONE_RULE_OPTIONS =
@@ -51,7 +53,8 @@ final class PlotCommand implements Runnable {
             names = "--view",
             paramLabel = "VIEW",
             split = ",",
-            description = "regions (default), polar or posterior; several stand side by side.")
+            description =
+                    "regions (default), polar, posterior or chain (default with hidden states); several stand side by side.")
     private List<View> views = List.of();
 
     @Option(names = "--overlay", paramLabel = "POLICY", description = "Draw this rule's boundary on top.")
@@ -108,13 +111,23 @@ final class PlotCommand implements Runnable {
     }
 
     private void plot(Policy policy) {
-        List<View> shown =
-                views.isEmpty() ? List.of(policy.newMemory().length > 0 ? View.POSTERIOR : View.REGIONS) : views;
+        List<View> shown = views.isEmpty() ? usualViews(policy) : views;
         long seed = run.execution().seed();
-        SamplePath path = noPath ? null : SamplePath.simulate(policy, seed, pathNumber);
+        boolean pathless = noPath || shown.equals(List.of(View.CHAIN));
+        SamplePath path = pathless ? null : SamplePath.simulate(policy, seed, pathNumber);
+        if (path != null) {
+            output.warnOfLawsAlone(policy.problem(), "the sample path");
+        }
         Drawing.row(shown.stream().map(view -> figure(view, policy, path)).toList())
                 .save(target);
         report(List.of(target), path == null ? Map.of() : describe(path, policy.problem()));
+    }
+
+    private List<View> usualViews(Policy policy) {
+        if (!policy.problem().chain().isPlain()) {
+            return noPath ? List.of(View.CHAIN) : List.of(View.CHAIN, View.POSTERIOR);
+        }
+        return List.of(policy.newMemory().length > 0 ? View.POSTERIOR : View.REGIONS);
     }
 
     private Figure figure(View view, Policy policy, @Nullable SamplePath path) {
@@ -122,6 +135,11 @@ final class PlotCommand implements Runnable {
             case REGIONS -> regions(policy, path).figure();
             case POLAR -> regions(policy, path).polarFigure();
             case POSTERIOR -> posterior(path).figure();
+            case CHAIN ->
+                (title == null
+                                ? ChainPlot.of(policy.problem())
+                                : ChainPlot.of(policy.problem()).withTitle(title))
+                        .figure();
         };
     }
 

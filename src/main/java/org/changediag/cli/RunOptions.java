@@ -1,5 +1,6 @@
 package org.changediag.cli;
 
+import java.io.PrintWriter;
 import org.changediag.Execution;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,6 +25,8 @@ class RunOptions {
                     .getErr()
                     .println("note: to go faster, start java with --add-modules=jdk.incubator.vector");
         }
-        return execution.withProgress(TerminalProgress.ifTerminal());
+        PrintWriter errors = command.commandLine().getErr();
+        return execution.withProgress(new Forecast(
+                TerminalProgress.ifTerminal(), warning -> errors.println("warning: " + warning), System::nanoTime));
     }
 }

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.Progress;
 import org.changediag.data.internal.Cells;
 import org.changediag.data.internal.Columns;
 import org.changediag.internal.AtomicFiles;
@@ -77,6 +78,7 @@ final class SimulateCommand implements Runnable {
             throw new InvalidInputException("-o writes CSV, and --json prints JSON: give one of them");
         }
         Problem problem = ModelFile.read(model, output::warn);
+        output.warnOfLawsAlone(problem, "what is simulated");
         List<String> header = header(problem);
         if (output.json()) {
             simulate(problem, row -> output.printJson(json(header, row)));
@@ -117,6 +119,8 @@ final class SimulateCommand implements Runnable {
         double wait = problem.initialProbability() == 1 ? 0 : 3 / problem.changeProbability();
         long rows = length != null ? length : Math.min(100_000, Math.round(100 + wait));
         Recording recording = new Recording(problem, runOptions.execution().seed());
+        Progress forecast = new Forecast(Progress.SILENT, output::warn, System::nanoTime);
+        long total = (long) ((double) streams * (double) rows);
         List<Outcome> outcomes = problem.outcomes();
         long written = 0;
         for (long stream = 1; stream <= streams; stream++) {
@@ -130,8 +134,11 @@ final class SimulateCommand implements Runnable {
                 row.add(recording.changeTime());
                 row.add(problem.causeName(recording.cause()));
                 sink.accept(row);
-                if (++written % ROWS_A_FLUSH == 0 && !output.flush()) {
-                    return;
+                if (++written % ROWS_A_FLUSH == 0) {
+                    forecast.update("simulating", written, total);
+                    if (!output.flush()) {
+                        return;
+                    }
                 }
             }
         }

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.changediag.Execution;
 import org.changediag.internal.Version;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
+import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Certificate;
 import org.changediag.risk.Certifier;
 import org.changediag.risk.Comparison;
@@ -44,6 +46,7 @@ final class CellWork {
         put(Measure.FALSE_ALARM, own.falseAlarm());
         put(Measure.MISDIAGNOSIS, own.misdiagnosis());
         put(Measure.DELAY, own.delay());
+        evaluator.quietRows(policy, execution).ifPresent(rows -> put(Measure.QUIET_ROWS, rows));
         put(Measure.TEST_PATHS, (double) own.paths());
         own.shortCut().ifPresent(steps -> put(Measure.SHORT_CUT, (double) steps));
 
@@ -58,7 +61,7 @@ final class CellWork {
             put(Measure.TRAINING_PATHS, paths.doubleValue());
         }
         policy.findings().lowerBound().ifPresent(bound -> put(Measure.LOWER_BOUND, bound));
-        if (method.certifyEffort() > 0 && policy.newMemory().length == 0) {
+        if (method.certifyEffort() > 0 && policy.newMemory().length == 0 && !own.onRecordings()) {
             certify(evaluator);
         }
         return new Result(
@@ -66,11 +69,15 @@ final class CellWork {
                 Version.current(),
                 measures,
                 causes(own),
-                policy.findings().warnings());
+                Stream.concat(policy.findings().warnings().stream(), own.warnings().stream())
+                        .toList());
     }
 
     private void certify(Evaluator evaluator) {
-        Certifier certifier = Certifier.defaults().withEvaluator(evaluator).withEffort(method.certifyEffort());
+        Certifier certifier = Certifier.defaults()
+                .withEvaluator(evaluator)
+                .withEffort(method.certifyEffort())
+                .withReference(RegressionSolver.defaults());
         Certificate certificate = timed(Measure.CERTIFY_SECONDS, () -> certifier.certify(policy, execution));
         put(Measure.GAP, certificate.gap());
         put(Measure.CERTIFIED_PERCENT, 100 * certificate.relativeGap());

@@ -18,19 +18,22 @@ record CsvTables(List<String> plan, List<Cell> cells) {
         List<Field<Cell>> columns = designColumns();
         columns.add(Field.text("status", cell -> cell.result() == null ? "failed" : "done"));
         columns.add(Field.text("reference", Cell::reference));
-        for (Measure measure : Measure.values()) {
-            if (!measure.isTime()) {
-                columns.add(
-                        Field.number(measure.key(), cell -> cell.get(measure).map(Estimate::mean), DIGITS));
-            }
-            if (measure.hasError) {
-                columns.add(Field.number(
-                        measure.key() + "_se", cell -> cell.get(measure).map(Estimate::standardError), 4));
-            }
-        }
+        Arrays.stream(Measure.values())
+                .filter(measure -> !measure.isTime() && measure != Measure.QUIET_ROWS)
+                .forEach(measure -> add(measure, columns));
         columns.add(Field.text("cell", Cell::id));
         columns.add(Field.text("message", Cell::message));
+        // Scripts may take the other columns by their place.
+        add(Measure.QUIET_ROWS, columns);
         return csv(columns, cells);
+    }
+
+    private static void add(Measure measure, List<Field<Cell>> columns) {
+        columns.add(Field.number(measure.key(), cell -> cell.get(measure).map(Estimate::mean), DIGITS));
+        if (measure.hasError) {
+            columns.add(Field.number(
+                    measure.key() + "_se", cell -> cell.get(measure).map(Estimate::standardError), 4));
+        }
     }
 
     /** One row a finished cell, with what depends on the machine. */

@@ -19,6 +19,7 @@ public enum Measure {
     TRAINING_PATHS("Training paths", false),
     TEST_PATHS("Test paths", false),
     SHORT_CUT("Steps to which the wait was cut", false),
+    QUIET_ROWS("Mean rows to a false alarm", true),
     SOLVE_SECONDS("Time to solve (s)", false),
     EVALUATE_SECONDS("Time to evaluate (s)", false),
     CERTIFY_SECONDS("Time to certify (s)", false);

@@ -1,8 +1,10 @@
 package org.changediag.experiment;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
 import org.changediag.model.Components;
+import org.changediag.model.HiddenState;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
 import org.changediag.model.Problems;
@@ -29,7 +32,9 @@ public enum ModelFamily {
     SENSORS,
 
     /** K components in suspended animation, a sensor on each. The M = 2^K - 1 causes are the failed subsets. */
-    COMPONENTS;
+    COMPONENTS,
+    /** A fault on one of M sensors grows through three stages, each plainer and dearer. There are 3 M + 1 states. */
+    GROWING;
 
     String key() {
         return name().toLowerCase(Locale.ROOT);
@@ -43,6 +48,7 @@ public enum ModelFamily {
             case LEVELS -> levels(causes);
             case SENSORS -> sensors(causes);
             case COMPONENTS -> components(causes);
+            case GROWING -> growing(causes);
         };
         // The example files named dice-M hold other draws.
         return builder.name((this == DICE ? "random-" : "") + key() + "-" + causes)
@@ -101,6 +107,29 @@ public enum ModelFamily {
                 .columns(sensorNames(count))
                 .falseAlarmCost(100)
                 .misdiagnosisCost(matrix(causes, (i, j) -> 40 * Integer.bitCount((i + 1) ^ (j + 1))));
+    }
+
+    private static ProblemBuilder growing(int causes) {
+        double[] shifts = {0.5, 1, 2};
+        double[] delayCosts = {0.3, 1, 8};
+        HiddenState normal = HiddenState.normal("normal", shifted(causes, sensor -> 0));
+        Map<String, Double> onsets = new LinkedHashMap<>();
+        IntStream.rangeClosed(1, causes).forEach(cause -> onsets.put("c" + cause + " stage 1", 0.02 / causes));
+        ProblemBuilder builder = Problem.builder().state(normal.to(onsets));
+        for (int i = 0; i < causes; i++) {
+            int moved = i;
+            String cause = "c" + (i + 1);
+            for (int stage = 0; stage < shifts.length; stage++) {
+                double shift = shifts[stage];
+                HiddenState state = HiddenState.faulty(
+                                cause + " stage " + (stage + 1),
+                                cause,
+                                shifted(causes, sensor -> sensor == moved ? shift : 0))
+                        .withDelayCost(delayCosts[stage]);
+                builder.state(stage + 1 < shifts.length ? state.to(cause + " stage " + (stage + 2), 0.05) : state);
+            }
+        }
+        return builder.columns(sensorNames(causes)).falseAlarmCost(100).misdiagnosisCost(50);
     }
 
     private static Law shifted(int sensors, IntToDoubleFunction mean) {

@@ -8,28 +8,29 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.changediag.io.ModelFile;
 import org.changediag.io.internal.Fields;
+import org.changediag.io.internal.ModelReader;
 import org.changediag.io.internal.Node;
 import org.changediag.io.internal.Spelling;
 import org.changediag.model.Problem;
 
 /** Reads the models of a spec: files, whose paths start from the spec's folder, and families. */
 record ModelList(Path spec, Consumer<String> warnings) {
-    List<Model> read(Node list) {
-        List<Model> models = SpecReader.each(list, this::entry).stream()
+    List<Model> read(Node list, ModelReader.Costs costs) {
+        List<Model> models = SpecReader.each(list, entry -> entry(entry, costs)).stream()
                 .flatMap(List::stream)
                 .toList();
         SpecReader.distinct(list, models.stream().map(Model::name).toList(), "keep one, or give each its own name");
         return models;
     }
 
-    private List<Model> entry(Node entry) {
+    private List<Model> entry(Node entry, ModelReader.Costs costs) {
         if (!entry.isMap()) {
-            return List.of(file(entry));
+            return List.of(file(entry, costs));
         }
         Fields fields = entry.fields("family", "causes");
-        List<String> families = Arrays.stream(ModelFamily.values()).map(ModelFamily::key).toList();
+        List<String> families =
+                Arrays.stream(ModelFamily.values()).map(ModelFamily::key).toList();
         String key = Spelling.choose(fields.get("family", "one of " + String.join(", ", families)), families);
         ModelFamily family = ModelFamily.values()[families.indexOf(key)];
         return SpecReader.each(fields.get("causes", "the number M of causes, or a list of them"), size -> {
@@ -39,12 +40,12 @@ record ModelList(Path spec, Consumer<String> warnings) {
         });
     }
 
-    private Model file(Node name) {
+    private Model file(Node name, ModelReader.Costs costs) {
         Path file = resolve(name);
         if (!Files.isRegularFile(file)) {
             throw name.complaint("names " + file + ", which is no file: give the path from the spec's folder");
         }
-        Problem problem = ModelFile.read(file, warnings);
+        Problem problem = ModelReader.read(file, costs, warnings);
         try {
             return new Model(problem.name(), "", CellStore.digest(Files.readAllBytes(file)), problem);
         } catch (IOException e) {

@@ -114,14 +114,17 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
     /** A line along M joins the models of one family; any other line is of one model. */
     private String subject(Cell cell) {
         Model model = cell.scenario().model();
-        return spec.along().equals("causes") && !model.family().isEmpty() ? model.family() : model.name();
+        return List.of("causes", "states").contains(spec.along())
+                        && !model.family().isEmpty()
+                ? model.family()
+                : model.name();
     }
 
     private String xTitle() {
         return switch (spec.x()) {
             case "causes" -> "Causes M";
             case "paths" -> "Training paths";
-            case "model", "label" -> "";
+            case "model", "label", "truth" -> "";
             case "p", "p0" -> spec.x();
             default ->
                 Measure.named(spec.x())

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.changediag.Execution;
@@ -11,10 +12,12 @@ import org.changediag.Execution;
 /**
  * What a study crosses. Each method is run in each scenario.
  *
+ * @param truths the models that give the test paths; empty where each model gives its own
  * @param seeds empty where the study takes the seed of its execution
  */
 record Plan(
         List<Model> models,
+        List<Model> truths,
         Map<Parameter, List<Double>> parameters,
         List<Method> methods,
         List<Long> seeds,
@@ -39,10 +42,17 @@ record Plan(
 
     List<Scenario> scenarios(long defaultSeed) {
         List<Long> used = seeds.isEmpty() ? List.of(defaultSeed) : seeds;
-        return models.stream()
-                .flatMap(model -> crossed(parameters).stream()
-                        .flatMap(values -> used.stream().map(seed -> new Scenario(model, values, seed))))
-                .toList();
+        List<Optional<Model>> sources = truths.isEmpty()
+                ? List.of(Optional.empty())
+                : truths.stream().map(Optional::of).toList();
+        List<Scenario> scenarios = new ArrayList<>();
+        for (Model model : models) {
+            for (Map<Parameter, Double> values : crossed(parameters)) {
+                sources.forEach(truth ->
+                        used.forEach(seed -> scenarios.add(new Scenario(model, values, truth.orElse(null), seed))));
+            }
+        }
+        return scenarios;
     }
 
     List<Method> methodsFor(Scenario scenario) {
@@ -63,6 +73,10 @@ record Plan(
     List<String> columns() {
         return Stream.of(
                         Stream.of("model", "family", "causes"),
+                        Stream.of("states")
+                                .filter(column -> models.stream()
+                                        .anyMatch(model -> model.problem().hasStates())),
+                        Stream.of("truth").filter(column -> !truths.isEmpty()),
                         parameters.keySet().stream().map(Parameter::key),
                         Stream.of("method", "label"),
                         methods.stream()

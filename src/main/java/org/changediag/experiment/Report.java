@@ -21,6 +21,7 @@ final class Report {
             Measure.FALSE_ALARM,
             Measure.MISDIAGNOSIS,
             Measure.DELAY,
+            Measure.QUIET_ROWS,
             Measure.SHORT_CUT);
 
     /** A larger model's causes are in causes.csv alone. */

@@ -5,9 +5,18 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.changediag.model.Problem;
+import org.jspecify.annotations.Nullable;
 
-/** A model, a value for each parameter, and a seed. The methods of one scenario are measured on the same paths. */
-record Scenario(Model model, Map<Parameter, Double> parameters, long seed) {
+/**
+ * A model, a value for each parameter, and a seed. The methods of one scenario are measured on the same paths.
+ *
+ * @param truth the model that gives those paths, where it is another than the one that is solved
+ */
+record Scenario(
+        Model model,
+        Map<Parameter, Double> parameters,
+        @Nullable Model truth,
+        long seed) {
     Problem problem() {
         Problem problem = model.problem();
         for (Map.Entry<Parameter, Double> parameter : parameters.entrySet()) {
@@ -22,6 +31,8 @@ record Scenario(Model model, Map<Parameter, Double> parameters, long seed) {
             case "model" -> model.name();
             case "family" -> model.family();
             case "causes" -> Integer.toString(model.problem().causeCount());
+            case "states" -> Integer.toString(model.problem().chain().stateCount());
+            case "truth" -> truth == null ? "" : truth.name();
             case "method" -> method.spec().method();
             case "label" -> method.name();
             case "seed" -> Long.toString(seed);
@@ -34,11 +45,18 @@ record Scenario(Model model, Map<Parameter, Double> parameters, long seed) {
         };
     }
 
-    /** Such as "p 0.01", for each parameter but those that are told elsewhere. */
+    /** Such as "p 0.01", for each parameter and the truth, but not for those that are told elsewhere. */
     Stream<String> parametersWithout(List<String> told) {
-        return parameters.entrySet().stream()
-                .filter(entry -> !told.contains(entry.getKey().key()))
-                .map(entry -> entry.getKey().key() + " " + Numbers.exact(entry.getValue()));
+        return Stream.concat(
+                parameters.entrySet().stream()
+                        .filter(entry -> !told.contains(entry.getKey().key()))
+                        .map(entry -> entry.getKey().key() + " " + Numbers.exact(entry.getValue())),
+                Stream.ofNullable(told.contains("truth") ? null : truth).map(given -> "truth " + given.name()));
+    }
+
+    /** Changes whenever the model or the truth does. */
+    String fingerprint() {
+        return model.fingerprint() + (truth == null ? "" : " under " + truth.fingerprint());
     }
 
     /** The model and its parameters. */

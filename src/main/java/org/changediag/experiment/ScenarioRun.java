@@ -1,16 +1,16 @@
 package org.changediag.experiment;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.function.Supplier;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.changediag.Execution;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Evaluator;
@@ -23,7 +23,7 @@ final class ScenarioRun {
     private final CellStore store;
     private final Execution execution;
     private final Map<String, Policy> unstored = new HashMap<>();
-private @Nullable Cell reference;
+    private @Nullable Cell reference;
     private @Nullable Policy referencePolicy;
 
     ScenarioRun(Scenario scenario, OptionalLong testPaths, CellStore store, Execution execution) {
@@ -75,7 +75,10 @@ private @Nullable Cell reference;
     }
 
     private Evaluator evaluator() {
-        return testPaths.isPresent() ? Evaluator.defaults().withPaths(testPaths.getAsLong()) : Evaluator.defaults();
+        Model truth = scenario.truth();
+        Evaluator evaluator =
+                truth == null ? Evaluator.defaults() : Evaluator.defaults().withTruth(truth.problem());
+        return testPaths.isPresent() ? evaluator.withPaths(testPaths.getAsLong()) : evaluator;
     }
 
     private Policy policyOf(Cell cell) {
@@ -100,7 +103,7 @@ private @Nullable Cell reference;
     /** A digest of all that the result depends on. Stored cells are found by it, so its recipe must not change. */
     private String id(Method method) {
         List<Object> parts = List.of(
-                scenario.model().fingerprint(),
+                scenario.fingerprint(),
                 scenario.parametersWithout(List.of()).sorted().toList(),
                 scenario.seed(),
                 testPaths.orElse(0),

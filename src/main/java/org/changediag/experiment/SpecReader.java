@@ -1,6 +1,5 @@
 package org.changediag.experiment;
 
-import org.changediag.solving.OwnParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,13 +15,18 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.changediag.InvalidInputException;
 import org.changediag.io.internal.Documents;
 import org.changediag.io.internal.Fields;
+import org.changediag.io.internal.ModelReader;
 import org.changediag.io.internal.Node;
 import org.changediag.io.internal.NumberText;
 import org.changediag.io.internal.Spelling;
 import org.changediag.model.Problem;
+import org.changediag.simulation.Source;
+import org.changediag.simulation.internal.Course;
 import org.changediag.solving.MethodSpec;
+import org.changediag.solving.OwnParts;
 
 /** Reads a study's spec, and refuses before any work whatever it can know to be wrong. */
 final class SpecReader {
@@ -34,6 +38,7 @@ final class SpecReader {
             "name",
             "description",
             "models",
+            "truths",
             "parameters",
             "methods",
             "bases",
@@ -54,9 +59,11 @@ final class SpecReader {
 
     private final OwnParts ownParts;
 
-private SpecReader(Node root, OwnParts ownParts) { this.root = root; this.ownParts = ownParts;
+    private SpecReader(Node root, OwnParts ownParts) {
+        this.root = root;
+        this.ownParts = ownParts;
         root.find("format_version").ifPresent(version -> Documents.checkVersion(version, FORMAT_VERSION));
-        if (root.find("causes").isPresent()) {
+        if (root.find("causes").isPresent() || root.find("states").isPresent()) {
             throw root.complaint("is a model, not a spec: write a spec that lists it under models");
         }
         spec = root.fields(KEYS);
@@ -97,9 +104,14 @@ private SpecReader(Node root, OwnParts ownParts) { this.root = root; this.ownPar
                 throw node.complaint("is for none of the methods: leave it out");
             }
         }));
-        List<Model> models = modelList.read(spec.get("models", "a list of model files or families"));
+        List<Model> models =
+                modelList.read(spec.get("models", "a list of model files or families"), ModelReader.Costs.REQUIRED);
+        List<Model> truths = spec.find("truths")
+                .map(list -> truths(list, modelList, models, methods))
+                .orElse(List.of());
         Plan plan = new Plan(
                 models,
+                truths,
                 spec.find("parameters").map(SpecReader::parameters).orElse(Map.of()),
                 methods,
                 spec.find("seeds")
@@ -111,6 +123,7 @@ private SpecReader(Node root, OwnParts ownParts) { this.root = root; this.ownPar
         checkSize(
                 root,
                 (double) models.size()
+                        * Math.max(1, truths.size())
                         * methods.size()
                         * Math.max(1, plan.seeds().size()),
                 plan.parameters(),
@@ -119,6 +132,24 @@ private SpecReader(Node root, OwnParts ownParts) { this.root = root; this.ownPar
             throw methodList.complaint("leaves out every model: raise max_causes");
         }
         return plan;
+    }
+
+    private static List<Model> truths(Node list, ModelList modelList, List<Model> models, List<Method> methods) {
+        if (methods.stream().anyMatch(method -> method.certifyEffort() > 0)) {
+            throw list.complaint("cannot go with certify, as a certificate is about a rule's own model: leave one out");
+        }
+        List<Model> truths = modelList.read(list, ModelReader.Costs.OPTIONAL);
+        for (Model truth : truths) {
+            for (Model model : models) {
+                try {
+                    Course.of(model.problem(), Source.of(truth.problem()));
+                } catch (InvalidInputException e) {
+                    throw list.complaint(
+                            "has " + truth.name() + ", which does not suit " + model.name() + ": " + e.getMessage());
+                }
+            }
+        }
+        return truths;
     }
 
     private static Map<Parameter, List<Double>> parameters(Node node) {

@@ -1,0 +1,242 @@
+package org.changediag.plot.internal;
+
+import java.awt.Color;
+import java.awt.Polygon;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.CubicCurve2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.RoundRectangle2D;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.changediag.model.Chain;
+import org.changediag.model.Problem;
+import org.jfree.chart.ui.TextAnchor;
+
+/** States as boxes, in a band for each regime, from left to right by the fewest moves that reach them. */
+public final class ChainDiagram {
+    private static final int MOST_CAUSES = 8, MOST_STATES_A_REGIME = 6;
+    private static final int BOX_WIDTH = 104, BOX_HEIGHT = 36, COLUMN = 176, ROW = 62;
+    private static final int MARGIN = 16, TOP = 44, HEADING = 22, LONGEST_NAME = 14;
+
+    private final Problem problem;
+    private final Chain chain;
+    private final Canvas canvas = new Canvas();
+    private final Map<Integer, Point2D> centres = new LinkedHashMap<>();
+
+    private ChainDiagram(Problem problem) {
+        this.problem = problem;
+        chain = problem.chain();
+    }
+
+    public static Drawing draw(Problem problem, String title) {
+        return new ChainDiagram(problem).draw(title);
+    }
+
+    private Drawing draw(String title) {
+        int bottom = place();
+        int width = (int) Math.max(
+                520, centres.values().stream().mapToDouble(Point2D::getX).max().orElseThrow() + BOX_WIDTH + MARGIN);
+        centres.keySet()
+                .forEach(from -> Arrays.stream(chain.targets(from))
+                        .filter(centres::containsKey)
+                        .forEach(to -> arrow(from, to)));
+        centres.forEach(this::box);
+        canvas.text(title, 15, width / 2.0, 22, TextAnchor.CENTER);
+        canvas.text(
+                "An arrow gives the probability of that move at a step. Otherwise the state stays.",
+                11,
+                MARGIN,
+                bottom,
+                TextAnchor.TOP_LEFT);
+        int hidden = chain.stateCount() - centres.size();
+        if (hidden > 0) {
+            canvas.text(
+                    String.format(Locale.ROOT, "%,d of the %,d states are not shown.", hidden, chain.stateCount()),
+                    11,
+                    MARGIN,
+                    bottom + 16,
+                    TextAnchor.TOP_LEFT);
+        }
+        return canvas.drawing(width, bottom + 40);
+    }
+
+    /** Gives each state that is shown its place, and returns the height that they take. */
+    private int place() {
+        int[] depths = depths();
+        List<int[]> bands = IntStream.rangeClosed(0, Math.min(problem.causeCount(), MOST_CAUSES))
+                .mapToObj(regime -> Arrays.stream(chain.statesOf(regime))
+                        .boxed()
+                        .sorted(Comparator.comparingInt(state -> depths[state]))
+                        .limit(MOST_STATES_A_REGIME)
+                        .mapToInt(state -> state)
+                        .toArray())
+                .filter(band -> band.length > 0)
+                .toList();
+        int top = TOP;
+        int firstColumn = 0;
+        for (int[] band : bands) {
+            List<Integer> levels = Arrays.stream(band)
+                    .map(state -> depths[state])
+                    .distinct()
+                    .boxed()
+                    .toList();
+            int regime = chain.cause(band[0]);
+            int[] filled = new int[levels.size()];
+            for (int state : band) {
+                int level = levels.indexOf(depths[state]);
+                centres.put(
+                        state,
+                        new Point2D.Double(
+                                MARGIN + BOX_WIDTH / 2.0 + COLUMN * (firstColumn + level),
+                                top + HEADING + BOX_HEIGHT / 2.0 + ROW * filled[level]++));
+            }
+            canvas.text(
+                    regime == 0 ? "normal" : "cause: " + Style.shortened(problem.causeName(regime)),
+                    12,
+                    MARGIN + COLUMN * firstColumn,
+                    top + HEADING - 6,
+                    TextAnchor.BASELINE_LEFT);
+            top += HEADING + ROW * Arrays.stream(filled).max().orElseThrow() - 8;
+            // Causes begin to the right of all normal states, so that no arrow to one of them crosses a box.
+            firstColumn = regime == 0 ? levels.size() : firstColumn;
+        }
+        return top;
+    }
+
+    /** The fewest moves from a state in which the chain may start. */
+    private int[] depths() {
+        int[] depths = new int[chain.stateCount()];
+        Arrays.fill(depths, Integer.MAX_VALUE);
+        Deque<Integer> queue = new ArrayDeque<>();
+        IntStream.range(0, depths.length)
+                .filter(state -> chain.start(state) > 0)
+                .forEach(state -> {
+                    depths[state] = chain.cause(state) == 0 ? 0 : 1;
+                    queue.add(state);
+                });
+        while (!queue.isEmpty()) {
+            int from = queue.remove();
+            for (int to : chain.targets(from)) {
+                if (depths[to] > depths[from] + 1) {
+                    depths[to] = depths[from] + 1;
+                    queue.add(to);
+                }
+            }
+        }
+        return depths;
+    }
+
+    private void box(int state, Point2D centre) {
+        Shape box = new RoundRectangle2D.Double(
+                centre.getX() - BOX_WIDTH / 2.0, centre.getY() - BOX_HEIGHT / 2.0, BOX_WIDTH, BOX_HEIGHT, 10, 10);
+        Color colour = chain.cause(state) == 0 ? Style.GREY : Style.colour(chain.cause(state) - 1);
+        canvas.fill(box, Color.WHITE);
+        canvas.fill(box, Style.translucent(colour, Style.OPACITY));
+        canvas.draw(box, colour, Style.solid(1.2));
+        String name = chain.name(state);
+        int length = name.codePointCount(0, name.length());
+        // Numbered states differ at their ends.
+        canvas.text(
+                length <= LONGEST_NAME
+                        ? name
+                        : "…" + name.substring(name.offsetByCodePoints(0, length - LONGEST_NAME + 1)),
+                12,
+                centre.getX(),
+                centre.getY() - 7,
+                TextAnchor.CENTER);
+        canvas.text(
+                "delay cost " + number(chain.delayCost(state)),
+                10,
+                centre.getX(),
+                centre.getY() + 8,
+                TextAnchor.CENTER);
+    }
+
+    private void arrow(int from, int to) {
+        Point2D a = Objects.requireNonNull(centres.get(from));
+        Point2D b = Objects.requireNonNull(centres.get(to));
+        double half = BOX_WIDTH / 2.0;
+        double columns = (b.getX() - a.getX()) / COLUMN;
+        CubicCurve2D curve;
+        if (columns > 0 && (chain.cause(from) != chain.cause(to) || columns == 1)) {
+            double middle = b.getX() - COLUMN / 2.0;
+            curve = chain.cause(from) == chain.cause(to)
+                    ? new CubicCurve2D.Double(
+                            a.getX() + half,
+                            a.getY() - 6,
+                            middle,
+                            a.getY() - 6,
+                            middle,
+                            b.getY() - 6,
+                            b.getX() - half,
+                            b.getY() - 6)
+                    : new CubicCurve2D.Double(
+                            a.getX(),
+                            a.getY() + BOX_HEIGHT / 2.0,
+                            a.getX(),
+                            b.getY(),
+                            a.getX(),
+                            b.getY(),
+                            b.getX() - half,
+                            b.getY());
+        } else if (columns == 0) {
+            double bulge = a.getX() + half + (to > from ? 24 : 64);
+            curve = new CubicCurve2D.Double(
+                    a.getX() + half,
+                    a.getY() + 6,
+                    bulge,
+                    a.getY() + 6,
+                    bulge,
+                    b.getY() + 12,
+                    b.getX() + half,
+                    b.getY() + 12);
+        } else {
+            double side = Math.signum(columns) * half;
+            double dip = Math.max(a.getY(), b.getY()) + (columns == -1 ? 12 : 40);
+            curve = new CubicCurve2D.Double(
+                    a.getX() + side,
+                    a.getY() + 12,
+                    a.getX() + 1.5 * side,
+                    dip,
+                    b.getX() - 1.5 * side,
+                    dip,
+                    b.getX() - side,
+                    b.getY() + 12);
+        }
+        canvas.draw(curve, Style.GREY, Style.solid(1.1));
+        canvas.fill(head(curve), Style.GREY);
+        CubicCurve2D later = new CubicCurve2D.Double();
+        curve.subdivide(null, later);
+        boolean leaves = chain.cause(from) != chain.cause(to);
+        // Moves from several normal states to one cause each get their label beside their own stem.
+        canvas.text(
+                number(chain.transition(from, to)),
+                10,
+                leaves ? a.getX() + 0.45 * COLUMN : later.getX1(),
+                leaves
+                        ? b.getY() - 8 + 12 * (a.getY() - TOP - HEADING - BOX_HEIGHT / 2.0) / ROW * 1.4
+                        : later.getY1() - 7,
+                TextAnchor.CENTER);
+    }
+
+    private static Shape head(CubicCurve2D curve) {
+        AffineTransform move = AffineTransform.getTranslateInstance(curve.getX2(), curve.getY2());
+        move.rotate(curve.getX2() - curve.getCtrlX2(), curve.getY2() - curve.getCtrlY2());
+        return move.createTransformedShape(new Polygon(new int[] {0, -8, -8}, new int[] {0, -3, 3}, 3));
+    }
+
+    private static String number(double value) {
+        return new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
+    }
+}
