@@ -28,7 +28,7 @@ final class EvaluateCommand implements Runnable {
             names = "--paths",
             paramLabel = "N",
             converter = TestOptions.Count.class,
-            description = "Fresh paths (default: enough for 0.05%%, within a few seconds).")
+            description = "Fresh paths (default: enough for a standard error of about 0.1%%).")
     private @Nullable Long paths;
 
     @Option(

@@ -33,7 +33,7 @@ final class SolverOptions {
         settings.put("grid-points", value);
     }
 
-    @Option(names = "--sweeps", paramLabel = "N", description = "Sweeps of the regression method (default: 16).")
+    @Option(names = "--sweeps", paramLabel = "N", description = "Sweeps of the regression (default: up to 16).")
     void sweeps(String value) {
         settings.put("sweeps", value);
     }

@@ -13,7 +13,7 @@ final class TestOptions {
             names = "--test-paths",
             paramLabel = "N",
             converter = Count.class,
-            description = "Fresh paths for the report (default: enough for 0.05%%, within a few seconds).")
+            description = "Fresh paths for the report (default: enough for a standard error of about 0.1%%).")
     private @Nullable Long paths;
 
     @Option(names = "--brute-force", description = "Measure without the short cut for rare changes.")

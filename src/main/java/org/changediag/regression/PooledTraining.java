@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.changediag.Execution;
+import org.changediag.Progress;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Belief;
 import org.changediag.policy.Policy;
@@ -21,7 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@link RegressionSolver}: threshold, sweeps, selection. */
 final class PooledTraining {
-    private static final double SECONDS = 3.5;
+    /** Each cause has coefficients of its own, so more causes get more time. */
+    private static final double SECONDS = 1, SECONDS_A_CAUSE = 0.025, MOST_SECONDS = 3.5;
+
+    /** A fit has settled once two sweeps in a row move it by less than this share of the risk. */
+    private static final double SETTLED = 0.002;
+
+    private static final int FEWEST_SWEEPS = 8;
     private static final int SWEEPS = 16;
 
     /** Fitted values carry news back one step a sweep, so they need more sweeps; trees are slow to fit. */
@@ -37,10 +44,16 @@ final class PooledTraining {
     private final TunedThreshold tuned;
     private final Policy threshold;
     private final long paths;
+
+    /** The change of fit below which sweeps may end early: 0 where the paths were given. */
+    private final double settled;
+
     private final List<Rule> rules = new ArrayList<>();
     private final List<Map<String, Object>> progress = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private Recipe recipe;
+    private long usedPaths;
+    private int calmSweeps;
     private double ceiling;
     private @Nullable TrainingRows rows;
 
@@ -48,13 +61,19 @@ final class PooledTraining {
         this.problem = problem;
         this.recipe = recipe;
         this.execution = execution;
-        long tuning = paths == RegressionSolver.AUTOMATIC ? TunedThreshold.AUTOMATIC : Math.max(1000, paths / 8);
+        long tuning = paths == RegressionSolver.AUTOMATIC ? TunedThreshold.BRIEF : Math.max(1000, paths / 8);
         tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), tuning, execution);
         threshold = Policy.of(problem, new ThresholdRule(tuned.threshold()));
+        double seconds = Math.min(
+                MOST_SECONDS, SECONDS + SECONDS_A_CAUSE * problem.chain().stateCount());
         long usual = recipe.isLinear()
-                ? Budget.paths(problem, SECONDS, tuned.steps() + 30, 16_000, 80_000)
-                : Budget.paths(problem, SECONDS / 10, tuned.steps() + 30, 8_000, 32_000);
+                ? Budget.paths(problem, seconds, tuned.steps() + 30, 16_000, 80_000)
+                : Budget.paths(problem, MOST_SECONDS / 10, tuned.steps() + 30, 8_000, 32_000);
+        settled = paths == RegressionSolver.AUTOMATIC && recipe.target() == Target.REALISED && problem.isExact()
+                ? SETTLED * tuned.risk() / Math.sqrt(effort)
+                : 0;
         this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
+        usedPaths = this.paths;
         ceiling = FIRST_CEILING * tuned.threshold();
         if (problem.recorded().isPresent()) {
             // The best threshold on so few runs says little about where other rules might stop.
@@ -81,6 +100,7 @@ final class PooledTraining {
             return threshold();
         }
         RolloutPlan plan = sweepAll(askedSweeps);
+        execution.progress().update("training", paths, paths);
         return rules.isEmpty() ? threshold() : select(plan, recipe.equals(RegressionSolver.DEFAULT_RECIPE));
     }
 
@@ -98,16 +118,25 @@ final class PooledTraining {
         RolloutPlan plan =
                 RolloutPlan.fit(threshold, tuned.cut(), tuned.risk(), Math.min(4000, 200 + paths / 100), execution);
         Fit fit = null;
+        usedPaths = 0;
         for (int sweep = 1; sweep <= sweeps; sweep++) {
+            if (askedSweeps == RegressionSolver.AUTOMATIC && sweep > FEWEST_SWEEPS && calmSweeps >= 2) {
+                return plan;
+            }
             // Early sweeps only find the way, so the paths of a sweep grow with its number.
             long count = Math.max(1, 2 * paths * sweep / ((long) sweeps * (sweeps + 1)));
             fit = sweep(sweep, count, new Sweep(plan, recipe, tuned.threshold(), ceiling, fit));
+            usedPaths += count;
         }
+        usedPaths = paths;
         return plan;
     }
 
     private @Nullable Fit sweep(int number, long count, Sweep sweep) {
-        Sweep.Harvest harvest = sweep.run(count, "sweep " + number, execution);
+        // All sweeps share one phase, so that its progress tells how long the training will take.
+        Progress overall = (phase, done, total) ->
+                execution.progress().update("training", usedPaths + count * done / total, paths);
+        Sweep.Harvest harvest = sweep.run(count, "sweep " + number, execution.withProgress(overall));
         long fresh = harvest.rows().count();
         TrainingRows all = rows == null ? harvest.rows() : harvest.rows().merge(rows, carry(number));
         if (all.count() == 0) {
@@ -120,7 +149,9 @@ final class PooledTraining {
         line.put("paths", count);
         line.put("rows", fresh);
         line.put("residual", result.residual() * problem.delayCost());
-        line.put("change", harvest.change(result.fit()) * problem.delayCost());
+        double change = harvest.change(result.fit()) * problem.delayCost();
+        calmSweeps = change < settled ? calmSweeps + 1 : 0;
+        line.put("change", change);
         progress.add(line);
         ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.confirmedStop(result.fit())));
         return result.fit();
@@ -138,10 +169,10 @@ final class PooledTraining {
         int first = Math.max(0, rules.size() - CANDIDATES);
         List<Rule> candidates = new ArrayList<>(List.of(threshold.rule()));
         candidates.addAll(rules.subList(first, rules.size()));
-        long count = Math.max(2000, paths / 6);
+        long count = Math.max(2000, usedPaths / 6);
         List<Estimate> excess = Selection.excessCosts(candidates, plan, ceiling, count, execution);
         if (isInDoubt(excess.get(excess.size() - 1))) {
-            excess = Selection.excessCosts(candidates, plan, ceiling, 6 * count, execution);
+            excess = Selection.excessCosts(candidates, plan, ceiling, 3 * count, execution);
         }
         int best = candidates.size() - 1;
         for (int k = best; k >= 1; k--) {
@@ -177,7 +208,7 @@ final class PooledTraining {
     private Policy describe(Policy policy, int chosenSweep) {
         Policy described = recipe.describe(policy.withSetting("method", "regression"))
                 .withSetting("seed", execution.seed())
-                .withSetting("paths", paths)
+                .withSetting("paths", usedPaths)
                 .withDiagnostic("threshold", tuned.threshold())
                 .withDiagnostic("sweeps", progress)
                 .withDiagnostic("chosen_sweep", chosenSweep);

@@ -20,6 +20,10 @@ import org.changediag.simulation.internal.Walker;
  * earlier states at which it stops. A path's gap is the largest L - h - S. Any unbiased estimates of Q can only widen
  * its mean, so each estimate uses inner paths whose number was fixed before they were drawn.
  *
+ * <p>Most states lie far from where anyone would stop, and their inner paths are the longest. Only a random few of
+ * those get an estimate. What one of them would add to the gap counts for all that were passed over, which again can
+ * only widen the mean.
+ *
  * @param mostInner the inner paths for a state at which the decision is in doubt
  */
 record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Serializable {
@@ -31,7 +35,13 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
     private static final int MOST_STOPS = 10_000;
 
     /** Inner noise is kept this many standard errors short of changing a path's gap. */
-    private static final double SAFETY = 3;
+    private static final double SAFETY = 3.5;
+
+    /** A state is far where Q is expected to fall short of mattering by this many spreads of an inner path. */
+    private static final double FAR = 1.5;
+
+    /** One far state in so many gets an estimate, and one in the square of it where even the risk would fall short. */
+    private static final int THINNING = 4;
 
     private static final double[] NO_MEMORY = {};
 
@@ -66,6 +76,11 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         private final Walker outer;
         private final RandomStream random;
 
+        /** The latest estimate of Q on this path, which stands as a guess of the next. */
+        private double latest;
+
+        private boolean latestWasFar;
+
         Pass(DualPaths dual, RandomStream outerRandom, RandomStream innerRandom) {
             this.dual = dual;
             random = innerRandom;
@@ -80,7 +95,10 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
             double gap = 0;
             double weight = 1;
             double sum = 0;
+            double farGap = 0;
             int stops = 0;
+            latest = dual.plan.risk();
+            latestWasFar = true;
             for (outer.start(path, dual.plan.cut()); ; outer.step()) {
                 int decision = dual.policy.decide(state, NO_MEMORY);
                 boolean last = state.stage() >= horizon || state.sureToStop();
@@ -88,6 +106,13 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                     continue;
                 }
                 double cost = state.stoppingCost();
+                int thinning = decision == Rule.GO_ON && !last ? thinning(cost + sum + gap) : 1;
+                if (thinning > 1) {
+                    if (random.nextInt(thinning) == 0) {
+                        farGap += thinning * weight() * Math.max(0, goingOn(cost + sum + gap) - cost - sum - gap);
+                    }
+                    continue;
+                }
                 double paid = decision == Rule.GO_ON ? goingOn(cost + sum + gap) : state.stoppingCost(decision);
                 // A path cut short must allow that the best rule pays nothing from here on. Once S has grown past L,
                 // that costs the bound nothing.
@@ -95,15 +120,28 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                 double saving = paid - (cutShort ? 0 : cost) - sum;
                 if (saving > gap) {
                     gap = saving;
-                    weight = dual.plan.cut().used() ? 1 / Math.max(1 - state.pi[0], 1e-3) : 1;
+                    weight = weight();
                 }
                 if (last || cutShort) {
-                    return gap * weight;
+                    return gap * weight + farGap;
                 }
                 if (decision != Rule.GO_ON) {
                     sum += goingOn(paid - sum - gap) - paid;
                 }
             }
+        }
+
+        private double weight() {
+            return dual.plan.cut().used() ? 1 / Math.max(1 - state.pi[0], 1e-3) : 1;
+        }
+
+        /** Of the states at which Q matters only above this value, one in how many gets an estimate. */
+        private int thinning(double critical) {
+            double far = FAR * dual.plan.spread();
+            if (!latestWasFar || critical - latest <= far) {
+                return 1;
+            }
+            return critical - dual.plan.risk() > far ? THINNING * THINNING : THINNING;
         }
 
         /** An unbiased estimate of Q, the more precise the nearer a pilot finds it to the value that would matter. */
@@ -131,7 +169,9 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
             for (int k = 0; k < count; k++) {
                 total += draw(k, count);
             }
-            return total / count;
+            latest = total / count;
+            latestWasFar = critical - latest > FAR * dual.plan.spread();
+            return latest;
         }
 
         /** One of so many inner paths, stratified by the true regime. */

@@ -26,8 +26,11 @@ public final class Evaluator {
     private static final long AUTOMATIC = 0;
     private static final long MOST_PATHS = 100_000_000_000L;
     private static final int PILOT_PATHS = 1000;
-    private static final double RELATIVE_ERROR = 0.0005;
-    private static final double SECONDS = 1;
+
+    /** The standard error that is sought for a moment, and the one that is worth a few seconds, as shares of the risk. */
+    private static final double FINE = 0.0005, FAIR = 0.0013;
+
+    private static final double MOMENT = 0.4, SECONDS = 4;
 
     /** With fewer paths than this, fitting control variates would cost more than they save. */
     private static final long FEWEST_FOR_CONTROLS = 10_000;
@@ -42,7 +45,7 @@ public final class Evaluator {
         this.source = source;
     }
 
-    /** Takes enough paths for a standard error of 0.05% of the risk, or as many as a few seconds allow. */
+    /** Seeks a standard error of 0.05% of the risk where that is quick, and spends a few seconds on 0.13%. */
     public static Evaluator defaults() {
         return new Evaluator(AUTOMATIC, false, null);
     }
@@ -189,8 +192,11 @@ public final class Evaluator {
                 .scored()
                 .get(0);
         Estimate risk = pilot.estimate(RiskTally.COST);
-        double excess = risk.mean() == 0 ? 0 : risk.standardError() / risk.mean() / RELATIVE_ERROR;
-        long wanted = (long) Math.max(20_000, PILOT_PATHS * excess * excess);
-        return Budget.paths(race.course(), SECONDS, pilot.steps / PILOT_PATHS, 20_000, wanted);
+        double variance = risk.mean() == 0 ? 0 : PILOT_PATHS * Math.pow(risk.standardError() / risk.mean(), 2);
+        double steps = pilot.steps / PILOT_PATHS;
+        long fine = (long) Math.max(FEWEST_FOR_CONTROLS, variance / (FINE * FINE));
+        return Math.max(
+                Budget.paths(race.course(), MOMENT, steps, FEWEST_FOR_CONTROLS, fine),
+                Budget.paths(race.course(), SECONDS, steps, 0, (long) (variance / (FAIR * FAIR))));
     }
 }

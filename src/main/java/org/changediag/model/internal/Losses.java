@@ -101,6 +101,6 @@ public final class Losses {
 
     /** Roughly the nanoseconds that it takes to find a cheap cause. */
     double work() {
-        return 20 + (uniform ? 0.5 * causes : causes * (1.5 + 0.03 * causes));
+        return 20 + (uniform ? 0.5 * causes : causes * (1.5 + 0.03 * Math.min(causes, 100 + 0.1 * causes)));
     }
 }

@@ -26,11 +26,17 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
     /** Asks for the default number of paths. */
     public static final long AUTOMATIC = 0;
 
+    /** Asks for half as many, for a threshold that is only a solver's start. */
+    public static final long BRIEF = -1;
+
     private static final int LEVELS = 200;
     private static final int COARSE_PATHS = 2000;
 
     /** Levels are even in the log odds of threshold / first h, which resolves both ends. This is the highest. */
     private static final double TOP = 14;
+
+    /** With more causes, h is slow to find while it is high, so thresholds above half the first h are tried last. */
+    private static final int MANY_CAUSES = 150;
 
     /** Tunes on so many paths, starting with the given short cut and dropping it where it does not hold. */
     public static TunedThreshold of(Problem problem, long horizon, WaitCut offered, long paths, Execution execution) {
@@ -46,9 +52,14 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
             return new TunedThreshold(best.threshold(), best.risk(), best.steps(), WaitCut.NONE, runs);
         }
         Search search = new Search(problem, horizon, first, execution);
-        double[] odds = range(TOP, Math.min(-2, Math.log(0.5 * leastDelayCost(problem) / first)));
+        double bottom = Math.min(-2, Math.log(0.5 * leastDelayCost(problem) / first));
+        double[] odds = range(problem.causeCount() > MANY_CAUSES ? 0 : TOP, bottom);
         WaitCut cut = offered;
         RiskCurve coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold");
+        if (odds[0] < TOP && coarse.best() < LEVELS / 10) {
+            odds = range(TOP, bottom);
+            coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold higher");
+        }
         if (cut.used()
                 && (coarse.lateAlarms(coarse.best()) > WaitCut.MOST_LATE_ALARMS
                         || coarse.risk(coarse.best()) >= first)) {
@@ -63,7 +74,7 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
         }
         double centre = odds[coarse.best()];
         double steps = coarse.steps(coarse.best());
-        long count = paths == AUTOMATIC ? Budget.paths(problem, 0.6, steps, 16_000, 80_000) : paths;
+        long count = paths > 0 ? paths : Budget.paths(problem, 0.6, steps, 16_000, 80_000) / (paths == BRIEF ? 2 : 1);
         odds = range(centre + 0.8, centre - 0.8);
         RiskCurve fine = search.curve(cut, odds, count, "tuning the threshold");
         int best = fine.smoothedBest();
