@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@link RegressionSolver}: threshold, sweeps, selection. */
 final class PooledTraining {
-    /** Each cause has coefficients of its own, so more causes get more time. */
+    /** Each cause has coefficients of its own, so more causes get more time. Hidden states get the most. */
     private static final double SECONDS = 1, SECONDS_A_CAUSE = 0.025, MOST_SECONDS = 3.5;
 
     /** A fit has settled once two sweeps in a row move it by less than this share of the risk. */
@@ -45,7 +45,7 @@ final class PooledTraining {
     private final Policy threshold;
     private final long paths;
 
-    /** The change of fit below which sweeps may end early: 0 where the paths were given. */
+    /** The change of fit below which sweeps may end early: 0 where all must run. */
     private final double settled;
 
     private final List<Rule> rules = new ArrayList<>();
@@ -64,14 +64,16 @@ final class PooledTraining {
         long tuning = paths == RegressionSolver.AUTOMATIC ? TunedThreshold.BRIEF : Math.max(1000, paths / 8);
         tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), tuning, execution);
         threshold = Policy.of(problem, new ThresholdRule(tuned.threshold()));
-        double seconds = Math.min(
-                MOST_SECONDS, SECONDS + SECONDS_A_CAUSE * problem.chain().stateCount());
+        boolean plain = problem.chain().isPlain();
+        double seconds =
+                plain ? Math.min(MOST_SECONDS, SECONDS + SECONDS_A_CAUSE * problem.causeCount()) : MOST_SECONDS;
         long usual = recipe.isLinear()
                 ? Budget.paths(problem, seconds, tuned.steps() + 30, 16_000, 80_000)
                 : Budget.paths(problem, MOST_SECONDS / 10, tuned.steps() + 30, 8_000, 32_000);
-        settled = paths == RegressionSolver.AUTOMATIC && recipe.target() == Target.REALISED && problem.isExact()
-                ? SETTLED * tuned.risk() / Math.sqrt(effort)
-                : 0;
+        settled =
+                paths == RegressionSolver.AUTOMATIC && recipe.target() == Target.REALISED && problem.isExact() && plain
+                        ? SETTLED * tuned.risk() / Math.sqrt(effort)
+                        : 0;
         this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
         usedPaths = this.paths;
         ceiling = FIRST_CEILING * tuned.threshold();
