@@ -41,7 +41,7 @@ final class BackwardSpeed {
 
         Table table = new Table("Fit | Seconds | Time over ours | Risk", "%s | %.2f | %.1f | %s");
         table.row("`backward`", ours, 1.0, Evaluator.defaults().evaluate(policy).risk());
-        Timed numpy = Timed.textbook(Models.file("dice-10"));
+        Timed numpy = Timed.python("textbook_lsm.py", Models.file("dice-10"));
         table.row(
                 "NumPy baseline",
                 numpy.get("fit_seconds"),

@@ -1,5 +1,6 @@
 package org.changediag.benchmark;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.changediag.io.ModelFile;
 import org.changediag.model.Problem;
@@ -9,7 +10,8 @@ final class Models {
     private Models() {}
 
     static String file(String name) {
-        return "experiments/models/" + name + ".yaml";
+        String plain = "experiments/models/" + name + ".yaml";
+return Files.exists(Path.of(plain)) ? plain : plain + ".gz";
     }
 
     static Problem named(String name) {

@@ -101,15 +101,14 @@ record QuietRows(Policy policy, Problem truth) implements Serializable {
         long settled = (long) Math.min(1e6, 10 + 3 * delay + Math.min(mixing, AFFORDABLE));
         double horizon = horizon(policy);
         double reach = Math.max(4.0 * settled, steady ? 0 : AFFORDABLE);
-        if (horizon > reach) {
-            Estimate rare = sampled(settled, execution);
-            if (rare.mean() > reach
-                    && (steady
-                            || walk(NEVER, 32, AFFORDABLE, "waiting", execution).mean(1) < 0.6)) {
-                double kept = Double.isFinite(rare.mean() + horizon) ? -Math.expm1(-horizon / rare.mean()) : 1;
-                return new Estimate(Math.min(horizon, kept * rare.mean()), kept * rare.standardError());
-            }
-        }
+        // Where most paths alarm early, the weights cannot tell whether any survive.
+if (horizon > reach && walk(NEVER, 32, (long) reach, "waiting", execution).mean(1) < 0.6) {
+    Estimate rare = sampled(settled, execution);
+    if (rare.mean() > reach) {
+        double kept = Double.isFinite(rare.mean() + horizon) ? -Math.expm1(-horizon / rare.mean()) : 1;
+        return new Estimate(Math.min(horizon, kept * rare.mean()), kept * rare.standardError());
+    }
+}
         Moments plain = walk(NEVER, PATHS, (long) (10 * reach), "waiting for false alarms", execution);
         double rows = plain.mean(0) / plain.mean(1);
         return new Estimate(rows, plain.standardError(1, -rows) / plain.mean(1));

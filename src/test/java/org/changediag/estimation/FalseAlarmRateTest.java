@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * What the rule for fitted laws does on the true process. With -Dfits=N it makes N fits a process, and prints figures.
+ * What a fitted rule does on the true process. With -Dfits=N it makes N fits a process, and prints figures.
  */
 class FalseAlarmRateTest {
     private static final int FITS = Integer.getInteger("fits", 2);
@@ -57,7 +57,9 @@ class FalseAlarmRateTest {
         print(
                 "%s, %d rows: ratio %.2f, at most %.2f; delay %.1f%n",
                 plant, rows, ratios.getAverage(), ratios.getMax(), delays.getAverage());
-        assertThat(ratios.getMax()).isLessThanOrEqualTo(2);
+        assertThat(ratios.getAverage()).isLessThanOrEqualTo(2);
+// One fit's ratio is a count of alarms, which may be two of its standard errors too high.
+assertThat(ratios.getMax()).isLessThanOrEqualTo(2 + 2 * Math.sqrt(2.0 / ALARMS));
         // Odds of 1,000 to 1 take about log(1000) / (information + p) rows (Tartakovsky and Veeravalli, 2005).
         assertThat(delays.getMax()).isLessThan(2.5 * Math.log(1000) / (plant.information() + P));
     }
@@ -88,9 +90,7 @@ class FalseAlarmRateTest {
     }
 
     private static Problem fit(Recordings recordings) {
-        return ModelFitter.defaults()
-                .withEvidence(EvidenceKind.LAWS)
-                .fit(recordings, P)
+        return ModelFitter.defaults().fit(recordings, P)
                 .problem();
     }
 

@@ -60,7 +60,22 @@ class StudyTest {
     }
 
     @Test
-    void aStudyRunsASolverAndABasisOfOnesOwnAndGivesTypedResults() throws IOException {
+void eachTruthIsACellOfItsOwnWithItsQuietRows() throws IOException {
+    String model = "{change: {p: 0.02}, before: {law: gaussian, mean: 0, sd: %s}, causes: [{after: {mean: 1}}]%s}";
+    Files.writeString(folder.resolve("right.yaml"), model.formatted(1, ", costs: {delay: 1, false_alarm: 100}"));
+    Files.writeString(folder.resolve("noisy.yaml"), model.formatted(2, ""));
+    String spec = "{models: right.yaml, methods: threshold, paths: 2000, test_paths: 4000, truths: [right.yaml, %s]}";
+    run(spec.formatted("noisy.yaml"), "truths");
+
+    List<NamedCsvRecord> rows = rows("truths/results.csv");
+    assertThat(rows).extracting(row -> row.getField("truth")).containsExactly("right", "noisy");
+    assertThat(Double.parseDouble(rows.get(1).getField("false_alarm"))).isGreaterThan(5 * Double.parseDouble(rows.get(0).getField("false_alarm")));
+    assertThat(Double.parseDouble(rows.get(1).getField("quiet_rows"))).isLessThan(0.2 * Double.parseDouble(rows.get(0).getField("quiet_rows")));
+    assertThat(run(spec.formatted("model.yaml"), "unsuited").err()).contains("truths", "does not suit right");
+}
+
+@Test
+void aStudyRunsASolverAndABasisOfOnesOwnAndGivesTypedResults() throws IOException {
         Path file = spec("""
                 models: {family: levels, causes: 2}
                 methods: [threshold, at-once, {method: regression, basis: cubic, paths: 500, sweeps: 1}]
@@ -161,7 +176,7 @@ class StudyTest {
     }
 
     private static Cell cell(double risk, double error) {
-        Scenario scenario = new Scenario(new Model("m", "", "", ModelFamily.LEVELS.problem(2)), Map.of(), 1);
+        Scenario scenario = new Scenario(new Model("m", "", "", ModelFamily.LEVELS.problem(2)), Map.of(), null, 1);
         Method method = new Method("threshold", new MethodSpec("threshold", Map.of()), List.of(), 0, 2);
         Result result = new Result(1, "", Map.of("risk", new Estimate(risk, error)), List.of(), List.of());
         return new Cell("", scenario, method, "", result, "");

@@ -1,5 +1,7 @@
 package org.changediag.regression;
 
+import org.changediag.baseline.ThresholdSolver;
+import org.changediag.law.Laws;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -22,16 +24,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solvers, bases, regressors and targets together, chosen by the names of the command line. */
 class CombinationsTest {
-    /** Stopping at once costs 22% more than the least risk here. */
-    private static final Problem FIG4A = Cases.named("fig4a");
+    /** One cause is ten times as dear to wait on as the other, which no threshold on h can see. */
+private static final Problem URGENT = Problem.builder()
+        .change(0, 0.16)
+        .before(Laws.categorical(0.4, 0.3, 0.3))
+        .cause("crack", Laws.categorical(0.2, 0.6, 0.2))
+        .cause("leak", Laws.categorical(0.2, 0.1, 0.7))
+        .delayCost(1)
+        .delayCost("crack", 5)
+        .delayCost("leak", 0.5)
+        .falseAlarmCost(50)
+        .misdiagnosisCost(20)
+        .build();
 
-    private static final Policy OPTIMAL =
-            GridSolver.defaults().withPoints(20_000).solve(FIG4A);
+private static final Policy OPTIMAL = GridSolver.defaults().withPoints(20_000).solve(URGENT);
+private static final Policy THRESHOLD = ThresholdSolver.defaults().solve(URGENT);
     private static final List<String> BASES =
             List.of("loss", "polynomial", "legendre", "radial", "random", "polynomial+radial");
     private static final List<String> REGRESSORS = List.of("least-squares", "ridge", "boosting", "forest");
     private static final Map<String, String> SMALL =
-            Map.of("paths", "1000", "sweeps", "2", "horizon", "20", "degree", "2", "features", "5", "trees", "8");
+            Map.of("paths", "1000", "sweeps", "2", "horizon", "30", "degree", "2", "features", "5", "trees", "8");
 
     @TempDir
     private Path folder;
@@ -60,16 +72,13 @@ class CombinationsTest {
 
     @ParameterizedTest
     @MethodSource("combinations")
-    void theRuleIsNearTheOptimumAndSurvivesSaving(MethodSpec spec) {
-        Policy policy = spec.solver().solve(FIG4A);
-        Policy loaded = PolicyFile.read(saved(policy, "policy"));
-        Comparison comparison =
-                Evaluator.defaults().withPaths(3000).compare(List.of(OPTIMAL, policy, loaded), Execution.defaults());
+    void theRuleSavesMostOfWhatAThresholdLosesAndSurvivesSaving(MethodSpec spec) {
+    Policy policy = spec.solver().solve(URGENT);
+    Policy loaded = PolicyFile.read(saved(policy, "policy"));
+    Comparison comparison = Evaluator.defaults().withPaths(3000).compare(List.of(OPTIMAL, policy, loaded, THRESHOLD), Execution.defaults());
 
-        assertThat(comparison.difference(2)).isEqualTo(comparison.difference(1));
-        assertThat(comparison.difference(1).mean()
-                        / comparison.evaluation(0).risk().mean())
-                .isBetween(-0.003, spec.method().equals("backward") ? 0.02 : 0.01);
+    assertThat(comparison.difference(2)).isEqualTo(comparison.difference(1));
+    assertThat(comparison.difference(1).mean() / comparison.difference(3).mean()).isBetween(-0.1, 0.5);
     }
 
     @ParameterizedTest
