@@ -1,5 +1,7 @@
 package org.changediag;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -15,7 +17,7 @@ import org.changediag.simulation.SimulatedPath;
 import org.changediag.simulation.Simulator;
 import org.changediag.testing.Cases;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Runs the solver that docs/architecture.md shows. It uses public types alone. */
 class OwnSolverTest {
     /** Learns a threshold on the cost of stopping for each cause that may be declared. */
@@ -38,22 +40,31 @@ class OwnSolverTest {
                     least = Math.min(least, risk);
                 }
             }
-            return Policy.of(problem, (posterior, memory) ->
-                    posterior.sureToStop() || posterior.stoppingCost() <= levels[posterior.cheapestCause()] ? posterior.cheapestCause() : Rule.GO_ON);
+            return Policy.of(
+                    problem,
+                    (posterior, memory) ->
+                            posterior.sureToStop() || posterior.stoppingCost() <= levels[posterior.cheapestCause()]
+                                    ? posterior.cheapestCause()
+                                    : Rule.GO_ON);
         }
 
         static List<Stage> follow(SimulatedPath path) {
             List<Stage> stages = new ArrayList<>();
             do {
                 int cause = path.posterior().cheapestCause();
-                stages.add(new Stage(cause, path.posterior().stoppingCost(), path.delayCost() + path.stoppingCost(cause)));
+                stages.add(
+                        new Stage(cause, path.posterior().stoppingCost(), path.delayCost() + path.stoppingCost(cause)));
             } while (!path.posterior().sureToStop() && path.step());
             return stages;
         }
 
         static double risk(List<List<Stage>> runs, double[] levels) {
             return runs.stream()
-                    .mapToDouble(run -> run.stream().filter(stage -> stage.height <= levels[stage.cause]).findFirst().orElse(run.get(run.size() - 1)).total)
+                    .mapToDouble(run -> run.stream()
+                            .filter(stage -> stage.height <= levels[stage.cause])
+                            .findFirst()
+                            .orElse(run.get(run.size() - 1))
+                            .total)
                     .sum();
         }
     }
@@ -62,13 +73,17 @@ class OwnSolverTest {
     void itComesWithinOnePercentOfTheLeastRisk() {
         Policy policy = new ThresholdByCause(5000).solve(Cases.named("fig4a"));
         // The least risk, from an independent grid.
-        assertThat(Evaluator.defaults().evaluate(policy).risk().mean() / 11.2775).isBetween(0.998, 1.01);
+        assertThat(Evaluator.defaults().evaluate(policy).risk().mean() / 11.2775)
+                .isBetween(0.998, 1.01);
     }
 
     @Test
     void theManualShowsThisSolver() throws IOException {
-        String shown = Files.readString(Path.of("docs/architecture.md")).split("```java")[1].split("```")[0];
+        String shown = Files.readString(Path.of("docs/architecture.md"))
+                .split("```java")[1]
+                .split("```")[0];
         assertThat(shown).contains("record ThresholdByCause");
-        assertThat(Files.readString(Path.of("src/test/java/org/changediag/OwnSolverTest.java"))).containsIgnoringWhitespaces(shown);
+        assertThat(Files.readString(Path.of("src/test/java/org/changediag/OwnSolverTest.java")))
+                .containsIgnoringWhitespaces(shown);
     }
 }

@@ -22,8 +22,8 @@ public final class Benchmarks {
         parts.put("risks", Risks::run);
         parts.put("certificates", Certificates::run);
         parts.put("chains", Chains::run);
-parts.put("recordings", RecordingSpeed::run);
-parts.put("coverage", Coverage::run);
+        parts.put("recordings", RecordingSpeed::run);
+        parts.put("coverage", Coverage::run);
         List<String> asked = args[0].equals("all") ? List.copyOf(parts.keySet()) : List.of(args[0].split(","));
         if (!parts.keySet().containsAll(asked)) {
             System.err.println("error: -Dparts takes some of " + String.join(",", parts.keySet()));

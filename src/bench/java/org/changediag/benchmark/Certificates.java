@@ -16,8 +16,9 @@ final class Certificates {
                 "%s | %.3f%% ± %.3f | %.3f%% | %.1f | %.1f | %.1f");
         Path policy = Files.createTempFile("policy", ".json");
         try {
-            for (String name : List.of("sensors-100", "dice-10", "levels-10", "gaussians-12", "dice-30", "dice-100", "dice-1000")) {
-Timed solve = Timed.changediag("2g", "solve", Models.file(name), "-o", policy.toString());
+            for (String name : List.of(
+                    "sensors-100", "dice-10", "levels-10", "gaussians-12", "dice-30", "dice-100", "dice-1000")) {
+                Timed solve = Timed.changediag("2g", "solve", Models.file(name), "-o", policy.toString());
                 Timed certify = Timed.changediag("2g", "evaluate", policy.toString(), "--certify");
                 double percent = 100 / certify.get("risk");
                 table.row(

@@ -23,6 +23,7 @@ import org.changediag.risk.Comparison;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
 import org.changediag.solving.ThresholdRival;
+
 /** Default rules for hidden chains, beside the grid, and the time of a large sparse chain. */
 final class Chains {
     private Chains() {}
@@ -34,23 +35,36 @@ final class Chains {
         for (String name : List.of("wear", "growth", "sizes", "flicker", "modes", "transient", "ageing")) {
             Policy grid = GridSolver.defaults().solve(Models.named(name));
             Policy policy = RegressionSolver.defaults().solve(grid.problem());
-            Comparison comparison = Evaluator.defaults().withPaths(300_000).compare(List.of(grid, policy, ThresholdRival.of(policy, Execution.defaults())), Execution.defaults());
+            Comparison comparison = Evaluator.defaults()
+                    .withPaths(300_000)
+                    .compare(
+                            List.of(grid, policy, ThresholdRival.of(policy, Execution.defaults())),
+                            Execution.defaults());
             double percent = 100 / comparison.evaluation(0).risk().mean();
             Estimate excess = comparison.difference(1);
-            table.row(name, comparison.evaluation(1).risk(), percent * excess.mean(), percent * excess.standardError(),
+            table.row(
+                    name,
+                    comparison.evaluation(1).risk(),
+                    percent * excess.mean(),
+                    percent * excess.standardError(),
                     100 * Certifier.defaults().certify(policy).relativeGap(),
                     100 - percent * grid.findings().lowerBound().orElseThrow(),
                     percent * (comparison.difference(2).mean() - excess.mean()));
         }
         Policy split = RegressionSolver.defaults().solve(Models.named("growth-40"));
-        Certificate certificate = Certifier.defaults().withEvaluator(Evaluator.defaults().withPaths(500_000)).certify(split);
-        new Table("Model | Risk | Certified", "%s | %s | %.2f%%").row("growth-40", certificate.evaluation().risk(), 100 * certificate.relativeGap());
+        Certificate certificate = Certifier.defaults()
+                .withEvaluator(Evaluator.defaults().withPaths(500_000))
+                .certify(split);
+        new Table("Model | Risk | Certified", "%s | %s | %.2f%%")
+                .row("growth-40", certificate.evaluation().risk(), 100 * certificate.relativeGap());
 
         Path sparse = Files.createDirectories(Path.of("target/benchmark")).resolve("sparse.yaml");
         ModelFile.write(sparse(), sparse);
         double seconds = Timed.changediag("2g", "solve", sparse.toString()).seconds();
-        double peer = Timed.changediag("2g", "solve", Models.file("sensors-1000")).seconds();
-        new Table("100 causes of 10 states, s | sensors-1000, s | Ratio", "%.1f | %.1f | %.2f").row(seconds, peer, seconds / peer);
+        double peer =
+                Timed.changediag("2g", "solve", Models.file("sensors-1000")).seconds();
+        new Table("100 causes of 10 states, s | sensors-1000, s | Ratio", "%.1f | %.1f | %.2f")
+                .row(seconds, peer, seconds / peer);
     }
 
     /** A fault on one of 100 sensors grows in ten stages. */
@@ -59,12 +73,15 @@ final class Chains {
         Arrays.fill(ones, 1);
         Map<String, Double> onsets = new LinkedHashMap<>();
         IntStream.range(0, ones.length).forEach(sensor -> onsets.put(sensor + "-1", 0.0002));
-        ProblemBuilder builder = Problem.builder().state(HiddenState.normal("normal", Laws.gaussian(new double[ones.length], ones)).to(onsets));
+        ProblemBuilder builder = Problem.builder()
+                .state(HiddenState.normal("normal", Laws.gaussian(new double[ones.length], ones))
+                        .to(onsets));
         for (int sensor = 0; sensor < ones.length; sensor++) {
             for (int stage = 1; stage <= 10; stage++) {
                 double[] mean = new double[ones.length];
                 mean[sensor] = 0.2 * stage;
-                HiddenState state = HiddenState.faulty(sensor + "-" + stage, "c" + sensor, Laws.gaussian(mean, ones)).withDelayCost(0.3 * stage);
+                HiddenState state = HiddenState.faulty(sensor + "-" + stage, "c" + sensor, Laws.gaussian(mean, ones))
+                        .withDelayCost(0.3 * stage);
                 builder.state(stage < 10 ? state.to(sensor + "-" + (stage + 1), 0.2) : state);
             }
         }

@@ -15,11 +15,16 @@ final class CommandSpeed {
                 "Process | Seconds | Risk | Its peer | Seconds | Risk | Time over the peer's",
                 "%s | %.1f | %.3f ± %.3f | %s | %.1f | %.3f ± %.3f | %.2f");
         Timed dice = Timed.median("1g", "solve", Models.file("dice-30"));
-        compare(table, "NumPy baseline, dice-30", Timed.python("textbook_lsm.py", Models.file("dice-30")), "dice-30", dice);
+        compare(
+                table,
+                "NumPy baseline, dice-30",
+                Timed.python("textbook_lsm.py", Models.file("dice-30")),
+                "dice-30",
+                dice);
         for (String name : List.of("covariances-20", "mixed-50")) {
-    compare(table, name, Timed.median("1g", "solve", Models.file(name)), "dice-30", dice);
-}
-for (String name : List.of("fig2b", "fig5", "shiryaev", "wald", "gauss-2")) {
+            compare(table, name, Timed.median("1g", "solve", Models.file(name)), "dice-30", dice);
+        }
+        for (String name : List.of("fig2b", "fig5", "shiryaev", "wald", "gauss-2")) {
             Timed grid = Timed.median("2g", "solve", Models.file(name), "--method", "grid");
             compare(table, "grid, " + name, grid, "dice-30", dice);
         }

@@ -11,7 +11,7 @@ final class Models {
 
     static String file(String name) {
         String plain = "experiments/models/" + name + ".yaml";
-return Files.exists(Path.of(plain)) ? plain : plain + ".gz";
+        return Files.exists(Path.of(plain)) ? plain : plain + ".gz";
     }
 
     static Problem named(String name) {

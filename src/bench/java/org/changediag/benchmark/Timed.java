@@ -28,11 +28,11 @@ record Timed(double seconds, JsonNode json) {
     }
 
     /** Runs a baseline script, with the interpreter that PYTHON names, or else python3. */
-static Timed python(String script, String... arguments) throws IOException, InterruptedException {
-    ProcessBuilder process = new ProcessBuilder(command("src/bench/python/" + script, arguments));
-    process.command().add(0, System.getenv().getOrDefault("PYTHON", "python3"));
-    return of(process);
-}
+    static Timed python(String script, String... arguments) throws IOException, InterruptedException {
+        ProcessBuilder process = new ProcessBuilder(command("src/bench/python/" + script, arguments));
+        process.command().add(0, System.getenv().getOrDefault("PYTHON", "python3"));
+        return of(process);
+    }
 
     private static List<String> command(String program, String... arguments) {
         List<String> command = new ArrayList<>(List.of(program));

@@ -60,14 +60,14 @@ final class EvidenceRace {
                 .map(this::tune)
                 .toList();
         // A step of delay is added, so that a handicap also counts where nothing costs anything.
-Tuned best = Collections.min(
-        all, Comparator.comparingDouble(tuned -> (tuned.risk + laws.delayCost()) * tuned.candidate.handicap()));
-// Sound laws need no allowance for unseen errors, so they also win where they beat what the best would quote.
-double quoted = best.risk + best.problem.recorded().orElseThrow().unseen() * laws.cost(0, 1);
-Tuned winner = all.stream()
-        .filter(tuned -> tuned.candidate.sound() && tuned.candidate.handicap() <= 1 && tuned.risk <= quoted)
-        .findFirst()
-        .orElse(best);
+        Tuned best = Collections.min(
+                all, Comparator.comparingDouble(tuned -> (tuned.risk + laws.delayCost()) * tuned.candidate.handicap()));
+        // Sound laws need no allowance for unseen errors, so they also win where they beat what the best would quote.
+        double quoted = best.risk + best.problem.recorded().orElseThrow().unseen() * laws.cost(0, 1);
+        Tuned winner = all.stream()
+                .filter(tuned -> tuned.candidate.sound() && tuned.candidate.handicap() <= 1 && tuned.risk <= quoted)
+                .findFirst()
+                .orElse(best);
         return new Result(
                 winner.problem,
                 all.stream()

@@ -245,9 +245,9 @@ final class HeldOut {
     private double safeWeight(int cause, List<Weighed> modelled, Correction autoregression, double allowance) {
         boolean independent = autoregression.lags() == 0 && correlationTime == 1;
         // Least squares underrates persistence (Kendall, 1954), and so the long-run variance, by this bias.
-double bias = persistence(autoregression) / normalRows;
-// Persistent rows hold few independent values, so their margin widens as Student's quantiles do.
-double errors = independent ? INDEPENDENT_ERRORS : STANDARD_ERRORS * (1 + Math.min(bias, 1));
+        double bias = persistence(autoregression) / normalRows;
+        // Persistent rows hold few independent values, so their margin widens as Student's quantiles do.
+        double errors = independent ? INDEPENDENT_ERRORS : STANDARD_ERRORS * (1 + Math.min(bias, 1));
         double[] held = ratios(weighed.get(0), cause, 0);
         double[] noise = noise(0, cause);
         double divergence = Math.max(0, -Series.mean(ratios(inSample, cause, 0)));
@@ -262,7 +262,7 @@ double errors = independent ? INDEPENDENT_ERRORS : STANDARD_ERRORS * (1 + Math.m
         double weak = both - (independent ? 1 : 0) / Math.sqrt(noise.length + after.length);
         double time = Math.max(Series.correlationTime(noise, 0), 1 + 2 * weak);
         // The error of a variance is one of scale, so its margin never passes the divergence itself.
-        
+
         double scaleMargin = -Math.expm1(-errors * Math.sqrt(2.0 / normalRows + bias) - bias);
         double margin = Math.hypot(errors * Math.sqrt(time * variance / normalRows), divergence * scaleMargin);
         double mean = Series.mean(held) + margin;

@@ -157,10 +157,10 @@ final class Tracer {
         double[] row = new double[traces.get(0).states()];
         for (Recorded.Trace trace : traces) {
             // The first rows of a fault are misread for as long as it takes to show, which is delay and no error.
-int from = trace.onset() + (trace.rows() - trace.onset()) / 4;
-for (int t = from; t < trace.rows(); t++) {
-trace.logLikelihoods(t, row);
-misread += row[trace.cause()] < 0 ? 1.0 / (trace.rows() - from) : 0;
+            int from = trace.onset() + (trace.rows() - trace.onset()) / 4;
+            for (int t = from; t < trace.rows(); t++) {
+                trace.logLikelihoods(t, row);
+                misread += row[trace.cause()] < 0 ? 1.0 / (trace.rows() - from) : 0;
             }
             faulty += trace.cause() > 0 ? 1 : 0;
         }

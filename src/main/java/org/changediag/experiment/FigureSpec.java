@@ -48,9 +48,8 @@ record FigureSpec(
         List<String> per = fields.find("per")
                 .map(list -> SpecReader.values(list, column -> Spelling.choose(column, columns)))
                 .orElse(List.of());
-        Map<String, List<String>> only = fields.find("only")
-                .map(map -> only(map.fields(columns), plan))
-                .orElse(Map.of());
+        Map<String, List<String>> only =
+                fields.find("only").map(map -> only(map.fields(columns), plan)).orElse(Map.of());
         // A column that is held at one value belongs in the title.
         Stream<String> held = only.entrySet().stream()
                 .filter(column -> column.getValue().size() == 1)
@@ -105,8 +104,7 @@ record FigureSpec(
 
     /** The risk and the paired differences, against the most telling thing that the study varies. */
     static List<FigureSpec> defaults(Plan plan) {
-        boolean sizes = plan.models().stream()
-                        .noneMatch(model -> model.family().isEmpty())
+        boolean sizes = plan.models().stream().noneMatch(model -> model.family().isEmpty())
                 && plan.models().stream().map(Model::family).distinct().count()
                         < plan.models().size();
         Stream<String> parameters = plan.parameters().entrySet().stream()

@@ -1,6 +1,5 @@
 package org.changediag.experiment;
 
-import org.changediag.solving.OwnParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.changediag.Execution;
 import org.changediag.plot.PaperFigures;
+import org.changediag.solving.OwnParts;
 
 /**
  * A study, as its spec describes it. A cell of it is one method on one model, with one value for each parameter and
@@ -62,16 +62,16 @@ public final class Study {
                 .mapToInt(scenario -> plan.methodsFor(scenario).size())
                 .sum();
         List<String> columns = plan.columns();
-List<Cell> cells = new ArrayList<>();
+        List<Cell> cells = new ArrayList<>();
         List<CellResult> found = new ArrayList<>();
-int resumed = 0;
+        int resumed = 0;
         for (Scenario scenario : scenarios) {
             ScenarioRun run = new ScenarioRun(scenario, plan.testPaths(), results.cells(warn), execution);
             for (Method method : plan.methodsFor(scenario)) {
                 Optional<Cell> stored = run.resume(method);
                 Cell cell = stored.orElseGet(() -> run.run(method));
                 cells.add(cell);
-found.add(new CellResult(cell, columns, run.policy(cell)));
+                found.add(new CellResult(cell, columns, run.policy(cell)));
                 if (stored.isPresent()) {
                     resumed++;
                 } else {

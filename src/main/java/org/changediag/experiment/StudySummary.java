@@ -7,7 +7,7 @@ import java.util.List;
 public final class StudySummary {
     private final List<CellResult> results;
     private final int resumed;
-    
+
     private final Path report;
 
     StudySummary(List<CellResult> results, int resumed, Path report) {
@@ -33,7 +33,10 @@ public final class StudySummary {
 
     /** For each cell that failed, its name and the reason. */
     public List<String> failures() {
-        return results.stream().filter(cell -> cell.failure().isPresent()).map(CellResult::nameAndFailure).toList();
+        return results.stream()
+                .filter(cell -> cell.failure().isPresent())
+                .map(CellResult::nameAndFailure)
+                .toList();
     }
 
     /** The HTML report. */

@@ -102,13 +102,14 @@ record QuietRows(Policy policy, Problem truth) implements Serializable {
         double horizon = horizon(policy);
         double reach = Math.max(4.0 * settled, steady ? 0 : AFFORDABLE);
         // Where most paths alarm early, the weights cannot tell whether any survive.
-if (horizon > reach && walk(NEVER, 32, (long) reach, "waiting", execution).mean(1) < 0.6) {
-    Estimate rare = sampled(settled, execution);
-    if (rare.mean() > reach) {
-        double kept = Double.isFinite(rare.mean() + horizon) ? -Math.expm1(-horizon / rare.mean()) : 1;
-        return new Estimate(Math.min(horizon, kept * rare.mean()), kept * rare.standardError());
-    }
-}
+        if (horizon > reach
+                && walk(NEVER, 32, (long) reach, "waiting", execution).mean(1) < 0.6) {
+            Estimate rare = sampled(settled, execution);
+            if (rare.mean() > reach) {
+                double kept = Double.isFinite(rare.mean() + horizon) ? -Math.expm1(-horizon / rare.mean()) : 1;
+                return new Estimate(Math.min(horizon, kept * rare.mean()), kept * rare.standardError());
+            }
+        }
         Moments plain = walk(NEVER, PATHS, (long) (10 * reach), "waiting for false alarms", execution);
         double rows = plain.mean(0) / plain.mean(1);
         return new Estimate(rows, plain.standardError(1, -rows) / plain.mean(1));

@@ -1,11 +1,11 @@
 package org.changediag.solving;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.basis.Bases;
 import org.changediag.basis.Basis;

@@ -1,6 +1,5 @@
 package org.changediag.solving;
 
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.CusumSolver;
 import org.changediag.baseline.ThresholdSolver;
@@ -72,7 +72,8 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
 
     /** The names of the methods that are built in, and then of your own. */
     public static List<String> methods(OwnParts own) {
-        return Stream.concat(KINDS.keySet().stream(), own.solvers().keySet().stream()).toList();
+        return Stream.concat(KINDS.keySet().stream(), own.solvers().keySet().stream())
+                .toList();
     }
 
     /** The keys of the settings that the method takes. */
@@ -126,9 +127,8 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
     }
 
     private void refuse(String key) {
-        List<String> others = methods().stream()
-                .filter(other -> of(other).takes(key))
-                .toList();
+        List<String> others =
+                methods().stream().filter(other -> of(other).takes(key)).toList();
         throw new InvalidInputException("method " + method + " takes no " + key + ": leave it out"
                 + (others.isEmpty() ? "" : ", or use the method " + String.join(" or ", others)));
     }

@@ -68,24 +68,25 @@ class FitCommandTest {
                         + lines(NORMAL, row -> row[2] + "," + row[0] + ",OK," + row[1])
                         + lines(LEAK, row -> row[2] + "," + row[0] + ",leak," + row[1]));
         // A labelled file also records the onset, so its held-out runs differ.
-Problem withOnset = fitted(labelled, "--label", "state", "--time", "t");
-assertThat(withOnset.lawsAlone()).isEqualTo(clean.lawsAlone());
-assertThat(fitted(labelled, "--label", "state", "--columns", "flow,pressure")).isEqualTo(withOnset);
-assertThat(fit(labelled, "--label", "state").err()).contains("'t' looks like a time");
-assertThat(ModelFile.read(model())).isEqualTo(withOnset);
+        Problem withOnset = fitted(labelled, "--label", "state", "--time", "t");
+        assertThat(withOnset.lawsAlone()).isEqualTo(clean.lawsAlone());
+        assertThat(fitted(labelled, "--label", "state", "--columns", "flow,pressure"))
+                .isEqualTo(withOnset);
+        assertThat(fit(labelled, "--label", "state").err()).contains("'t' looks like a time");
+        assertThat(ModelFile.read(model())).isEqualTo(withOnset);
     }
 
     @Test
-void moreColumnsThanAModelHoldsAreRefused() throws IOException {
-    Path wide = write("wide", ("1.5,".repeat(Problem.MAX_COLUMNS) + "2.5\n").repeat(6));
-    Run run = fit("--before", wide, "--cause", "leak=" + wide);
-    assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("10001 columns", "--columns");
-    assertThat(model()).doesNotExist();
-}
+    void moreColumnsThanAModelHoldsAreRefused() throws IOException {
+        Path wide = write("wide", ("1.5,".repeat(Problem.MAX_COLUMNS) + "2.5\n").repeat(6));
+        Run run = fit("--before", wide, "--cause", "leak=" + wide);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("10001 columns", "--columns");
+        assertThat(model()).doesNotExist();
+    }
 
-@Test
-void aTransposedFileIsTurnedWithAWarningOrRefused() throws IOException {
+    @Test
+    void aTransposedFileIsTurnedWithAWarningOrRefused() throws IOException {
         String leak = "leak=" + write("b", lines(LEAK, row -> String.join(" ", row)));
         Path upright = write("a", lines(NORMAL, row -> String.join(" ", row)));
         Path turned = transposed("turned", NORMAL);

@@ -1,10 +1,12 @@
 package org.changediag.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.changediag.Progress;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ForecastTest {
     private final List<String> warnings = new ArrayList<>();
     private final long[] seconds = {0};

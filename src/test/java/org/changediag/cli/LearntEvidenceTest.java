@@ -1,5 +1,7 @@
 package org.changediag.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -12,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The commands on the README's recordings: each run has its own baseline, so no law a regime can describe them. */
 class LearntEvidenceTest {
     private static final Path TRAIN = Path.of("experiments/recordings/train.csv");
@@ -35,12 +37,26 @@ class LearntEvidenceTest {
     }
 
     private static Run fit(Path target, int threads) {
-        return Run.of("fit", TRAIN, "--label", "state", "--stream", "run", "--p", "1/600", "-o", target, "--threads", threads, "--json");
+        return Run.of(
+                "fit",
+                TRAIN,
+                "--label",
+                "state",
+                "--stream",
+                "run",
+                "--p",
+                "1/600",
+                "-o",
+                target,
+                "--threads",
+                threads,
+                "--json");
     }
 
     @Test
     void theQuotedRiskIsWithinTwiceThatOfNewRuns() {
-        JsonNode test = Run.of("backtest", policy, TEST, "--label", "state", "--stream", "run", "--json").json();
+        JsonNode test = Run.of("backtest", policy, TEST, "--label", "state", "--stream", "run", "--json")
+                .json();
         assertThat(fitted.get("evidence").asText()).isEqualTo("learnt");
         assertThat(solved.get("source").asText()).isEqualTo("recordings");
         assertThat(solved.get("warnings").toString()).contains("too short to confirm");
@@ -59,16 +75,21 @@ class LearntEvidenceTest {
         List<JsonNode> alarms = lines(Run.of("monitor", policy, TEST, "--stream", "run", "--json"));
         Map<String, String> moved = Map.of("leak", "pressure", "clog", "flow", "bearing", "vibration");
         assertThat(alarms).hasSize(6).allSatisfy(alarm -> {
-            assertThat(alarm.get("columns").toString()).contains(moved.get(alarm.get("cause").asText()));
-            assertThat(alarm.get("change").get("n").asInt()).isBetween(alarm.get("n").asInt() - 60, alarm.get("n").asInt());
+            assertThat(alarm.get("columns").toString())
+                    .contains(moved.get(alarm.get("cause").asText()));
+            assertThat(alarm.get("change").get("n").asInt())
+                    .isBetween(alarm.get("n").asInt() - 60, alarm.get("n").asInt());
         });
     }
 
     @Test
     void aResumedMonitorEndsAsAnUnbrokenOne() throws IOException {
-        Path start = Files.write(folder.resolve("start.csv"), Files.readAllLines(TEST).subList(0, 226));
+        Path start = Files.write(
+                folder.resolve("start.csv"), Files.readAllLines(TEST).subList(0, 226));
         Path state = folder.resolve("state");
-        assertThat(Run.of("monitor", policy, start, "--stream", "run", "--state", state).out()).doesNotContain("ALARM");
+        assertThat(Run.of("monitor", policy, start, "--stream", "run", "--state", state)
+                        .out())
+                .doesNotContain("ALARM");
         assertThat(lines(Run.of("monitor", policy, TEST, "--stream", "run", "--state", state, "--json")))
                 .isEqualTo(lines(Run.of("monitor", policy, TEST, "--stream", "run", "--json")));
     }
@@ -76,16 +97,28 @@ class LearntEvidenceTest {
     @Test
     void aStreamUnlikeAllRecordingsIsCalledSo() throws IOException {
         Random random = new Random(1);
-        Path strange = Files.write(folder.resolve("strange.csv"), Stream.concat(Stream.of("flow,pressure,vibration"),
-                Stream.generate(() -> (900 + 0.5 * random.nextGaussian()) + "," + (4 + 0.1 * random.nextGaussian()) + "," + (3 + 0.2 * random.nextGaussian())).limit(200)).toList());
-        assertThat(Run.of("monitor", policy, strange, "--json").json().get("unfamiliar").asBoolean()).isTrue();
+        Path strange = Files.write(
+                folder.resolve("strange.csv"),
+                Stream.concat(
+                                Stream.of("flow,pressure,vibration"),
+                                Stream.generate(() -> (900 + 0.5 * random.nextGaussian()) + ","
+                                                + (4 + 0.1 * random.nextGaussian()) + ","
+                                                + (3 + 0.2 * random.nextGaussian()))
+                                        .limit(200))
+                        .toList());
+        assertThat(Run.of("monitor", policy, strange, "--json")
+                        .json()
+                        .get("unfamiliar")
+                        .asBoolean())
+                .isTrue();
         assertThat(Run.of("monitor", policy, strange).out()).contains("flow").doesNotContain("no change 1.0000");
     }
 
     @Test
     void editedCostsNeedNoNewFit() throws IOException {
         Path cheap = edited("false_alarm: 1000", "false_alarm: 10");
-        JsonNode rash = Run.of("solve", cheap, "--method", "threshold", "--json").json();
+        JsonNode rash =
+                Run.of("solve", cheap, "--method", "threshold", "--json").json();
         assertThat(rash.get("source").asText()).isEqualTo("recordings");
         assertThat(rash.get("delay").asDouble()).isLessThan(solved.get("delay").asDouble());
     }
@@ -99,7 +132,8 @@ class LearntEvidenceTest {
 
     @Test
     void calibrationKeepsItsLimitOnHeldOutRuns() {
-        JsonNode careful = Run.of("calibrate", model, "--false-alarm", "0.1%", "--json").json();
+        JsonNode careful =
+                Run.of("calibrate", model, "--false-alarm", "0.1%", "--json").json();
         assertThat(careful.get("source").asText()).isEqualTo("recordings");
         assertThat(careful.get("false_alarm").asDouble()).isLessThanOrEqualTo(0.001);
         assertThat(careful.get("missed").asDouble()).isZero();
@@ -107,7 +141,9 @@ class LearntEvidenceTest {
 
     @Test
     void whatRestsOnTheFittedLawsSaysSo() {
-        assertThat(List.of(Run.of("simulate", model, "--length", 2), Run.of("plot", policy, "--view", "posterior", "-o", folder.resolve("path.svg"))))
+        assertThat(List.of(
+                        Run.of("simulate", model, "--length", 2),
+                        Run.of("plot", policy, "--view", "posterior", "-o", folder.resolve("path.svg"))))
                 .allSatisfy(run -> {
                     assertThat(run.status()).isZero();
                     assertThat(run.err()).contains("only about the fitted laws");
@@ -121,6 +157,9 @@ class LearntEvidenceTest {
     }
 
     private static List<JsonNode> lines(Run run) throws IOException {
-        return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(run.out()).readAll();
+        return new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(run.out())
+                .readAll();
     }
 }

@@ -58,8 +58,8 @@ class FalseAlarmRateTest {
                 "%s, %d rows: ratio %.2f, at most %.2f; delay %.1f%n",
                 plant, rows, ratios.getAverage(), ratios.getMax(), delays.getAverage());
         assertThat(ratios.getAverage()).isLessThanOrEqualTo(2);
-// One fit's ratio is a count of alarms, which may be two of its standard errors too high.
-assertThat(ratios.getMax()).isLessThanOrEqualTo(2 + 2 * Math.sqrt(2.0 / ALARMS));
+        // One fit's ratio is a count of alarms, which may be two of its standard errors too high.
+        assertThat(ratios.getMax()).isLessThanOrEqualTo(2 + 2 * Math.sqrt(2.0 / ALARMS));
         // Odds of 1,000 to 1 take about log(1000) / (information + p) rows (Tartakovsky and Veeravalli, 2005).
         assertThat(delays.getMax()).isLessThan(2.5 * Math.log(1000) / (plant.information() + P));
     }
@@ -90,8 +90,7 @@ assertThat(ratios.getMax()).isLessThanOrEqualTo(2 + 2 * Math.sqrt(2.0 / ALARMS))
     }
 
     private static Problem fit(Recordings recordings) {
-        return ModelFitter.defaults().fit(recordings, P)
-                .problem();
+        return ModelFitter.defaults().fit(recordings, P).problem();
     }
 
     private static Policy solve(Problem problem) {

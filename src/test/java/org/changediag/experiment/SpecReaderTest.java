@@ -1,6 +1,5 @@
 package org.changediag.experiment;
 
-import org.changediag.solving.OwnParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.changediag.cli.Run;
+import org.changediag.solving.OwnParts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +63,9 @@ class SpecReaderTest {
     @Test
     void everySpecOfTheProjectIsReadWithNoWarning() throws IOException {
         try (Stream<Path> specs = Files.list(Path.of("experiments/specs"))) {
-            assertThat(specs).isNotEmpty().allSatisfy(spec -> SpecReader.read(spec, OwnParts.none(), warning -> fail(warning)));
+            assertThat(specs)
+                    .isNotEmpty()
+                    .allSatisfy(spec -> SpecReader.read(spec, OwnParts.none(), warning -> fail(warning)));
         }
     }
 

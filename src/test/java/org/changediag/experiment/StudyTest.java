@@ -1,8 +1,5 @@
 package org.changediag.experiment;
 
-import org.changediag.solving.OwnParts;
-import org.changediag.policy.Policy;
-import org.changediag.basis.Bases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,9 +17,12 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.changediag.Execution;
+import org.changediag.basis.Bases;
 import org.changediag.cli.Run;
+import org.changediag.policy.Policy;
 import org.changediag.risk.Estimate;
 import org.changediag.solving.MethodSpec;
+import org.changediag.solving.OwnParts;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,22 +60,25 @@ class StudyTest {
     }
 
     @Test
-void eachTruthIsACellOfItsOwnWithItsQuietRows() throws IOException {
-    String model = "{change: {p: 0.02}, before: {law: gaussian, mean: 0, sd: %s}, causes: [{after: {mean: 1}}]%s}";
-    Files.writeString(folder.resolve("right.yaml"), model.formatted(1, ", costs: {delay: 1, false_alarm: 100}"));
-    Files.writeString(folder.resolve("noisy.yaml"), model.formatted(2, ""));
-    String spec = "{models: right.yaml, methods: threshold, paths: 2000, test_paths: 4000, truths: [right.yaml, %s]}";
-    run(spec.formatted("noisy.yaml"), "truths");
+    void eachTruthIsACellOfItsOwnWithItsQuietRows() throws IOException {
+        String model = "{change: {p: 0.02}, before: {law: gaussian, mean: 0, sd: %s}, causes: [{after: {mean: 1}}]%s}";
+        Files.writeString(folder.resolve("right.yaml"), model.formatted(1, ", costs: {delay: 1, false_alarm: 100}"));
+        Files.writeString(folder.resolve("noisy.yaml"), model.formatted(2, ""));
+        String spec =
+                "{models: right.yaml, methods: threshold, paths: 2000, test_paths: 4000, truths: [right.yaml, %s]}";
+        run(spec.formatted("noisy.yaml"), "truths");
 
-    List<NamedCsvRecord> rows = rows("truths/results.csv");
-    assertThat(rows).extracting(row -> row.getField("truth")).containsExactly("right", "noisy");
-    assertThat(Double.parseDouble(rows.get(1).getField("false_alarm"))).isGreaterThan(5 * Double.parseDouble(rows.get(0).getField("false_alarm")));
-    assertThat(Double.parseDouble(rows.get(1).getField("quiet_rows"))).isLessThan(0.2 * Double.parseDouble(rows.get(0).getField("quiet_rows")));
-    assertThat(run(spec.formatted("model.yaml"), "unsuited").err()).contains("truths", "does not suit right");
-}
+        List<NamedCsvRecord> rows = rows("truths/results.csv");
+        assertThat(rows).extracting(row -> row.getField("truth")).containsExactly("right", "noisy");
+        assertThat(Double.parseDouble(rows.get(1).getField("false_alarm")))
+                .isGreaterThan(5 * Double.parseDouble(rows.get(0).getField("false_alarm")));
+        assertThat(Double.parseDouble(rows.get(1).getField("quiet_rows")))
+                .isLessThan(0.2 * Double.parseDouble(rows.get(0).getField("quiet_rows")));
+        assertThat(run(spec.formatted("model.yaml"), "unsuited").err()).contains("truths", "does not suit right");
+    }
 
-@Test
-void aStudyRunsASolverAndABasisOfOnesOwnAndGivesTypedResults() throws IOException {
+    @Test
+    void aStudyRunsASolverAndABasisOfOnesOwnAndGivesTypedResults() throws IOException {
         Path file = spec("""
                 models: {family: levels, causes: 2}
                 methods: [threshold, at-once, {method: regression, basis: cubic, paths: 500, sweeps: 1}]
@@ -87,14 +90,18 @@ void aStudyRunsASolverAndABasisOfOnesOwnAndGivesTypedResults() throws IOExceptio
         Study.read(file, own).run(folder.resolve("own"), Execution.defaults());
         StudySummary again = Study.read(file, own).run(folder.resolve("own"), Execution.defaults());
 
-        assertThat(again.resumed()).as("only the built-in method is taken from the folder").isEqualTo(1);
+        assertThat(again.resumed())
+                .as("only the built-in method is taken from the folder")
+                .isEqualTo(1);
         assertThat(again.results()).extracting(CellResult::label).containsExactly("threshold", "at-once", "regression");
         assertThat(again.results()).allSatisfy(cell -> assertThat(cell.policy()).isPresent());
         // No change comes at stage 0, so an alarm there costs the 100 of a false alarm.
-        assertThat(again.results().get(1).get(Measure.RISK).orElseThrow().mean()).isCloseTo(100, within(1e-9));
+        assertThat(again.results().get(1).get(Measure.RISK).orElseThrow().mean())
+                .isCloseTo(100, within(1e-9));
         assertThat(again.results().get(2).column("basis")).isEqualTo("cubic");
         assertThatThrownBy(() -> Study.read(file)).hasMessageContaining("at-once");
-        assertThatThrownBy(() -> own.withSolver("grid", (problem, execution) -> null)).hasMessageContaining("taken");
+        assertThatThrownBy(() -> own.withSolver("grid", (problem, execution) -> null))
+                .hasMessageContaining("taken");
     }
 
     private static double number(NamedCsvRecord row, String column) {

@@ -1,5 +1,8 @@
 package org.changediag.grid;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -21,8 +24,7 @@ import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
 import org.changediag.testing.RandomChains;
 import org.changediag.testing.RandomProblems;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Invariants over random hidden chains. */
 class ChainPropertiesTest {
     private static final int HORIZON = 6;
@@ -33,12 +35,14 @@ class ChainPropertiesTest {
         Chain chain = problem.chain();
         int[] symbols = new Random(seed).ints(5, 0, 3).toArray();
         double[] joint = new double[chain.stateCount()];
-        IntStream.range(0, joint.length).forEach(state -> addPaths(chain, symbols, 0, state, chain.start(state), joint));
+        IntStream.range(0, joint.length)
+                .forEach(state -> addPaths(chain, symbols, 0, state, chain.start(state), joint));
         Filter filter = Filter.of(problem);
         Arrays.stream(symbols).forEach(filter::update);
 
         double total = Arrays.stream(joint).sum();
-        assertThat(filter.posterior().stateProbabilities()).containsExactly(Arrays.stream(joint).map(x -> x / total).toArray(), within(1e-12));
+        assertThat(filter.posterior().stateProbabilities())
+                .containsExactly(Arrays.stream(joint).map(x -> x / total).toArray(), within(1e-12));
     }
 
     private static void addPaths(Chain chain, int[] symbols, int stage, int state, double weight, double[] joint) {
@@ -47,7 +51,13 @@ class ChainPropertiesTest {
             return;
         }
         for (int next = 0; next < joint.length; next++) {
-            addPaths(chain, symbols, stage + 1, next, weight * chain.transition(state, next) * mass(chain, next, symbols[stage]), joint);
+            addPaths(
+                    chain,
+                    symbols,
+                    stage + 1,
+                    next,
+                    weight * chain.transition(state, next) * mass(chain, next, symbols[stage]),
+                    joint);
         }
     }
 
@@ -58,15 +68,27 @@ class ChainPropertiesTest {
     @Property(tries = 8, seed = "2")
     void theGridMatchesASumOverEverySequence(@ForAll long seed) {
         Problem problem = RandomChains.of(seed, 4);
-        double exact = leastRisk(problem, IntStream.range(0, 4).mapToDouble(problem.chain()::start).toArray(), 0);
-        double bound = GridSolver.defaults().withPoints(40_000).withHorizon(HORIZON).solve(problem).findings().lowerBound().orElseThrow();
+        double exact = leastRisk(
+                problem,
+                IntStream.range(0, 4).mapToDouble(problem.chain()::start).toArray(),
+                0);
+        double bound = GridSolver.defaults()
+                .withPoints(40_000)
+                .withHorizon(HORIZON)
+                .solve(problem)
+                .findings()
+                .lowerBound()
+                .orElseThrow();
         assertThat(bound).isBetween(0.997 * exact, exact * (1 + 1e-6));
     }
 
     /** The least cost from here on, times the probability of getting here. */
     private static double leastRisk(Problem problem, double[] joint, int stage) {
         Chain chain = problem.chain();
-        double stop = IntStream.rangeClosed(1, problem.causeCount()).mapToDouble(j -> sum(joint, state -> problem.cost(chain.cause(state), j))).min().orElseThrow();
+        double stop = IntStream.rangeClosed(1, problem.causeCount())
+                .mapToDouble(j -> sum(joint, state -> problem.cost(chain.cause(state), j)))
+                .min()
+                .orElseThrow();
         if (stage == HORIZON) {
             return stop;
         }
@@ -80,7 +102,9 @@ class ChainPropertiesTest {
     }
 
     private static double sum(double[] joint, IntToDoubleFunction value) {
-        return IntStream.range(0, joint.length).mapToDouble(state -> joint[state] * value.applyAsDouble(state)).sum();
+        return IntStream.range(0, joint.length)
+                .mapToDouble(state -> joint[state] * value.applyAsDouble(state))
+                .sum();
     }
 
     @Property(tries = 6, seed = "3")
@@ -89,13 +113,19 @@ class ChainPropertiesTest {
             Estimate whole = thresholdRisk(problem);
             for (int copies : new int[] {1, 3}) {
                 Estimate split = thresholdRisk(RandomChains.split(problem, copies));
-                assertThat(split.mean()).isCloseTo(whole.mean(), within(1e-9 + 4.5 * Math.hypot(whole.standardError(), split.standardError())));
+                assertThat(split.mean())
+                        .isCloseTo(
+                                whole.mean(),
+                                within(1e-9 + 4.5 * Math.hypot(whole.standardError(), split.standardError())));
             }
         }
     }
 
     private static Estimate thresholdRisk(Problem problem) {
-        return Evaluator.defaults().withPaths(10_000).evaluate(Policy.of(problem, new ThresholdRule(6))).risk();
+        return Evaluator.defaults()
+                .withPaths(10_000)
+                .evaluate(Policy.of(problem, new ThresholdRule(6)))
+                .risk();
     }
 
     @Property(tries = 5, seed = "4")
@@ -111,9 +141,11 @@ class ChainPropertiesTest {
 
         for (int k = 0; k < policies.size(); k++) {
             Estimate risk = comparison.evaluation(k).risk();
-            assertThat(risk.mean() + 4 * risk.standardError() + 1e-9).isGreaterThan(grid.findings().lowerBound().orElseThrow());
+            assertThat(risk.mean() + 4 * risk.standardError() + 1e-9)
+                    .isGreaterThan(grid.findings().lowerBound().orElseThrow());
         }
         Estimate excess = comparison.difference(1);
-        assertThat(Math.abs(excess.mean())).isLessThan(0.002 * comparison.evaluation(0).risk().mean() + 3 * excess.standardError());
+        assertThat(Math.abs(excess.mean()))
+                .isLessThan(0.002 * comparison.evaluation(0).risk().mean() + 3 * excess.standardError());
     }
 }

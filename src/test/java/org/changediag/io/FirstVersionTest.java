@@ -75,7 +75,10 @@ class FirstVersionTest {
     @Test
     void everyBuiltInTypeHasAFile() throws IOException {
         List<String> types = new ArrayList<>();
-        for (Path file : Stream.concat(policies().stream(), Stream.of(FOLDER.resolve("spline.json"), SecondVersionTest.FOLDER.resolve("policy-learnt.json")))
+        for (Path file : Stream.concat(
+                        policies().stream(),
+                        Stream.of(
+                                FOLDER.resolve("spline.json"), SecondVersionTest.FOLDER.resolve("policy-learnt.json")))
                 .toList()) {
             types.addAll(new ObjectMapper().readTree(file.toFile()).findValuesAsText("type"));
         }

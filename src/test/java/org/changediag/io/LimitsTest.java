@@ -1,7 +1,5 @@
 package org.changediag.io;
 
-import org.changediag.cli.Main;
-import org.changediag.model.Problem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.changediag.InvalidInputException;
+import org.changediag.cli.Main;
+import org.changediag.model.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,19 +68,32 @@ class LimitsTest {
     }
 
     @Test
-void theMostCausesAreSolvedOrRefusedInASmallHeapWithOneWarning() throws IOException, InterruptedException {
-    Path model = Files.writeString(folder.resolve("most.yaml"), IntStream.range(0, Problem.MAX_CAUSES)
-            .mapToObj(k -> "- {after: {probabilities: [" + (k + 1) / 5000.0 + ", " + (1.001 - (k + 1) / 5000.0) + "]}}\n")
-            .collect(Collectors.joining("", START + "before: {law: categorical, probabilities: [0.9, 0.1]}\ncauses:\n", "")));
-    Process solve = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx256m", "-cp", System.getProperty("java.class.path"), Main.class.getName(), "solve", model.toString()).redirectErrorStream(true).start();
-    List<String> lines = solve.inputReader().lines().toList();
+    void theMostCausesAreSolvedOrRefusedInASmallHeapWithOneWarning() throws IOException, InterruptedException {
+        Path model = Files.writeString(
+                folder.resolve("most.yaml"),
+                IntStream.range(0, Problem.MAX_CAUSES)
+                        .mapToObj(k -> "- {after: {probabilities: [" + (k + 1) / 5000.0 + ", "
+                                + (1.001 - (k + 1) / 5000.0) + "]}}\n")
+                        .collect(Collectors.joining(
+                                "", START + "before: {law: categorical, probabilities: [0.9, 0.1]}\ncauses:\n", "")));
+        Process solve = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx256m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "solve",
+                        model.toString())
+                .redirectErrorStream(true)
+                .start();
+        List<String> lines = solve.inputReader().lines().toList();
 
-    assertThat(solve.waitFor()).isEqualTo(2);
-    assertThat(lines).filteredOn(line -> line.startsWith("warning")).hasSize(1);
-    assertThat(lines).last().asString().contains("too much for a heap", "-Xmx");
-}
+        assertThat(solve.waitFor()).isEqualTo(2);
+        assertThat(lines).filteredOn(line -> line.startsWith("warning")).hasSize(1);
+        assertThat(lines).last().asString().contains("too much for a heap", "-Xmx");
+    }
 
-private void add(String name, String text, String refusal) throws IOException {
+    private void add(String name, String text, String refusal) throws IOException {
         refusals.put(Files.writeString(folder.resolve(name), text), refusal);
     }
 

@@ -1,5 +1,8 @@
 package org.changediag.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.changediag.law.Law;
@@ -10,8 +13,7 @@ import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Evaluator;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Files of version 2 must keep their meaning. Where a test fails, mend the code and leave the files as they are. */
 class SecondVersionTest {
     static final Path FOLDER = Path.of("src/test/resources/formats/v2");
@@ -24,8 +26,10 @@ class SecondVersionTest {
                         .name("crack")
                         .missing(List.of("Bad"))
                         .state(HiddenState.normal("good", law).to("small", 0.02))
-                        .state(HiddenState.faulty("small", "crack", Laws.categorical(0.5, 0.25, 0.25)).to("large", 0.1))
-                        .state(HiddenState.faulty("large", "crack", Laws.categorical(0.75, 0.125, 0.125)).withDelayCost(4))
+                        .state(HiddenState.faulty("small", "crack", Laws.categorical(0.5, 0.25, 0.25))
+                                .to("large", 0.1))
+                        .state(HiddenState.faulty("large", "crack", Laws.categorical(0.75, 0.125, 0.125))
+                                .withDelayCost(4))
                         .delayCost(1)
                         .falseAlarmCost(50)
                         .build());
@@ -33,9 +37,12 @@ class SecondVersionTest {
 
     @Test
     void aPolicyForStatesAnswersAsItDid() {
-        FirstVersionTest.Answers answers = FirstVersionTest.Answers.of(PolicyFile.read(FOLDER.resolve("policy-states.json")));
+        FirstVersionTest.Answers answers =
+                FirstVersionTest.Answers.of(PolicyFile.read(FOLDER.resolve("policy-states.json")));
         assertThat(answers.decisions()).hasSize(11).endsWith(1);
-        assertThat(answers.continuationValues()).last(org.assertj.core.api.InstanceOfAssertFactories.DOUBLE).isCloseTo(10.9416765, within(1e-6));
+        assertThat(answers.continuationValues())
+                .last(org.assertj.core.api.InstanceOfAssertFactories.DOUBLE)
+                .isCloseTo(10.9416765, within(1e-6));
     }
 
     @Test

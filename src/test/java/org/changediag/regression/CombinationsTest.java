@@ -1,7 +1,5 @@
 package org.changediag.regression;
 
-import org.changediag.baseline.ThresholdSolver;
-import org.changediag.law.Laws;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -9,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.changediag.Execution;
+import org.changediag.baseline.ThresholdSolver;
 import org.changediag.grid.GridSolver;
 import org.changediag.io.PolicyFile;
+import org.changediag.law.Laws;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Comparison;
@@ -25,20 +25,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Solvers, bases, regressors and targets together, chosen by the names of the command line. */
 class CombinationsTest {
     /** One cause is ten times as dear to wait on as the other, which no threshold on h can see. */
-private static final Problem URGENT = Problem.builder()
-        .change(0, 0.16)
-        .before(Laws.categorical(0.4, 0.3, 0.3))
-        .cause("crack", Laws.categorical(0.2, 0.6, 0.2))
-        .cause("leak", Laws.categorical(0.2, 0.1, 0.7))
-        .delayCost(1)
-        .delayCost("crack", 5)
-        .delayCost("leak", 0.5)
-        .falseAlarmCost(50)
-        .misdiagnosisCost(20)
-        .build();
+    private static final Problem URGENT = Problem.builder()
+            .change(0, 0.16)
+            .before(Laws.categorical(0.4, 0.3, 0.3))
+            .cause("crack", Laws.categorical(0.2, 0.6, 0.2))
+            .cause("leak", Laws.categorical(0.2, 0.1, 0.7))
+            .delayCost(1)
+            .delayCost("crack", 5)
+            .delayCost("leak", 0.5)
+            .falseAlarmCost(50)
+            .misdiagnosisCost(20)
+            .build();
 
-private static final Policy OPTIMAL = GridSolver.defaults().withPoints(20_000).solve(URGENT);
-private static final Policy THRESHOLD = ThresholdSolver.defaults().solve(URGENT);
+    private static final Policy OPTIMAL =
+            GridSolver.defaults().withPoints(20_000).solve(URGENT);
+    private static final Policy THRESHOLD = ThresholdSolver.defaults().solve(URGENT);
     private static final List<String> BASES =
             List.of("loss", "polynomial", "legendre", "radial", "random", "polynomial+radial");
     private static final List<String> REGRESSORS = List.of("least-squares", "ridge", "boosting", "forest");
@@ -73,12 +74,15 @@ private static final Policy THRESHOLD = ThresholdSolver.defaults().solve(URGENT)
     @ParameterizedTest
     @MethodSource("combinations")
     void theRuleSavesMostOfWhatAThresholdLosesAndSurvivesSaving(MethodSpec spec) {
-    Policy policy = spec.solver().solve(URGENT);
-    Policy loaded = PolicyFile.read(saved(policy, "policy"));
-    Comparison comparison = Evaluator.defaults().withPaths(3000).compare(List.of(OPTIMAL, policy, loaded, THRESHOLD), Execution.defaults());
+        Policy policy = spec.solver().solve(URGENT);
+        Policy loaded = PolicyFile.read(saved(policy, "policy"));
+        Comparison comparison = Evaluator.defaults()
+                .withPaths(3000)
+                .compare(List.of(OPTIMAL, policy, loaded, THRESHOLD), Execution.defaults());
 
-    assertThat(comparison.difference(2)).isEqualTo(comparison.difference(1));
-    assertThat(comparison.difference(1).mean() / comparison.difference(3).mean()).isBetween(-0.1, 0.5);
+        assertThat(comparison.difference(2)).isEqualTo(comparison.difference(1));
+        assertThat(comparison.difference(1).mean() / comparison.difference(3).mean())
+                .isBetween(-0.1, 0.5);
     }
 
     @ParameterizedTest

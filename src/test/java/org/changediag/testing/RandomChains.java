@@ -8,6 +8,7 @@ import org.changediag.model.Chain;
 import org.changediag.model.HiddenState;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
+
 /** Random hidden chains on three symbols, each a function of one seed, and ways to rewrite a problem's states. */
 public final class RandomChains {
     private RandomChains() {}
@@ -17,11 +18,15 @@ public final class RandomChains {
         Random random = new Random(seed * 0x9e3779b97f4a7c15L >>> 8);
         int normal = 1 + random.nextInt(2);
         int causes = 1 + random.nextInt(Math.min(2, states - normal));
-        int[] causeOf = IntStream.range(0, states).map(k -> k < normal ? 0 : 1 + (k - normal) % causes).toArray();
+        int[] causeOf = IntStream.range(0, states)
+                .map(k -> k < normal ? 0 : 1 + (k - normal) % causes)
+                .toArray();
         ProblemBuilder builder = Problem.builder().name("chain " + seed);
         for (int k = 0; k < states; k++) {
             Law law = Laws.categorical(RandomProblems.simplex(random, 3));
-            HiddenState state = k < normal ? HiddenState.normal("s" + k, law) : HiddenState.faulty("s" + k, "c" + causeOf[k], law).withDelayCost(random.nextDouble(0.5, 4));
+            HiddenState state = k < normal
+                    ? HiddenState.normal("s" + k, law)
+                    : HiddenState.faulty("s" + k, "c" + causeOf[k], law).withDelayCost(random.nextDouble(0.5, 4));
             for (int next = 0; next < states; next++) {
                 boolean certain = k < normal && next >= normal;
                 if (certain || (next != k && causeOf[next] == causeOf[k] && random.nextInt(3) > 0)) {
@@ -30,7 +35,10 @@ public final class RandomChains {
             }
             builder.state(state);
         }
-        return builder.delayCost(1).falseAlarmCost(random.nextDouble(20, 60)).misdiagnosisCost(random.nextDouble(5, 40)).build();
+        return builder.delayCost(1)
+                .falseAlarmCost(random.nextDouble(20, 60))
+                .misdiagnosisCost(random.nextDouble(5, 40))
+                .build();
     }
 
     /** With each state as so many copies, which look alike and share its probabilities. */
@@ -40,7 +48,9 @@ public final class RandomChains {
         for (int k = 0; k < chain.stateCount(); k++) {
             for (int copy = 0; copy < copies; copy++) {
                 String name = k + "/" + copy;
-                HiddenState state = chain.cause(k) == 0 ? HiddenState.normal(name, chain.law(k)) : HiddenState.faulty(name, problem.causeName(chain.cause(k)), chain.law(k));
+                HiddenState state = chain.cause(k) == 0
+                        ? HiddenState.normal(name, chain.law(k))
+                        : HiddenState.faulty(name, problem.causeName(chain.cause(k)), chain.law(k));
                 for (int next : chain.targets(k)) {
                     state = state.to(next + "/" + (copy + 1) % copies, chain.transition(k, next));
                 }
@@ -48,11 +58,15 @@ public final class RandomChains {
             }
         }
         return builder.falseAlarmCost(costs(problem, 0))
-                .misdiagnosisCost(IntStream.rangeClosed(1, problem.causeCount()).mapToObj(i -> costs(problem, i)).toArray(double[][]::new))
+                .misdiagnosisCost(IntStream.rangeClosed(1, problem.causeCount())
+                        .mapToObj(i -> costs(problem, i))
+                        .toArray(double[][]::new))
                 .build();
     }
 
     private static double[] costs(Problem problem, int regime) {
-        return IntStream.rangeClosed(1, problem.causeCount()).mapToDouble(j -> problem.cost(regime, j)).toArray();
+        return IntStream.rangeClosed(1, problem.causeCount())
+                .mapToDouble(j -> problem.cost(regime, j))
+                .toArray();
     }
 }
