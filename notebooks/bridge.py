@@ -39,6 +39,11 @@ def model(name: str) -> Any:
     return jpype.JClass("org.changediag.io.ModelFile").read(ROOT / "experiments/models" / f"{name}.yaml")
 
 
+def recording(name: str) -> Any:
+    """The `java.nio.file.Path` of experiments/recordings/NAME.csv."""
+    return jpype.JClass("java.nio.file.Path").of(str(ROOT / "experiments/recordings" / f"{name}.csv"))
+
+
 def show(figure: Any) -> None:
     """Shows an `org.changediag.plot.Figure`."""
     display(SVG(figure.svg()))

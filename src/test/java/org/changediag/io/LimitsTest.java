@@ -68,14 +68,16 @@ class LimitsTest {
     }
 
     @Test
-    void theMostCausesAreSolvedOrRefusedInASmallHeapWithOneWarning() throws IOException, InterruptedException {
-        Path model = Files.writeString(
-                folder.resolve("most.yaml"),
-                IntStream.range(0, Problem.MAX_CAUSES)
-                        .mapToObj(k -> "- {after: {probabilities: [" + (k + 1) / 5000.0 + ", "
-                                + (1.001 - (k + 1) / 5000.0) + "]}}\n")
-                        .collect(Collectors.joining(
-                                "", START + "before: {law: categorical, probabilities: [0.9, 0.1]}\ncauses:\n", "")));
+    void manyLawsThatWereScaledGetOneWarning() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        ModelFile.read(coinsThatSumAboveOne(800), warnings::add);
+
+        assertThat(warnings).singleElement().asString().contains("scaled to 1", "799 more laws");
+    }
+
+    @Test
+    void theMostCausesAreRefusedInASmallHeap() throws IOException, InterruptedException {
+        Path model = coinsThatSumAboveOne(Problem.MAX_CAUSES);
         Process solve = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx256m",
@@ -89,8 +91,16 @@ class LimitsTest {
         List<String> lines = solve.inputReader().lines().toList();
 
         assertThat(solve.waitFor()).isEqualTo(2);
-        assertThat(lines).filteredOn(line -> line.startsWith("warning")).hasSize(1);
         assertThat(lines).last().asString().contains("too much for a heap", "-Xmx");
+    }
+
+    private Path coinsThatSumAboveOne(int causes) throws IOException {
+        return Files.writeString(
+                folder.resolve("coins.yaml"),
+                IntStream.rangeClosed(1, causes)
+                        .mapToObj(k -> "- {after: {probabilities: [" + k / 5000.0 + ", " + (1.001 - k / 5000.0) + "]}}\n")
+                        .collect(Collectors.joining(
+                                "", START + "before: {law: categorical, probabilities: [0.9, 0.1]}\ncauses:\n", "")));
     }
 
     private void add(String name, String text, String refusal) throws IOException {

@@ -26,6 +26,9 @@ import org.jfree.chart.ui.TextAnchor;
 /** States as boxes, in a band for each regime, from left to right by the fewest moves that reach them. */
 public final class ChainDiagram {
     private static final int MOST_CAUSES = 8, MOST_STATES_A_REGIME = 6;
+    /** With more moves than this, their numbers would cover each other. */
+    private static final int MOST_LABELS = 20;
+
     private static final int BOX_WIDTH = 104, BOX_HEIGHT = 36, COLUMN = 176, ROW = 62;
     private static final int MARGIN = 16, TOP = 44, HEADING = 22, LONGEST_NAME = 14;
 
@@ -47,14 +50,14 @@ public final class ChainDiagram {
         int bottom = place();
         int width = (int) Math.max(
                 520, centres.values().stream().mapToDouble(Point2D::getX).max().orElseThrow() + BOX_WIDTH + MARGIN);
-        centres.keySet()
-                .forEach(from -> Arrays.stream(chain.targets(from))
-                        .filter(centres::containsKey)
-                        .forEach(to -> arrow(from, to)));
+        boolean labelled = centres.keySet().stream().flatMapToInt(this::shownTargets).count() <= MOST_LABELS;
+        centres.keySet().forEach(from -> shownTargets(from).forEach(to -> arrow(from, to, labelled)));
         centres.forEach(this::box);
         canvas.text(title, 15, width / 2.0, 22, TextAnchor.CENTER);
         canvas.text(
-                "An arrow gives the probability of that move at a step. Otherwise the state stays.",
+                labelled
+                        ? "An arrow gives the probability of that move at a step. Otherwise the state stays."
+                        : "An arrow is a possible move. There are too many to give their probabilities.",
                 11,
                 MARGIN,
                 bottom,
@@ -69,6 +72,10 @@ public final class ChainDiagram {
                     TextAnchor.TOP_LEFT);
         }
         return canvas.drawing(width, bottom + 40);
+    }
+
+    private IntStream shownTargets(int from) {
+        return Arrays.stream(chain.targets(from)).filter(centres::containsKey);
     }
 
     /** Gives each state that is shown its place, and returns the height that they take. */
@@ -163,7 +170,7 @@ public final class ChainDiagram {
                 TextAnchor.CENTER);
     }
 
-    private void arrow(int from, int to) {
+    private void arrow(int from, int to, boolean labelled) {
         Point2D a = Objects.requireNonNull(centres.get(from));
         Point2D b = Objects.requireNonNull(centres.get(to));
         double half = BOX_WIDTH / 2.0;
@@ -216,18 +223,23 @@ public final class ChainDiagram {
         }
         canvas.draw(curve, Style.GREY, Style.solid(1.1));
         canvas.fill(head(curve), Style.GREY);
-        CubicCurve2D later = new CubicCurve2D.Double();
-        curve.subdivide(null, later);
-        boolean leaves = chain.cause(from) != chain.cause(to);
-        // Moves from several normal states to one cause each get their label beside their own stem.
-        canvas.text(
-                number(chain.transition(from, to)),
-                10,
-                leaves ? a.getX() + 0.45 * COLUMN : later.getX1(),
-                leaves
-                        ? b.getY() - 8 + 12 * (a.getY() - TOP - HEADING - BOX_HEIGHT / 2.0) / ROW * 1.4
-                        : later.getY1() - 7,
-                TextAnchor.CENTER);
+        if (labelled) {
+            label(number(chain.transition(from, to)), curve, chain.cause(from) != chain.cause(to));
+        }
+    }
+
+    /** A move within a regime is labelled at its middle, and a change where its arrow has left the common stem. */
+    private void label(String text, CubicCurve2D curve, boolean isChange) {
+        CubicCurve2D rest = new CubicCurve2D.Double();
+        curve.subdivide(null, rest);
+        if (isChange) {
+            rest.subdivide(null, rest);
+            // Changes from normal states that stand above each other share a curve, so their labels are stacked.
+            double row = (curve.getY1() - TOP - HEADING - BOX_HEIGHT) / ROW;
+            canvas.text(text, 10, rest.getX1() + 14, rest.getY1() - 8 + 18 * row, TextAnchor.CENTER);
+        } else {
+            canvas.text(text, 10, rest.getX1(), rest.getY1() - 7, TextAnchor.CENTER);
+        }
     }
 
     private static Shape head(CubicCurve2D curve) {
