@@ -46,12 +46,12 @@ class CompareCommandTest {
                         .limit(6)
                         .map(line -> line.replaceAll(" +", " ").replaceAll("--+", "-")))
                 .containsExactly(
-                        "| model | method | risk | difference | in % |",
-                        "| - | - | - | - | - |",
-                        "| fig3b | threshold | 9.84000 +- 0 | | |",
-                        "| fig3b | backward | 9.84000 +- 0 | 0.00000 +- 0 | +0.000 |",
-                        "| fig2a | threshold | 9.83000 +- 0 | | |",
-                        "| fig2a | backward | 9.83000 +- 0 | 0.00000 +- 0 | +0.000 |");
+                        "| model | method | risk | difference | in % | quiet rows |",
+                        "| - | - | - | - | - | - |",
+                        "| fig3b | threshold | 9.84000 +- 0 | | | 0 |",
+                        "| fig3b | backward | 9.84000 +- 0 | 0.00000 +- 0 | +0.000 | 0 |",
+                        "| fig2a | threshold | 9.83000 +- 0 | | | 0 |",
+                        "| fig2a | backward | 9.83000 +- 0 | 0.00000 +- 0 | +0.000 | 0 |");
     }
 
     @ParameterizedTest

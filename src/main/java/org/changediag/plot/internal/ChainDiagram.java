@@ -50,7 +50,8 @@ public final class ChainDiagram {
         int bottom = place();
         int width = (int) Math.max(
                 520, centres.values().stream().mapToDouble(Point2D::getX).max().orElseThrow() + BOX_WIDTH + MARGIN);
-        boolean labelled = centres.keySet().stream().flatMapToInt(this::shownTargets).count() <= MOST_LABELS;
+        boolean labelled =
+                centres.keySet().stream().flatMapToInt(this::shownTargets).count() <= MOST_LABELS;
         centres.keySet().forEach(from -> shownTargets(from).forEach(to -> arrow(from, to, labelled)));
         centres.forEach(this::box);
         canvas.text(title, 15, width / 2.0, 22, TextAnchor.CENTER);
