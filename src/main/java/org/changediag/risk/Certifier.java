@@ -22,6 +22,12 @@ public final class Certifier {
     private static final int FEWEST_PATHS = 200;
     private static final int MOST_PATHS = 8000;
 
+    /** A smaller standard error of the gap, as a share of the risk, is not worth waiting for. */
+    private static final double FINE = 3e-5;
+
+    /** Gaps have heavy tails, so a run is never cut to fewer paths than this. */
+    private static final int AMPLE_PATHS = 2000;
+
     private final Evaluator evaluator;
     private final double effort;
 
@@ -108,10 +114,7 @@ public final class Certifier {
                 RolloutPlan.fit(policy, evaluation.cut(), evaluation.risk().mean(), stops, execution);
         DualPaths dual =
                 new DualPaths(policy, plan, (int) Math.max(64, Math.min(1e6, MOST_INNER * Math.pow(effort, 0.6))));
-        // The pilot only sizes the run; its gaps are not used.
-        double stepsAPath =
-                dual.run(PILOT_PATHS, "sizing the certificate", execution).mean(DualPaths.STEPS);
-        long paths = (long) Math.max(FEWEST_PATHS, Math.min(effort * MOST_PATHS, steps / (stepsAPath + 1)));
+        long paths = outerPaths(dual, steps, evaluation.risk().mean(), execution);
         Moments gaps = dual.run(paths, "certifying", execution);
         Estimate gap = new Estimate(gaps.mean(DualPaths.GAP), gaps.standardErrorOf(DualPaths.GAP));
         Estimate risk = evaluation.risk();
@@ -121,5 +124,20 @@ public final class Certifier {
                 new Estimate(risk.mean() - gap.mean(), Math.hypot(risk.standardError(), gap.standardError())),
                 paths,
                 Math.round(gaps.mean(DualPaths.INNER_PATHS) * paths));
+    }
+
+    /** As many as these steps allow, or fewer where the gap varies little. Pilots only size the run, and are not counted. */
+    private long outerPaths(DualPaths dual, double steps, double risk, Execution execution) {
+        double stepsAPath =
+                dual.run(PILOT_PATHS, "sizing the certificate", execution).mean(DualPaths.STEPS);
+        long allowed = (long) Math.max(FEWEST_PATHS, Math.min(effort * MOST_PATHS, steps / (stepsAPath + 1)));
+        double ample = AMPLE_PATHS * Math.max(1, effort);
+        if (allowed < 2 * ample) {
+            return allowed;
+        }
+        int pilot = AMPLE_PATHS / 4;
+        double error = dual.run(pilot, "ranging the certificate", execution).standardErrorOf(DualPaths.GAP);
+        double enough = error == 0 ? 0 : effort * pilot * Math.pow(error / (FINE * risk), 2);
+        return (long) Math.min(allowed, Math.max(ample, enough));
     }
 }
