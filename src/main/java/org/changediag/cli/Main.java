@@ -25,7 +25,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
-        versionProvider = Main.VersionProvider.class)
+        versionProvider = Main.VersionProvider.class,
+        modelTransformer = Main.Subcommands.class)
 public final class Main {
     /** In the order of the help page. */
     private static final List<Class<?>> COMMANDS = List.of(
@@ -43,7 +44,15 @@ public final class Main {
             CompletionCommand.class,
             CommandLine.HelpCommand.class);
 
-    private Main() {}
+    private final List<Class<?>> commands;
+
+    private Main() {
+        this(COMMANDS);
+    }
+
+    private Main(List<Class<?>> commands) {
+        this.commands = commands;
+    }
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
@@ -96,9 +105,7 @@ public final class Main {
                 .filter(type -> args.length > 0
                         && type.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
-        CommandLine line = new CommandLine(new Main());
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        return line;
+        return new CommandLine(named.isEmpty() ? new Main() : new Main(named));
     }
 
     /** Java puts one mark for every byte that the locale cannot decode, so that different names would become one. */
@@ -142,6 +149,16 @@ public final class Main {
             failure.printStackTrace(err);
         }
         return failure instanceof InvalidInputException ? 2 : 1;
+    }
+
+    static final class Subcommands implements CommandLine.IModelTransformer {
+        @Override
+        public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec spec) {
+            if (spec.userObject() instanceof Main main) {
+                main.commands.forEach(spec.commandLine()::addSubcommand);
+            }
+            return spec;
+        }
     }
 
     static final class VersionProvider implements CommandLine.IVersionProvider {
