@@ -98,8 +98,8 @@ class LimitsTest {
         return Files.writeString(
                 folder.resolve("coins.yaml"),
                 IntStream.rangeClosed(1, causes)
-                        .mapToObj(
-                                k -> "- {after: {probabilities: [" + k / 5000.0 + ", " + (1.001 - k / 5000.0) + "]}}\n")
+                        .mapToObj(k -> "- {after: {probabilities: [" + (k + 9) / 5000.0 + ", "
+                                + (1.001 - (k + 9) / 5000.0) + "]}}\n")
                         .collect(Collectors.joining(
                                 "", START + "before: {law: categorical, probabilities: [0.9, 0.1]}\ncauses:\n", "")));
     }
