@@ -10,7 +10,7 @@ import org.changediag.basis.Bases;
 import org.changediag.basis.Basis;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.regression.BackwardSolver;
 import org.changediag.risk.Evaluator;
@@ -69,12 +69,12 @@ final class BackwardSpeed {
         }
         // At stage 0 all paths are at the prior, where going on is best.
         for (int stage = stages - 1; stage >= 1; stage--) {
-            stepBack(new Belief(problem), posteriors[stage], costs);
+            stepBack(new PosteriorState(problem), posteriors[stage], costs);
         }
-        return Arrays.stream(costs).average().orElseThrow() + new Belief(problem).delayCost();
+        return Arrays.stream(costs).average().orElseThrow() + new PosteriorState(problem).delayCost();
     }
 
-    private static void stepBack(Belief belief, double[][] posteriors, double[] costs) {
+    private static void stepBack(PosteriorState belief, double[][] posteriors, double[] costs) {
         double[] row = new double[BASIS.size(belief.problem())];
         double[][] columns = new double[row.length][PATHS];
         double[] stopping = new double[PATHS];

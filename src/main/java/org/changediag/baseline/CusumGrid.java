@@ -5,7 +5,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.changediag.baseline.internal.CusumRule;
 import org.changediag.baseline.internal.CusumStatistics;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.risk.internal.RiskCurve;
 import org.changediag.simulation.internal.Walker;
 
@@ -53,7 +53,7 @@ record CusumGrid(double[] detection, double[] isolation, long horizon, double ho
 
     @Override
     public void follow(Walker walker, RiskCurve curve) {
-        Belief belief = walker.belief();
+        PosteriorState belief = walker.belief();
         CusumStatistics statistics = CusumStatistics.of(belief.tables);
         double[] memory = new double[statistics.memorySize()];
         int[] stopped =

@@ -13,7 +13,7 @@ import org.changediag.policy.Solver;
 import org.changediag.risk.internal.RiskCurve;
 import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.Budget;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 
 /**
  * Tunes Nikiforov's recursive detection-and-isolation CUSUM, the usual rival. It keeps g_j = max(0, g_j + log f_j(x) /
@@ -56,7 +56,7 @@ public final class CusumSolver implements Solver {
     @Override
     public Policy solve(Problem problem, Execution execution) {
         // The threshold on h gives the scale of the risk, and finds whether the short cut for rare changes holds.
-        WaitCut offered = horizon == ENDLESS ? WaitCut.of(problem) : WaitCut.NONE;
+        RareChangeShortcut offered = horizon == ENDLESS ? RareChangeShortcut.of(problem) : RareChangeShortcut.NONE;
         TunedThreshold scale = TunedThreshold.of(problem, horizon, offered, paths, execution);
         CusumGrid grid = widest(problem, HOPELESS * scale.risk());
         double steps = 0;

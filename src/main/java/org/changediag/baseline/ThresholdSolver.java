@@ -7,7 +7,7 @@ import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.risk.internal.TunedThreshold;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 
 /** Finds the best single threshold on the stopping cost h. Where causes are alike, this is as good as any rule. */
 public final class ThresholdSolver implements Solver {
@@ -38,8 +38,8 @@ public final class ThresholdSolver implements Solver {
     @Override
     public Policy solve(Problem problem, Execution execution) {
         boolean endless = horizon == TunedThreshold.ENDLESS;
-        TunedThreshold tuned =
-                TunedThreshold.of(problem, horizon, endless ? WaitCut.of(problem) : WaitCut.NONE, paths, execution);
+        TunedThreshold tuned = TunedThreshold.of(
+                problem, horizon, endless ? RareChangeShortcut.of(problem) : RareChangeShortcut.NONE, paths, execution);
         Policy policy = Policy.of(problem, new ThresholdRule(tuned.threshold()))
                 .withSetting("method", "threshold")
                 .withSetting("seed", execution.seed())

@@ -119,14 +119,14 @@ record CostSearch(
     Optional<Trial> trial(Costs costs) {
         Problem priced = costs.applyTo(problem);
         try {
-            Evaluation evaluation = evaluator.apply(Policy.of(priced, new Impatient(rule)));
+            Evaluation evaluation = evaluator.apply(Policy.of(priced, new DelayLimitedRule(rule)));
             return Optional.of(new Trial(
                     costs,
                     Policy.of(priced, rule),
                     evaluation,
                     excess(evaluation.falseAlarm(), limits.falseAlarm()),
                     excess(evaluation.misdiagnosis(), limits.misdiagnosis())));
-        } catch (Impatient.TooSlow e) {
+        } catch (DelayLimitedRule.TooSlow e) {
             return Optional.empty();
         }
     }

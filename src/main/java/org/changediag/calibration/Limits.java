@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.LawGroups;
-import org.changediag.model.internal.Tables;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
 
@@ -51,7 +51,7 @@ record Limits(double falseAlarm, double misdiagnosis) {
 
     /** Refuses a misdiagnosis limit that causes with one law put out of reach. */
     void checkReachable(Problem problem) {
-        LawGroups groups = Tables.of(problem).groups;
+        LawGroups groups = CompiledProblem.of(problem).groups;
         double[] likeliest = new double[problem.causeCount() + 1];
         double confused = 0;
         int twin = 0;

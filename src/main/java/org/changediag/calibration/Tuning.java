@@ -183,6 +183,6 @@ final class Tuning {
                 Locale.ROOT,
                 "the limits cannot be met without delays of over %,d observations, as some regimes are too alike: raise"
                         + " the limits, merge such causes, or add columns that tell them apart",
-                Impatient.LONGEST_DELAY));
+                DelayLimitedRule.LONGEST_DELAY));
     }
 }

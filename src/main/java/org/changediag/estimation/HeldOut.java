@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
-import org.changediag.law.internal.Regimes;
+import org.changediag.law.internal.LikelihoodKernel;
 import org.changediag.model.Correction;
 import org.changediag.model.internal.Corrector;
 
@@ -58,7 +58,7 @@ final class HeldOut {
     /** The rows of normal running that were held out, weighed by the final laws. */
     private final List<Weighed> inSample = new ArrayList<>();
 
-    private final Regimes whole;
+    private final LikelihoodKernel whole;
     private final double[][] leads;
     private final double correlationTime;
 
@@ -82,10 +82,10 @@ final class HeldOut {
         clipper = new Corrector(Correction.none().withClip(Math.min(clip, spikeClip)));
         laws.forEach(law -> weighed.add(new ArrayList<>()));
         leads = new double[laws.size()][laws.size()];
-        whole = Regimes.of(laws);
+        whole = LikelihoodKernel.of(laws);
         for (int fold = 0; fold < FOLDS; fold++) {
             List<Law> others = fitWithout(fold, form, samples);
-            Regimes rest = Regimes.of(others);
+            LikelihoodKernel rest = LikelihoodKernel.of(others);
             for (int i = 0; i < laws.size(); i++) {
                 double[][] rows = samples.rows(i);
                 int length = i == 0 ? ROWS_WEIGHED : stretch;
@@ -125,7 +125,7 @@ final class HeldOut {
         return (int) ((long) fold * rows.length / FOLDS);
     }
 
-    private Weighed weigh(Regimes regimes, List<Law> fitted, int regime, double[] row) {
+    private Weighed weigh(LikelihoodKernel regimes, List<Law> fitted, int regime, double[] row) {
         double[] evidence = new double[Kernels.padded(laws.size())];
         long gaps = 0;
         if (Series.isComplete(row)) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.changediag.internal.BlockRunner;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 
 /**
  * The optimality equation on a mesh: C = c (1 - pi_0) + T min(h, C), with C interpolated and h exact. Every move from
@@ -13,7 +13,7 @@ import org.changediag.model.internal.Tables;
 final class Bellman {
     private static final int MOVES_A_SLICE = 1 << 15;
 
-    private final Tables tables;
+    private final CompiledProblem tables;
     private final double[][] outcomes;
     private final BlockRunner runner;
     private final int regimes;
@@ -25,7 +25,7 @@ final class Bellman {
      * @param outcomes a row for each outcome, with its probability under each regime
      * @param floor lies below C, on the mesh to be used; a move to where it reaches h is known to stop
      */
-    Bellman(Tables tables, double[][] outcomes, Surface floor, BlockRunner runner) {
+    Bellman(CompiledProblem tables, double[][] outcomes, Surface floor, BlockRunner runner) {
         this.tables = tables;
         this.outcomes = outcomes;
         this.runner = runner;
@@ -44,7 +44,7 @@ final class Bellman {
     }
 
     /** The stopping cost h, which grows in proportion to the vector. */
-    static double stoppingCost(Tables tables, double[] vector) {
+    static double stoppingCost(CompiledProblem tables, double[] vector) {
         double least = Double.POSITIVE_INFINITY;
         for (int cause = 1; cause <= tables.causes; cause++) {
             double[] costs = tables.losses.of(cause);

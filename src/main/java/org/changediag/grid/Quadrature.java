@@ -9,8 +9,8 @@ import org.changediag.grid.Column.Point;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
+import org.changediag.law.internal.LikelihoodKernel;
 import org.changediag.law.internal.Product;
-import org.changediag.law.internal.Regimes;
 import org.changediag.model.Problem;
 
 /**
@@ -116,10 +116,10 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
 
     /** Independent samples from the even mixture of the regimes. */
     private static List<double[][]> samples(List<Law> laws, long seed) {
-        Regimes regimes = Regimes.of(laws);
+        LikelihoodKernel regimes = LikelihoodKernel.of(laws);
         List<double[][]> tables = new ArrayList<>();
         for (int sample = 0; sample < SAMPLES; sample++) {
-            Regimes.Source source = regimes.source(RandomStream.of(seed, "quadrature", sample));
+            LikelihoodKernel.Sampler source = regimes.source(RandomStream.of(seed, "quadrature", sample));
             double[][] table = new double[DRAWS / laws.size() * laws.size()][];
             for (int n = 0; n < table.length; n++) {
                 double[] likelihoods = Arrays.copyOf(source.draw(n % laws.size()), laws.size());

@@ -12,7 +12,7 @@ import org.changediag.internal.BlockRunner;
 import org.changediag.internal.Checks;
 import org.changediag.internal.ThreadRunner;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.policy.Policy;
 
 /** One solve, on ever finer meshes. Each starts from the one before, and their differences measure the error. */
@@ -30,7 +30,7 @@ final class Refinement {
     private static final double TRAFFIC = 80 * BYTES;
 
     private final Problem problem;
-    private final Tables tables;
+    private final CompiledProblem tables;
     private final int horizon;
     private final boolean automatic;
     private final BlockRunner runner;
@@ -59,7 +59,7 @@ final class Refinement {
         }
         grading = new Grading(problem);
         requireRoom(automatic ? BYTES / bytes(1, 1) : points);
-        tables = Tables.of(problem);
+        tables = CompiledProblem.of(problem);
         Quadrature quadrature = Quadrature.of(problem, execution.seed());
         double nodes = automatic ? BYTES / bytes(1, 1) : points;
         while (automatic && bytes(nodes, OutcomeTable.size(quadrature, nodes, grading.dimension)) > BYTES) {

@@ -2,7 +2,7 @@ package org.changediag.grid;
 
 import java.util.stream.IntStream;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -20,7 +20,7 @@ final class Truncation {
     /** |h| is the value of a matrix game, reached where as many causes tie as regimes are possible. */
     private static double greatestStoppingCost(Problem problem) {
         int causes = problem.causeCount();
-        Tables tables = Tables.of(problem);
+        CompiledProblem tables = CompiledProblem.of(problem);
         double greatest = 0;
         for (int possible = 1; possible < 2 << causes; possible++) {
             for (int tied = 2; tied < 2 << causes; tied += 2) {

@@ -6,7 +6,7 @@ import java.util.function.ObjIntConsumer;
 import org.changediag.Progress;
 import org.changediag.grid.internal.Mesh;
 import org.changediag.internal.BlockRunner;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.Transitions;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -42,7 +42,7 @@ final class ValueIteration {
     }
 
     /** Works on the mesh of the floor, which must lie below C. */
-    ValueIteration(Tables tables, double[][] outcomes, Surface floor, BlockRunner runner, Progress progress) {
+    ValueIteration(CompiledProblem tables, double[][] outcomes, Surface floor, BlockRunner runner, Progress progress) {
         this.floor = floor;
         this.progress = progress;
         bellman = new Bellman(tables, outcomes, floor, runner);
@@ -64,7 +64,7 @@ final class ValueIteration {
     }
 
     /** The function u by state, whose largest value is about the given risk. */
-    private static double[] potential(Tables tables, double risk) {
+    private static double[] potential(CompiledProblem tables, double risk) {
         Transitions moves = tables.transitions;
         IntPredicate waits = state -> tables.delayCosts[state] == 0 && moves.leave[state] > 0;
         DMatrixRMaj equations = new DMatrixRMaj(tables.states, tables.states);

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.model.internal.Habits;
-import org.changediag.model.internal.Survey;
+import org.changediag.model.internal.NoveltyFitter;
+import org.changediag.model.internal.NoveltyStatistics;
 
 /**
  * What the recordings covered, in all regimes together. It says when a stream is unlike all of them, and in which
@@ -49,7 +49,7 @@ public record Familiarity(
     public Familiarity {
         columns = List.copyOf(columns);
         int count = columns.size();
-        int traits = Habits.TRAITS * count;
+        int traits = NoveltyStatistics.TRAITS * count;
         if (count == 0
                 || low.length != traits
                 || high.length != traits
@@ -62,7 +62,7 @@ public record Familiarity(
 
     /** Learns from runs, each a table of rows in order of time, with NaN for a missing value. */
     public static Familiarity of(List<double[][]> runs) {
-        return Survey.of(runs);
+        return NoveltyFitter.of(runs);
     }
 
     /** The memory of a stream that has seen nothing: its habits, a countdown a column, and two numbers more. */
@@ -71,7 +71,7 @@ public record Familiarity(
     }
 
     private int countdowns() {
-        return Habits.SIZE * columns.size();
+        return NoveltyStatistics.SIZE * columns.size();
     }
 
     /** Moves a stream's memory on by one observation, and says whether the stream is now unfamiliar. */
@@ -80,13 +80,13 @@ public record Familiarity(
             throw new InvalidInputException("the observation has " + observation.length
                     + " values, but the recordings had " + columns.size() + " columns");
         }
-        Habits.observe(columns, observation, memory);
-        double[] traits = Habits.traits(columns, memory);
+        NoveltyStatistics.observe(columns, observation, memory);
+        double[] traits = NoveltyStatistics.traits(columns, memory);
         int stranger = strangerInCombination(traits, memory);
         boolean any = false;
         for (int column = 0; column < columns.size(); column++) {
             int countdown = countdowns() + column;
-            boolean lasting = Habits.repeats(memory, column) > columns.get(column).repeats
+            boolean lasting = NoveltyStatistics.repeats(memory, column) > columns.get(column).repeats
                     || isOutOfRange(column, traits, memory);
             memory[countdown] = lasting ? HOLD : Math.max(0, memory[countdown] - 1);
             any |= isUnfamiliar(column, memory);
@@ -107,23 +107,27 @@ public record Familiarity(
     /** Those columns, and any whose latest reading alone is far outside the recorded range, as a spike is. */
     public int[] unfamiliarOrOutlying(double[] memory) {
         return IntStream.range(0, columns.size())
-                .filter(column -> isUnfamiliar(column, memory) || Habits.farReadings(columns, memory, column) > 0)
+                .filter(column ->
+                        isUnfamiliar(column, memory) || NoveltyStatistics.farReadings(columns, memory, column) > 0)
                 .toArray();
     }
 
     private boolean isUnfamiliar(int column, double[] memory) {
-        return memory[countdowns() + column] > 0 || Habits.farReadings(columns, memory, column) > 1;
+        return memory[countdowns() + column] > 0 || NoveltyStatistics.farReadings(columns, memory, column) > 1;
     }
 
     /** A broken relation counts only where the levels themselves are in range, as it is otherwise no news. */
     private boolean isOutOfRange(int column, double[] traits, double[] memory) {
-        int first = Habits.TRAITS * column;
+        int first = NoveltyStatistics.TRAITS * column;
         int partner = columns.get(column).partner;
-        double slack = Habits.slack(memory, column);
-        return isOutside(first + Habits.LEVEL, traits, slack)
-                || isOutside(first + Habits.ACTIVITY, traits, slack)
-                || (isOutside(first + Habits.RELATION, traits, Math.max(slack, Habits.slack(memory, partner)))
-                        && !isOutside(Habits.TRAITS * partner + Habits.LEVEL, traits, 0));
+        double slack = NoveltyStatistics.slack(memory, column);
+        return isOutside(first + NoveltyStatistics.LEVEL, traits, slack)
+                || isOutside(first + NoveltyStatistics.ACTIVITY, traits, slack)
+                || (isOutside(
+                                first + NoveltyStatistics.RELATION,
+                                traits,
+                                Math.max(slack, NoveltyStatistics.slack(memory, partner)))
+                        && !isOutside(NoveltyStatistics.TRAITS * partner + NoveltyStatistics.LEVEL, traits, 0));
     }
 
     private boolean isOutside(int trait, double[] traits, double slack) {
@@ -149,7 +153,7 @@ public record Familiarity(
             }
             if (most < least) {
                 least = most;
-                stranger = furthest / Habits.TRAITS;
+                stranger = furthest / NoveltyStatistics.TRAITS;
                 memory[latest] = example;
             }
         }

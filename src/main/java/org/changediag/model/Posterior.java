@@ -3,7 +3,7 @@ package org.changediag.model;
 import java.util.Arrays;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 
 /**
  * The probabilities pi of the regimes after some observations, and the costs that follow from them.
@@ -31,7 +31,7 @@ public interface Posterior {
     static Posterior ofStates(Problem problem, long stage, double... probabilities) {
         int states = problem.chain().stateCount();
         Checks.between("the number of the states' probabilities", probabilities.length, states, states);
-        Belief belief = new Belief(problem);
+        PosteriorState belief = new PosteriorState(problem);
         belief.set(stage, Checks.distribution("the posterior's probabilities", probabilities));
         return belief;
     }

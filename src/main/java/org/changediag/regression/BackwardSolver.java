@@ -8,7 +8,7 @@ import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.risk.internal.TunedThreshold;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 
 /**
  * Longstaff and Schwartz's method as the textbook gives it: the problem is cut at a horizon N, and each stage has a
@@ -69,7 +69,7 @@ public final class BackwardSolver implements Solver {
                 stages,
                 bytes + 8.0 * (stages + paths) * recipe.basis().size(problem),
                 execution);
-        Recipe adapted = recipe.adaptedTo(problem, WaitCut.of(problem), Double.MAX_VALUE, execution);
+        Recipe adapted = recipe.adaptedTo(problem, RareChangeShortcut.of(problem), Double.MAX_VALUE, execution);
         return new BackwardTraining(problem, adapted, stages, execution)
                 .run(paths)
                 .withSetting("seed", execution.seed())
@@ -78,7 +78,8 @@ public final class BackwardSolver implements Solver {
 
     /** Long enough for all but one change in 3,000 to come, and for several times the usual delay after it. */
     private static int ampleHorizon(Problem problem, Execution execution) {
-        TunedThreshold rough = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), 1000, execution);
+        TunedThreshold rough =
+                TunedThreshold.of(problem, TunedThreshold.ENDLESS, RareChangeShortcut.of(problem), 1000, execution);
         double unchanged = 1 - problem.initialProbability();
         double wait = unchanged == 0 ? 0 : Math.log(3000 * unchanged) / -Math.log1p(-problem.changeProbability());
         double delay = Math.min(rough.steps(), rough.risk() / problem.delayCost());

@@ -7,7 +7,7 @@ import java.util.concurrent.ForkJoinPool;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.regression.internal.LinearFit;
 import org.changediag.regression.internal.RegressionRule;
@@ -97,7 +97,7 @@ final class BackwardTraining {
     /** A block of paths, with the features of the stage last regressed, which its fit will need. */
     private final class Cohort {
         private final StagedPaths paths;
-        private final Belief belief = new Belief(problem);
+        private final PosteriorState belief = new PosteriorState(problem);
         private final double[] pi = new double[problem.chain().stateCount()];
         private final List<double[]> features = new ArrayList<>();
 

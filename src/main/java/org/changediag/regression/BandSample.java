@@ -5,9 +5,9 @@ import java.util.List;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.regression.internal.RegressionRule;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.Walker;
 
 /** A reservoir sample of the states that a regression will fit, for a basis to adapt to. It is never empty. */
@@ -18,10 +18,10 @@ final class BandSample {
 
     private BandSample() {}
 
-    static List<Posterior> draw(Problem problem, WaitCut cut, double ceiling, RandomStream random) {
+    static List<Posterior> draw(Problem problem, RareChangeShortcut cut, double ceiling, RandomStream random) {
         Walker walker = Walker.of(problem, random);
-        Belief belief = walker.belief();
-        List<Belief> states = new ArrayList<>(List.of(belief.sibling()));
+        PosteriorState belief = walker.belief();
+        List<PosteriorState> states = new ArrayList<>(List.of(belief.sibling()));
         long seen = 1;
         for (int path = 0; path < PATHS; path++) {
             walker.start(path, cut);

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.changediag.Execution;
 import org.changediag.Progress;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
@@ -16,8 +16,8 @@ import org.changediag.regression.internal.RegressionRule;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.Budget;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.RolloutPlan;
-import org.changediag.simulation.internal.WaitCut;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@link RegressionSolver}: threshold, sweeps, selection. */
@@ -62,7 +62,7 @@ final class PooledTraining {
         this.recipe = recipe;
         this.execution = execution;
         long tuning = paths == RegressionSolver.AUTOMATIC ? TunedThreshold.BRIEF : Math.max(1000, paths / 8);
-        tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, WaitCut.of(problem), tuning, execution);
+        tuned = TunedThreshold.of(problem, TunedThreshold.ENDLESS, RareChangeShortcut.of(problem), tuning, execution);
         threshold = Policy.of(problem, new ThresholdRule(tuned.threshold()));
         boolean plain = problem.chain().isPlain();
         double seconds =
@@ -79,7 +79,7 @@ final class PooledTraining {
         ceiling = FIRST_CEILING * tuned.threshold();
         if (problem.recorded().isPresent()) {
             // The best threshold on so few runs says little about where other rules might stop.
-            ceiling = Math.max(ceiling, new Belief(problem).stoppingCost() / 10);
+            ceiling = Math.max(ceiling, new PosteriorState(problem).stoppingCost() / 10);
         }
         if (tuned.cut().used()) {
             // Cut paths begin at the ceiling, so it must lie below the h of waiting.
@@ -88,7 +88,9 @@ final class PooledTraining {
     }
 
     private double highestCeiling() {
-        return tuned.cut().used() ? (tuned.threshold() + 3 * new Belief(problem).stoppingCost()) / 4 : Double.MAX_VALUE;
+        return tuned.cut().used()
+                ? (tuned.threshold() + 3 * new PosteriorState(problem).stoppingCost()) / 4
+                : Double.MAX_VALUE;
     }
 
     /** The best threshold, as the regression's result. */
@@ -98,7 +100,7 @@ final class PooledTraining {
 
     /** The best of the last sweeps on further paths. With the default recipe, the threshold where that is no worse. */
     Policy run(int askedSweeps) {
-        if (new Belief(problem).sureToStop()) {
+        if (new PosteriorState(problem).sureToStop()) {
             return threshold();
         }
         RolloutPlan plan = sweepAll(askedSweeps);

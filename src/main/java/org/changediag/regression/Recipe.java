@@ -12,7 +12,7 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.regression.internal.LeastSquares;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.jspecify.annotations.Nullable;
 
 /** What is regressed, on what, and how: the choices that both solvers share. */
@@ -66,7 +66,7 @@ record Recipe(Basis basis, Regressor regressor, Target target) implements Serial
     }
 
     /** With its basis adapted to a sample of the states that will be fitted. */
-    Recipe adaptedTo(Problem problem, WaitCut cut, double ceiling, Execution execution) {
+    Recipe adaptedTo(Problem problem, RareChangeShortcut cut, double ceiling, Execution execution) {
         RandomStream random = RandomStream.of(execution.seed(), "adapting the basis", 0);
         return with(basis.adaptedTo(problem, BandSample.draw(problem, cut, ceiling, random), execution.seed()));
     }

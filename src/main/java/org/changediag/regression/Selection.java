@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.Moments;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
 import org.changediag.risk.Estimate;
 import org.changediag.simulation.internal.Rollout;
@@ -43,7 +43,7 @@ final class Selection {
     }
 
     private static void race(Rule[] rules, Rollout rollout, double[] costs) {
-        Belief belief = rollout.belief();
+        PosteriorState belief = rollout.belief();
         Arrays.fill(costs, Double.NaN);
         for (int running = rules.length; ; rollout.step()) {
             for (int k = 0; k < rules.length; k++) {

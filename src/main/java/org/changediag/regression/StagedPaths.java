@@ -9,7 +9,7 @@ import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.ModelWalker;
 import org.changediag.simulation.internal.Walker;
@@ -97,7 +97,7 @@ final class StagedPaths implements Serializable {
     }
 
     private void branch(Runner runner, Runner parent) {
-        Belief from = parent.walker.belief();
+        PosteriorState from = parent.walker.belief();
         ((ModelWalker) runner.walker).resume(from.stage(), from.states);
         runner.inherited = parent.inherited + parent.walker.spent();
         runner.path = pathCount++;
@@ -111,7 +111,7 @@ final class StagedPaths implements Serializable {
         int running = count;
         for (int k = running - 1; k >= 0; k--) {
             Runner runner = runners[k];
-            Belief belief = runner.walker.belief();
+            PosteriorState belief = runner.walker.belief();
             boolean stops = last || belief.sureToStop();
             if (stops || runner.walker.ended()) {
                 totals[runner.path] = runner.total(stops ? belief.cheapestCause() : Rule.GO_ON);
@@ -125,7 +125,7 @@ final class StagedPaths implements Serializable {
     private static Stage file(Runner[] runners, int running, Stage draft, int regimes) {
         int count = 0;
         for (int k = 0; k < running; k++) {
-            Belief belief = runners[k].walker.belief();
+            PosteriorState belief = runners[k].walker.belief();
             if (!belief.sureToGoOn()) {
                 draft.paths[count] = runners[k].path;
                 draft.causes[count] = belief.cheapestCause();

@@ -7,8 +7,8 @@ import java.util.List;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.RandomStream;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.regression.internal.RegressionRule;
 import org.changediag.simulation.internal.Rollout;
 import org.changediag.simulation.internal.RolloutPlan;
@@ -111,7 +111,7 @@ record Sweep(
         private final Sweep sweep;
         private final RandomStream random;
         private final Rollout rollout;
-        private final Belief belief;
+        private final PosteriorState belief;
         private final boolean bootstraps;
 
         /** The largest delay cost of a step, in units of the usual one. */
@@ -130,7 +130,7 @@ record Sweep(
             rollout = new Rollout(sweep.plan, random);
             belief = rollout.belief();
             bootstraps = sweep.recipe.target() == Target.FITTED && sweep.fit != null;
-            Tables tables = belief.tables;
+            CompiledProblem tables = belief.tables;
             dearestStep = Arrays.stream(tables.delayCosts).max().orElseThrow() / tables.delayCost;
             reach = belief.problem().isExact() ? 1 : Math.max(1, sweep.threshold / tables.delayCost / 4);
         }

@@ -6,7 +6,7 @@ import org.changediag.internal.Blocks;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Moments;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.ValueRule;
@@ -59,7 +59,7 @@ public final class Agreement {
         double[] sums = new double[SIZE];
         double[] memory = policy.newMemory();
         double[] none = {};
-        for (Belief belief = walker.belief(); ; walker.step()) {
+        for (PosteriorState belief = walker.belief(); ; walker.step()) {
             boolean stops = policy.decide(belief, memory) != Rule.GO_ON;
             add(sums, DIFFERING, stops == (reference.decide(belief, none) != Rule.GO_ON) ? 0 : 1);
             if (policy.rule() instanceof ValueRule rule && isOpen(belief, policy) && isOpen(belief, reference)) {
@@ -79,7 +79,7 @@ public final class Agreement {
     }
 
     /** Whether the decision here rests on a continuation value. */
-    private static boolean isOpen(Belief belief, Policy policy) {
+    private static boolean isOpen(PosteriorState belief, Policy policy) {
         return !belief.sureToGoOn()
                 && !belief.sureToStop()
                 && belief.stage() < policy.horizon().orElse(Integer.MAX_VALUE);

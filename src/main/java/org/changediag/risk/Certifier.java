@@ -6,13 +6,13 @@ import org.changediag.internal.Checks;
 import org.changediag.internal.Moments;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.risk.internal.TunedThreshold;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.RolloutPlan;
-import org.changediag.simulation.internal.WaitCut;
 
 /** Bounds the least risk from below, at any M, with the dual of a policy that is a function of the stage and posterior. */
 public final class Certifier {
@@ -45,7 +45,7 @@ public final class Certifier {
 
     private static Policy threshold(Problem problem, Execution execution) {
         TunedThreshold tuned = TunedThreshold.of(
-                problem, TunedThreshold.ENDLESS, WaitCut.of(problem), TunedThreshold.AUTOMATIC, execution);
+                problem, TunedThreshold.ENDLESS, RareChangeShortcut.of(problem), TunedThreshold.AUTOMATIC, execution);
         return Policy.of(problem, new ThresholdRule(tuned.threshold()));
     }
 
@@ -107,7 +107,7 @@ public final class Certifier {
             throw new InvalidInputException(
                     "there can be no certificate, as " + evaluation.warnings().get(0));
         }
-        double stepsPerSecond = 1e9 / (Tables.of(policy.problem()).work() + RolloutPlan.WORK_A_STEP);
+        double stepsPerSecond = 1e9 / (CompiledProblem.of(policy.problem()).work() + RolloutPlan.WORK_A_STEP);
         double steps = effort * SECONDS * stepsPerSecond;
         long stops = (long) Math.max(100, Math.min(2000, 0.02 * steps / (evaluation.steps() + 200)));
         RolloutPlan plan =

@@ -7,7 +7,7 @@ import org.changediag.internal.Blocks;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.Controls;
@@ -23,7 +23,7 @@ record ControlPlan(double level, double[] coefficients) implements Serializable 
     /** Fits the controls to a policy with about this risk, whose stops cost about this much. */
     static ControlPlan fit(Policy policy, double risk, double level, long paths, Execution execution) {
         Problem problem = policy.problem();
-        int size = Controls.size(Tables.of(problem));
+        int size = Controls.size(CompiledProblem.of(problem));
         ControlPlan plain = new ControlPlan(level, new double[size]);
         Blocks.Paths<NormalEquations> block = (random, count) -> {
             NormalEquations equations = new NormalEquations(size, 0, 0);

@@ -5,7 +5,7 @@ import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.Moments;
 import org.changediag.internal.RandomStream;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.ModelWalker;
@@ -69,7 +69,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
     /** The working state of one block. */
     private static final class Pass {
         final Rollout inner;
-        final Belief state;
+        final PosteriorState state;
         long innerPaths;
 
         private final DualPaths dual;

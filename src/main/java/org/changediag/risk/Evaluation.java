@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.simulation.internal.Course;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 
 /**
  * The risk of a policy and its parts, from fresh paths or from held-out runs. On a model's own paths, the risk of any
@@ -13,11 +13,11 @@ import org.changediag.simulation.internal.WaitCut;
  */
 public final class Evaluation {
     private final RiskTally tally;
-    private final WaitCut cut;
+    private final RareChangeShortcut cut;
     private final Course course;
     private final List<String> warnings;
 
-    Evaluation(RiskTally tally, WaitCut cut, Course course, List<String> warnings) {
+    Evaluation(RiskTally tally, RareChangeShortcut cut, Course course, List<String> warnings) {
         this.tally = tally;
         this.cut = cut;
         this.course = course;
@@ -118,7 +118,7 @@ public final class Evaluation {
         return warnings;
     }
 
-    WaitCut cut() {
+    RareChangeShortcut cut() {
         return cut;
     }
 

@@ -15,7 +15,7 @@ import org.changediag.policy.Rule;
 import org.changediag.simulation.Source;
 import org.changediag.simulation.internal.Budget;
 import org.changediag.simulation.internal.Course;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,13 +94,16 @@ public final class Evaluator {
         List<Policy> runners = List.copyOf(policies);
         Course course = course(policies.get(0).problem());
         if (course.isRecorded()) {
-            List<RiskTally> tallies =
-                    new Race(runners, course, WaitCut.NONE, null).replay().scored();
-            return comparison(tallies, WaitCut.NONE, course, Doubts.ofRecordings(course.problem()));
+            List<RiskTally> tallies = new PairedEvaluation(runners, course, RareChangeShortcut.NONE, null)
+                    .replay()
+                    .scored();
+            return comparison(
+                    tallies, RareChangeShortcut.NONE, course, EvaluationWarnings.ofRecordings(course.problem()));
         }
-        WaitCut cut = shortCut(runners, course, execution);
-        Race race = new Race(runners, course, cut, controls(runners.get(0), course, cut, execution));
-        Race.Result result =
+        RareChangeShortcut cut = shortCut(runners, course, execution);
+        PairedEvaluation race =
+                new PairedEvaluation(runners, course, cut, controls(runners.get(0), course, cut, execution));
+        PairedEvaluation.Result result =
                 race.run(paths == AUTOMATIC ? enoughPaths(race, execution) : paths, "evaluating", execution);
         List<String> doubts = cut.used() ? List.of() : doubts(result);
         return comparison(doubts.isEmpty() ? result.scored() : result.realised(), cut, course, doubts);
@@ -125,45 +128,49 @@ public final class Evaluator {
         return source == null ? Course.of(problem) : Course.of(problem, source);
     }
 
-    private static Comparison comparison(List<RiskTally> tallies, WaitCut cut, Course course, List<String> warnings) {
+    private static Comparison comparison(
+            List<RiskTally> tallies, RareChangeShortcut cut, Course course, List<String> warnings) {
         return new Comparison(tallies.stream()
                 .map(tally -> new Evaluation(tally, cut, course, warnings))
                 .toList());
     }
 
-    private static List<String> doubts(Race.Result result) {
+    private static List<String> doubts(PairedEvaluation.Result result) {
         return IntStream.range(0, result.scored().size())
-                .mapToObj(k ->
-                        Doubts.ofLaws(result.scored().get(k), result.realised().get(k)))
+                .mapToObj(k -> EvaluationWarnings.ofLaws(
+                        result.scored().get(k), result.realised().get(k)))
                 .flatMap(Optional::stream)
                 .limit(1)
                 .toList();
     }
 
-    private WaitCut shortCut(List<Policy> policies, Course course, Execution execution) {
+    private RareChangeShortcut shortCut(List<Policy> policies, Course course, Execution execution) {
         boolean stationary = policies.stream()
                 .allMatch(policy -> policy.horizon().isEmpty() && policy.rule().isStationary());
-        WaitCut cut = bruteForce || !stationary || !course.isOwnModel() ? WaitCut.NONE : WaitCut.of(course.problem());
+        RareChangeShortcut cut = bruteForce || !stationary || !course.isOwnModel()
+                ? RareChangeShortcut.NONE
+                : RareChangeShortcut.of(course.problem());
         boolean holds = cut.used()
-                && new Race(policies, course, cut, null)
+                && new PairedEvaluation(policies, course, cut, null)
                         .run(2 * PILOT_PATHS, "checking the short cut", execution).scored().stream()
                                 .allMatch(RiskTally::suitsCut)
                 && lawsAreSound(course.problem(), cut, execution);
-        return holds ? cut : WaitCut.NONE;
+        return holds ? cut : RareChangeShortcut.NONE;
     }
 
     /**
      * Cut paths have no realised cost to compare with, so a user's own laws are checked on whole paths of a change that
      * comes sooner, under a rule that errs often enough to show a fault.
      */
-    private static boolean lawsAreSound(Problem problem, WaitCut cut, Execution execution) {
+    private static boolean lawsAreSound(Problem problem, RareChangeShortcut cut, Execution execution) {
         Chain chain = problem.chain();
         if (IntStream.range(0, chain.stateCount()).mapToObj(chain::law).allMatch(Evaluator::isBuiltIn)) {
             return true;
         }
         Problem sooner = QuietRows.withHazard(problem, 1.0 / cut.longestWait());
         Rule rash = (posterior, memory) -> posterior.probability(0) < 0.05 ? posterior.cheapestCause() : Rule.GO_ON;
-        Race race = new Race(List.of(Policy.of(sooner, rash)), Course.of(sooner), WaitCut.NONE, null);
+        PairedEvaluation race = new PairedEvaluation(
+                List.of(Policy.of(sooner, rash)), Course.of(sooner), RareChangeShortcut.NONE, null);
         return doubts(race.run(10 * PILOT_PATHS, "checking the laws", execution))
                 .isEmpty();
     }
@@ -173,12 +180,13 @@ public final class Evaluator {
                 .allMatch(part -> part.getClass().getPackage().equals(Product.class.getPackage()));
     }
 
-    private @Nullable ControlPlan controls(Policy policy, Course course, WaitCut cut, Execution execution) {
+    private @Nullable ControlPlan controls(Policy policy, Course course, RareChangeShortcut cut, Execution execution) {
         boolean exact = course.isOwnModel() && course.problem().isExact() && !cut.used();
         if (!exact || (paths != AUTOMATIC && paths < FEWEST_FOR_CONTROLS)) {
             return null;
         }
-        Race.Result pilot = new Race(List.of(policy), course, cut, null).run(PILOT_PATHS / 4, "ranging", execution);
+        PairedEvaluation.Result pilot =
+                new PairedEvaluation(List.of(policy), course, cut, null).run(PILOT_PATHS / 4, "ranging", execution);
         RiskTally tally = pilot.scored().get(0);
         double risk = tally.estimate(RiskTally.COST).mean();
         double errors = risk
@@ -186,8 +194,9 @@ public final class Evaluator {
         return ControlPlan.fit(policy, risk, Math.max(errors, 0.02 * risk), 2 * PILOT_PATHS, execution);
     }
 
-    private static long enoughPaths(Race race, Execution execution) {
-        RiskTally pilot = new Race(race.policies().subList(0, 1), race.course(), race.cut(), race.controls())
+    private static long enoughPaths(PairedEvaluation race, Execution execution) {
+        RiskTally pilot = new PairedEvaluation(
+                        race.policies().subList(0, 1), race.course(), race.cut(), race.controls())
                 .run(PILOT_PATHS, "sizing", execution)
                 .scored()
                 .get(0);

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.changediag.internal.Moments;
 import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.Score;
-import org.changediag.simulation.internal.WaitCut;
 import org.changediag.simulation.internal.Walker;
 
 /** What one policy did on a run of paths, beside a reference policy on the same paths. */
@@ -52,7 +52,7 @@ final class RiskTally implements Serializable {
     }
 
     /** Counts an alarm by its true cause, as a share of a path. */
-    void count(Walker walker, int declared, double delay, WaitCut cut, double share) {
+    void count(Walker walker, int declared, double delay, RareChangeShortcut cut, double share) {
         steps += share * (double) walker.belief().stage();
         lateAlarms += cut.isLateAlarm(walker) ? share : 0;
         if (declared != Rule.GO_ON) {
@@ -89,7 +89,7 @@ final class RiskTally implements Serializable {
 
     /** Whether the short cut holds for this policy: most paths are kept, and false alarms in the wait are rare. */
     boolean suitsCut() {
-        return lateAlarms <= WaitCut.MOST_LATE_ALARMS * paths() && detected[0] <= 0.5 * paths();
+        return lateAlarms <= RareChangeShortcut.MOST_LATE_ALARMS * paths() && detected[0] <= 0.5 * paths();
     }
 
     Estimate estimate(int quantity) {
@@ -119,6 +119,7 @@ final class RiskTally implements Serializable {
             gradient[quantity] += sign / uncutWeight;
             gradient[weight] -= sign * moments.mean(quantity) / (uncutWeight * uncutWeight);
         }
-        return sign * WaitCut.mean(moments.mean(quantity), uncutWeight, moments.mean(quantity + 1), cutWeight);
+        return sign
+                * RareChangeShortcut.mean(moments.mean(quantity), uncutWeight, moments.mean(quantity + 1), cutWeight);
     }
 }

@@ -12,7 +12,7 @@ import org.changediag.law.Laws;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
 import org.changediag.model.Problems;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.risk.Comparison;
@@ -43,7 +43,7 @@ class CusumSolverTest {
 
     /** The rule's decision after each observation. */
     private static List<Integer> decisions(Problem problem, Rule rule, double... observations) {
-        Belief belief = new Belief(problem);
+        PosteriorState belief = new PosteriorState(problem);
         double[] memory = new double[rule.memorySize(problem)];
         assertThat(rule.decide(belief, memory)).isEqualTo(Rule.GO_ON);
         List<Integer> decisions = new ArrayList<>();

@@ -10,7 +10,7 @@ import org.changediag.Execution;
 import org.changediag.grid.GridSolver;
 import org.changediag.internal.Moments;
 import org.changediag.internal.RandomStream;
-import org.changediag.law.internal.Regimes;
+import org.changediag.law.internal.LikelihoodKernel;
 import org.changediag.model.Problem;
 import org.changediag.monitor.Monitor;
 import org.changediag.policy.Policy;
@@ -65,7 +65,8 @@ class EdgesTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void drawsAgreeWithTheirScores(Law first, Law second) {
-        Regimes.Source source = Regimes.of(List.of(first, second)).source(RandomStream.of(1, "edges", 0));
+        LikelihoodKernel.Sampler source =
+                LikelihoodKernel.of(List.of(first, second)).source(RandomStream.of(1, "edges", 0));
         double sum = 0;
         for (int draw = 0; draw < 200_000; draw++) {
             double[] likelihoods = source.draw(draw % 2);

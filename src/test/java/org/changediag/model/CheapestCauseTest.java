@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.testing.RandomProblems;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +34,7 @@ class CheapestCauseTest {
                     .orElseThrow();
 
             for (double share : new double[] {0.5, 0.999, 1.001, 2}) {
-                Belief belief = Belief.of(Posterior.of(problem, 0, pi));
+                PosteriorState belief = PosteriorState.of(Posterior.of(problem, 0, pi));
                 assertThat(belief.stoppingCostAtMost(share * least)).isEqualTo(share > 1);
                 assertThat(belief.stoppingCost()).isCloseTo(least, within(1e-10));
                 assertThat(belief.stoppingCostAtMost(share * least)).isEqualTo(share > 1);

@@ -14,7 +14,7 @@ import net.jqwik.api.Provide;
 import org.changediag.InvalidInputException;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.testing.BruteForce;
 import org.changediag.testing.RandomProblems;
 
@@ -55,7 +55,7 @@ class FilterTest {
     @Property(seed = "2", tries = 100)
     void agreesWithTheSimulatorsUpdate(@ForAll("problems") Problem problem, @ForAll long seed) {
         Filter filter = Filter.of(problem);
-        Belief belief = new Belief(problem);
+        PosteriorState belief = new PosteriorState(problem);
         for (double[] observation : BruteForce.observations(problem, seed, 0, 10, 1, 10)) {
             double[] likelihoods = new double[belief.pi.length];
             for (int i = 0; i <= problem.causeCount(); i++) {

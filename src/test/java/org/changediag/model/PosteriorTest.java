@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.changediag.law.Laws;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.testing.Cases;
 import org.changediag.testing.RandomProblems;
 
@@ -36,7 +36,7 @@ class PosteriorTest {
                         .sum())
                 .min()
                 .orElseThrow();
-        Belief belief = Belief.of(Posterior.of(problem, 0, pi));
+        PosteriorState belief = PosteriorState.of(Posterior.of(problem, 0, pi));
         assertThat(belief.stoppingCostAtMost(least * 0.999)).isFalse();
         assertThat(belief.stoppingCostAtMost(least * 1.001)).isTrue();
         assertThat(belief.stoppingCost()).isCloseTo(least, within(1e-12));

@@ -3,8 +3,8 @@ package org.changediag.baseline.internal;
 import org.changediag.internal.Checks;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
 
 /** Declares a cause once its CUSUM reaches the detection threshold and leads every other by the isolation threshold. */
@@ -16,7 +16,7 @@ public record CusumRule(double detection, double isolation) implements Rule {
 
     @Override
     public int decide(Posterior posterior, double[] memory) {
-        Belief belief = Belief.of(posterior);
+        PosteriorState belief = PosteriorState.of(posterior);
         CusumStatistics.of(belief.tables).update(belief, memory);
         boolean alarm = CusumStatistics.height(memory) >= detection && CusumStatistics.lead(memory) >= isolation;
         return alarm ? CusumStatistics.leader(memory) : GO_ON;
@@ -24,7 +24,7 @@ public record CusumRule(double detection, double isolation) implements Rule {
 
     @Override
     public int memorySize(Problem problem) {
-        return CusumStatistics.of(Tables.of(problem)).memorySize();
+        return CusumStatistics.of(CompiledProblem.of(problem)).memorySize();
     }
 
     @Override

@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 
 /**
  * Nikiforov's recursion g_j = max(0, g_j + log f_j(x) / f_0(x)), kept in a rule's memory.
@@ -30,7 +30,7 @@ public final class CusumStatistics {
     private final int[] declared;
     private final boolean changedAlready;
 
-    private CusumStatistics(Tables tables) {
+    private CusumStatistics(CompiledProblem tables) {
         changedAlready = Arrays.stream(tables.normalStates).allMatch(state -> tables.start[state] == 0);
         if (!tables.plain) {
             Set<List<Object>> seen = new HashSet<>();
@@ -57,11 +57,11 @@ public final class CusumStatistics {
                 .toArray();
     }
 
-    public static CusumStatistics of(Tables tables) {
+    public static CusumStatistics of(CompiledProblem tables) {
         return tables.derived(CusumStatistics.class, CusumStatistics::new);
     }
 
-    private static int cheapest(Tables tables, double[] prior, int[] group) {
+    private static int cheapest(CompiledProblem tables, double[] prior, int[] group) {
         int best = group[0];
         double least = Double.POSITIVE_INFINITY;
         for (int j : group) {
@@ -82,7 +82,7 @@ public final class CusumStatistics {
     }
 
     /** Takes in the latest observation. Call it once a stage, from stage 0. */
-    public void update(Belief belief, double[] memory) {
+    public void update(PosteriorState belief, double[] memory) {
         double[] logs = belief.scratch();
         double before = changedAlready ? Double.NEGATIVE_INFINITY : belief.logLikelihood(0);
         double likeliest = before;

@@ -7,8 +7,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.model.Posterior;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 
 /**
  * A few numbers that sum up a posterior at any M, as the inputs of a basis. For the cheapest declaration, they are the
@@ -92,8 +92,8 @@ public record Coordinates(int[] used, double[] centres, double[] scales) impleme
     }
 
     private static double[] summaries(Posterior posterior) {
-        Belief belief = Belief.of(posterior);
-        Tables tables = belief.tables;
+        PosteriorState belief = PosteriorState.of(posterior);
+        CompiledProblem tables = belief.tables;
         double[] costs = tables.losses.of(belief.cheapestCause());
         if (!tables.plain) {
             double falseAlarm = belief.pi[0] * costs[0];

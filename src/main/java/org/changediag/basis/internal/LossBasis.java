@@ -4,8 +4,8 @@ import org.changediag.basis.Basis;
 import org.changediag.internal.Kernels;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 
 /**
  * Features of the expected loss, and of where it comes from. Costs are in units of the delay cost, and causes that
@@ -38,8 +38,8 @@ public record LossBasis() implements Basis {
 
     @Override
     public void evaluate(Posterior posterior, double[] features, int offset) {
-        Belief belief = Belief.of(posterior);
-        Tables tables = belief.tables;
+        PosteriorState belief = PosteriorState.of(posterior);
+        CompiledProblem tables = belief.tables;
         double unit = 1 / tables.delayCost;
         double[] costs = tables.losses.of(belief.cheapestCause());
         double falseAlarm = belief.pi[0] * costs[0] * unit;

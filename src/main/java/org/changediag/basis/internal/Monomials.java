@@ -4,7 +4,7 @@ import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 
 /** All monomials of pi_1 to pi_M, or of the probabilities of all hidden states but the first, up to a total degree, by rising degree. */
 public record Monomials(int degree) implements Basis {
@@ -24,7 +24,7 @@ public record Monomials(int degree) implements Basis {
 
     @Override
     public void evaluate(Posterior posterior, double[] features, int offset) {
-        Belief belief = Belief.of(posterior);
+        PosteriorState belief = PosteriorState.of(posterior);
         features[offset] = 1;
         int lower = offset;
         int next = offset + 1;

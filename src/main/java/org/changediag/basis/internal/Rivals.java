@@ -2,7 +2,7 @@ package org.changediag.basis.internal;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 
 /** How each cause sees its rivals, worked out the first time that it leads. Safe to share among threads. */
 final class Rivals {
@@ -29,7 +29,7 @@ final class Rivals {
      */
     record View(double[] weights, double[] mistakes, double fromBefore) {}
 
-    Rivals(Tables tables) {
+    Rivals(CompiledProblem tables) {
         ones = new double[tables.width];
         Arrays.fill(ones, 1);
         int width = tables.width;
@@ -38,7 +38,7 @@ final class Rivals {
         views = new AtomicReferenceArray<>(tables.causes + 1);
     }
 
-    View of(int cause, Tables tables) {
+    View of(int cause, CompiledProblem tables) {
         View view = views.get(cause);
         if (view == null) {
             view = view(cause, tables);
@@ -47,7 +47,7 @@ final class Rivals {
         return view;
     }
 
-    private View view(int cause, Tables tables) {
+    private View view(int cause, CompiledProblem tables) {
         int width = tables.width;
         double[] distances = Separations.from(cause, tables);
         double[] weights = new double[4 * width];

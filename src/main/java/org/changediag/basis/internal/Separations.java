@@ -2,18 +2,18 @@ package org.changediag.basis.internal;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 
 /** The Hellinger distances between a problem's laws, each row worked out on first use. */
 final class Separations {
     private final AtomicReferenceArray<double[]> rows;
 
-    private Separations(Tables tables) {
+    private Separations(CompiledProblem tables) {
         rows = new AtomicReferenceArray<>(tables.states);
     }
 
     /** The distance, from 0 to 1, from one state to each state. In a plain problem those are the regimes. */
-    static double[] from(int cause, Tables tables) {
+    static double[] from(int cause, CompiledProblem tables) {
         AtomicReferenceArray<double[]> rows = tables.derived(Separations.class, Separations::new).rows;
         double[] row = rows.get(cause);
         if (row == null) {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.changediag.internal.Kernels;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Outlook;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
+import org.changediag.model.internal.StateForecasts;
 
 /**
  * A few averages over the hidden states of a posterior, for the cheapest declaration. They tell what the regimes'
@@ -50,7 +50,7 @@ record StateSummary(
         @SuppressWarnings("ThreadLocalUsage")
         final ThreadLocal<double[][]> buffers;
 
-        Groups(Tables tables) {
+        Groups(CompiledProblem tables) {
             members = IntStream.rangeClosed(0, tables.causes)
                     .mapToObj(tables.chain::statesOf)
                     .toArray(int[][]::new);
@@ -64,10 +64,10 @@ record StateSummary(
         }
     }
 
-    static StateSummary of(Belief belief) {
-        Tables tables = belief.tables;
+    static StateSummary of(PosteriorState belief) {
+        CompiledProblem tables = belief.tables;
         Groups groups = tables.derived(Groups.class, Groups::new);
-        Outlook outlook = Outlook.of(tables);
+        StateForecasts outlook = StateForecasts.of(tables);
         int declared = belief.cheapestCause();
         double[] costs = tables.losses.of(declared);
         double[] states = belief.states;

@@ -10,7 +10,7 @@ import org.changediag.model.Posterior;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.ValueRule;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.Walker;
 
 /**
@@ -33,7 +33,7 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
     public static List<Landmark> ofPaths(Policy policy, RandomStream random, int paths) {
         Probe probe = new Probe(policy, 0);
         Walker walker = Walker.of(policy.problem(), random);
-        WaitCut cut = WaitCut.of(policy.problem());
+        RareChangeShortcut cut = RareChangeShortcut.of(policy.problem());
         List<Landmark> landmarks = new ArrayList<>();
         for (int path = 0; path < paths; path++) {
             walker.start(path, cut);

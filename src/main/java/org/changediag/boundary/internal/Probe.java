@@ -4,7 +4,7 @@ import java.util.function.DoublePredicate;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 
@@ -28,7 +28,7 @@ public final class Probe {
 
     private final Policy policy;
     private final long stage;
-    private final Belief belief;
+    private final PosteriorState belief;
 
     public Probe(Policy policy, long stage) {
         if (policy.newMemory().length > 0) {
@@ -42,7 +42,7 @@ public final class Probe {
         }
         this.policy = policy;
         this.stage = stage;
-        belief = new Belief(policy.problem());
+        belief = new PosteriorState(policy.problem());
     }
 
     public Policy policy() {

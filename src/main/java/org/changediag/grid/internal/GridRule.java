@@ -3,7 +3,7 @@ package org.changediag.grid.internal;
 import java.util.Arrays;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Posterior;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.ValueRule;
 
 /**
@@ -33,7 +33,7 @@ public record GridRule(Mesh mesh, int[] stages, float[][] values) implements Val
 
     @Override
     public double continuationValue(Posterior posterior) {
-        Belief belief = Belief.of(posterior);
+        PosteriorState belief = PosteriorState.of(posterior);
         if (mesh.regimes() != belief.tables.states) {
             throw new InvalidInputException("the grid is for another number of states: solve again");
         }

@@ -86,7 +86,7 @@ final class Statistics {
     }
 
     private static boolean isTame(Expansion expansion) {
-        return Math.abs(expansion.constant()) < GeneralRegimes.LARGEST_SUM
+        return Math.abs(expansion.constant()) < GeneralLikelihoods.LARGEST_SUM
                 && expansion.terms().stream().allMatch(term -> Math.abs(term.weight()) < Gaussian.WILDEST);
     }
 

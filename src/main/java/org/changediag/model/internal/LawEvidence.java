@@ -3,7 +3,7 @@ package org.changediag.model.internal;
 import java.util.Arrays;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
-import org.changediag.law.internal.Regimes;
+import org.changediag.law.internal.LikelihoodKernel;
 import org.changediag.model.Evidence;
 import org.changediag.model.Problem;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ public final class LawEvidence implements Evidence {
     private final Problem problem;
     private final int columns;
     private final int past;
-    private transient @Nullable Regimes regimes;
+    private transient @Nullable LikelihoodKernel regimes;
 
     public LawEvidence(Problem problem) {
         this.problem = problem;
@@ -76,9 +76,9 @@ public final class LawEvidence implements Evidence {
         }
     }
 
-    private Regimes regimes() {
+    private LikelihoodKernel regimes() {
         if (regimes == null) {
-            regimes = Tables.of(problem).regimes;
+            regimes = CompiledProblem.of(problem).regimes;
         }
         return regimes;
     }

@@ -11,7 +11,7 @@ import org.changediag.model.Problem;
  */
 public final class StreamFilter {
     private final Evidence evidence;
-    private final Recursion recursion;
+    private final PosteriorRecursion recursion;
     private final int columns;
 
     /** Each has a spare in which a step is tried, so that a refused observation leaves no trace. */
@@ -23,7 +23,7 @@ public final class StreamFilter {
 
     public StreamFilter(Problem problem) {
         evidence = problem.evidence();
-        recursion = new Recursion(new Belief(problem));
+        recursion = new PosteriorRecursion(new PosteriorState(problem));
         columns = problem.outcomes().size();
         memory = evidence.newMemory();
         spareMemory = memory.clone();
@@ -69,11 +69,11 @@ public final class StreamFilter {
         return evidence.blame(memory, likeliest);
     }
 
-    public Belief belief() {
+    public PosteriorState belief() {
         return recursion.belief();
     }
 
-    public Recursion recursion() {
+    public PosteriorRecursion recursion() {
         return recursion;
     }
 }

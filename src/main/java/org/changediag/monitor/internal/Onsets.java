@@ -3,9 +3,9 @@ package org.changediag.monitor.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Recursion;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorRecursion;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.Transitions;
 import org.changediag.monitor.Moment;
 import org.changediag.monitor.Status;
@@ -25,7 +25,7 @@ public final class Onsets {
     /** Where a fault moves between states, each step updates every span, so there are at most this many. */
     private static final int MOST_MOVING_SPANS = 128;
 
-    private final Tables tables;
+    private final CompiledProblem tables;
     private ArrayList<Span> spans;
 
     /**
@@ -37,7 +37,7 @@ public final class Onsets {
      */
     public record Span(Moment first, Moment last, Moment peak, float peakShare, float[] odds) {}
 
-    Onsets(Tables tables, List<Span> spans) {
+    Onsets(CompiledProblem tables, List<Span> spans) {
         this.tables = tables;
         this.spans = new ArrayList<>(spans);
     }
@@ -52,7 +52,7 @@ public final class Onsets {
     }
 
     /** What {@link #add} needs to know of the posterior before a step. */
-    float[] before(Recursion recursion) {
+    float[] before(PosteriorRecursion recursion) {
         return tables.star ? recursion.onsetOdds() : recursion.origins();
     }
 
@@ -86,7 +86,7 @@ public final class Onsets {
     }
 
     /** Leaves fewer spans than the capacity, which is at least 4. */
-    void fit(int capacity, Belief belief) {
+    void fit(int capacity, PosteriorState belief) {
         while (spans.size() >= (tables.star ? capacity : Math.min(capacity, MOST_MOVING_SPANS))) {
             double[] masses = masses(belief);
             int old = 0;
@@ -142,7 +142,7 @@ public final class Onsets {
     }
 
     /** The probability of each span. */
-    private double[] masses(Belief belief) {
+    private double[] masses(PosteriorState belief) {
         if (tables.star) {
             return starMasses(belief);
         }
@@ -159,7 +159,7 @@ public final class Onsets {
     }
 
     /** Going back in time, the first span to be left a negligible rest takes all of it. */
-    private double[] starMasses(Belief belief) {
+    private double[] starMasses(PosteriorState belief) {
         double[] left = Arrays.copyOfRange(belief.states, 1, tables.states);
         double changed = Arrays.stream(left).sum();
         Arrays.setAll(left, j -> changed > 0 ? left[j] / changed : 1.0 / left.length);
@@ -181,7 +181,7 @@ public final class Onsets {
         return masses;
     }
 
-    Status.@Nullable Change estimate(Belief belief) {
+    Status.@Nullable Change estimate(PosteriorState belief) {
         if (spans.isEmpty()) {
             return null;
         }

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.changediag.model.Familiarity;
 import org.changediag.model.Posterior;
 import org.changediag.model.Recorded;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Recursion;
+import org.changediag.model.internal.PosteriorRecursion;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.StreamFilter;
 import org.changediag.monitor.Moment;
 import org.changediag.monitor.internal.Onsets.Span;
@@ -42,7 +42,7 @@ public final class Tracker {
      */
     public record State(
             Moment now,
-            Recursion.State posterior,
+            PosteriorRecursion.State posterior,
             double[] memory,
             List<Span> onsets,
             double @Nullable [] past,
@@ -110,7 +110,7 @@ public final class Tracker {
     }
 
     private void decide() {
-        Belief belief = filter.belief();
+        PosteriorState belief = filter.belief();
         boolean last = policy.horizon().isPresent()
                 && belief.stage() >= policy.horizon().getAsInt();
         forced = last && policy.rule().decide(belief, memory.clone()) == Rule.GO_ON;

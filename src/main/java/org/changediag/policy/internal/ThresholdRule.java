@@ -2,7 +2,7 @@ package org.changediag.policy.internal;
 
 import org.changediag.internal.Checks;
 import org.changediag.model.Posterior;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
 
 /** Stops once h is at most the threshold, or where stopping is sure to be optimal. */
@@ -13,7 +13,7 @@ public record ThresholdRule(double threshold) implements Rule {
 
     @Override
     public int decide(Posterior posterior, double[] memory) {
-        Belief belief = Belief.of(posterior);
+        PosteriorState belief = PosteriorState.of(posterior);
         return belief.stoppingCostAtMost(threshold) || belief.sureToStop() ? belief.cheapestCause() : GO_ON;
     }
 

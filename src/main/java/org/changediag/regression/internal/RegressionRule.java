@@ -4,7 +4,7 @@ import java.util.List;
 import org.changediag.InvalidInputException;
 import org.changediag.basis.Basis;
 import org.changediag.model.Posterior;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.ValueRule;
 import org.changediag.regression.Fit;
 
@@ -23,20 +23,20 @@ public record RegressionRule(Basis basis, double ceiling, List<Fit> fits) implem
     }
 
     /** Whether a state that is not sure to stop needs the fit. */
-    public static boolean inBand(Belief belief, double ceiling) {
+    public static boolean inBand(PosteriorState belief, double ceiling) {
         return !belief.isWaiting() && belief.stoppingCostAtMost(ceiling) && !belief.sureToGoOn();
     }
 
     @Override
     public int decide(Posterior posterior, double[] memory) {
-        Belief belief = Belief.of(posterior);
+        PosteriorState belief = PosteriorState.of(posterior);
         boolean stops = belief.sureToStop() || (inBand(belief, ceiling) && excess(belief) >= 0);
         return stops ? belief.cheapestCause() : GO_ON;
     }
 
     @Override
     public double continuationValue(Posterior posterior) {
-        Belief belief = Belief.of(posterior);
+        PosteriorState belief = PosteriorState.of(posterior);
         boolean fitted = !belief.sureToStop() && inBand(belief, ceiling);
         return fitted ? belief.stoppingCost() + belief.tables.delayCost * excess(belief) : Double.NaN;
     }
@@ -46,7 +46,7 @@ public record RegressionRule(Basis basis, double ceiling, List<Fit> fits) implem
         return fits.size() == 1;
     }
 
-    private double excess(Belief belief) {
+    private double excess(PosteriorState belief) {
         double[] features = belief.featureBuffer(basis.size(belief.problem()));
         basis.evaluate(belief, features, 0);
         return fits.get((int) Math.min(belief.stage(), fits.size() - 1)).predict(features, belief.cheapestCause());

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.internal.Tasks;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 
 /**
  * The best threshold on h for held-out runs, and the best factor on their evidence. The runs are few, so the setting with
@@ -34,7 +34,7 @@ public record RecordedThreshold(double factor, double threshold, double risk, do
         double doubt = problem.recorded().orElseThrow().doubt();
         int margin = (int) Math.round(2 * doubt / SPACING);
         int count = 1 + (int) Math.round(Math.log(most / least) / SPACING);
-        double first = new Belief(problem).stoppingCost();
+        double first = new PosteriorState(problem).stoppingCost();
         double lowest = Math.min(-2, Math.log(problem.delayCost() / first));
         double step = (1 - lowest) / (LEVELS - 1);
         double[] levels = IntStream.range(0, LEVELS)

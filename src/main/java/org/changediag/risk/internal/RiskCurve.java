@@ -9,11 +9,11 @@ import org.changediag.internal.Blocks;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.RecordedWalker;
 import org.changediag.simulation.internal.Score;
-import org.changediag.simulation.internal.WaitCut;
 import org.changediag.simulation.internal.Walker;
 
 /** The risks of many rules of one kind, numbered as levels, all from one set of paths. */
@@ -34,21 +34,27 @@ public final class RiskCurve implements Serializable {
     }
 
     private final int levels;
-    private final WaitCut cut;
+    private final RareChangeShortcut cut;
 
     /** Entry k of a row is the sum for level k less that for level k - 1, so an alarm for many levels costs O(1). */
     private final double[][] increments;
 
     private long paths;
 
-    private RiskCurve(int levels, WaitCut cut) {
+    private RiskCurve(int levels, RareChangeShortcut cut) {
         this.levels = levels;
         this.cut = cut;
         increments = new double[ROWS][levels + 1];
     }
 
     public static RiskCurve of(
-            Problem problem, WaitCut cut, int levels, Rules rules, long paths, String purpose, Execution execution) {
+            Problem problem,
+            RareChangeShortcut cut,
+            int levels,
+            Rules rules,
+            long paths,
+            String purpose,
+            Execution execution) {
         Blocks.Paths<RiskCurve> block = (random, count) -> {
             RiskCurve curve = new RiskCurve(levels, cut);
             Walker walker = Walker.of(problem, random);
@@ -63,7 +69,7 @@ public final class RiskCurve implements Serializable {
 
     /** The curve on every held-out trace of a problem, with the evidence multiplied by a factor. */
     static RiskCurve replay(Problem problem, double factor, int levels, Rules rules) {
-        RiskCurve curve = new RiskCurve(levels, WaitCut.NONE);
+        RiskCurve curve = new RiskCurve(levels, RareChangeShortcut.NONE);
         RecordedWalker walker = RecordedWalker.of(problem);
         for (; curve.paths < problem.recorded().orElseThrow().traces().size(); curve.paths++) {
             walker.replay((int) curve.paths, factor);
@@ -84,7 +90,7 @@ public final class RiskCurve implements Serializable {
     }
 
     private void record(Walker walker, Score score, double factor, int from, int to) {
-        Belief belief = walker.belief();
+        PosteriorState belief = walker.belief();
         double weight = score.weight();
         double cost = factor * score.cost();
         int part = walker.wasCut() ? 1 : 0;
@@ -120,7 +126,7 @@ public final class RiskCurve implements Serializable {
         if (cut.used() && uncutWeight < 0.5 && cutWeight < 1e-3) {
             return Double.POSITIVE_INFINITY;
         }
-        return WaitCut.mean(mean(COST, level), uncutWeight, mean(COST + 1, level), cutWeight);
+        return RareChangeShortcut.mean(mean(COST, level), uncutWeight, mean(COST + 1, level), cutWeight);
     }
 
     public double steps(int level) {

@@ -1,6 +1,6 @@
 package org.changediag.risk.internal;
 
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.simulation.internal.Walker;
 
 /** Thresholds on h, in falling order. */
@@ -10,7 +10,7 @@ record Thresholds(double[] levels, long horizon) implements RiskCurve.Rules {
 
     @Override
     public void follow(Walker walker, RiskCurve curve) {
-        Belief belief = walker.belief();
+        PosteriorState belief = walker.belief();
         double hopeless = HOPELESS * belief.stoppingCost();
         int next = 0;
         while (belief.stage() < horizon && !belief.sureToStop()) {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.simulation.internal.Budget;
-import org.changediag.simulation.internal.WaitCut;
+import org.changediag.simulation.internal.RareChangeShortcut;
 
 /**
  * The best single threshold on h, from a coarse search and then a fine one.
@@ -18,7 +18,7 @@ import org.changediag.simulation.internal.WaitCut;
  * @param cut the short cut that holds for it
  * @param paths the training paths of the fine search
  */
-public record TunedThreshold(double threshold, double risk, double steps, WaitCut cut, long paths)
+public record TunedThreshold(double threshold, double risk, double steps, RareChangeShortcut cut, long paths)
         implements Serializable {
     /** The horizon of the untruncated problem. */
     public static final long ENDLESS = Long.MAX_VALUE;
@@ -39,36 +39,37 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
     private static final int MANY_CAUSES = 150;
 
     /** Tunes on so many paths, starting with the given short cut and dropping it where it does not hold. */
-    public static TunedThreshold of(Problem problem, long horizon, WaitCut offered, long paths, Execution execution) {
-        Belief start = new Belief(problem);
+    public static TunedThreshold of(
+            Problem problem, long horizon, RareChangeShortcut offered, long paths, Execution execution) {
+        PosteriorState start = new PosteriorState(problem);
         double first = start.stoppingCost();
-        TunedThreshold atOnce = new TunedThreshold(first, first, 0, WaitCut.NONE, 0);
+        TunedThreshold atOnce = new TunedThreshold(first, first, 0, RareChangeShortcut.NONE, 0);
         if (horizon == 0 || start.sureToStop()) {
             return atOnce;
         }
         if (problem.recorded().isPresent()) {
             RecordedThreshold best = RecordedThreshold.of(problem, horizon, execution);
             int runs = problem.recorded().get().runs();
-            return new TunedThreshold(best.threshold(), best.risk(), best.steps(), WaitCut.NONE, runs);
+            return new TunedThreshold(best.threshold(), best.risk(), best.steps(), RareChangeShortcut.NONE, runs);
         }
         Search search = new Search(problem, horizon, first, execution);
         double bottom = Math.min(-2, Math.log(0.5 * leastDelayCost(problem) / first));
         double[] odds = range(problem.causeCount() > MANY_CAUSES ? 0 : TOP, bottom);
-        WaitCut cut = offered;
+        RareChangeShortcut cut = offered;
         RiskCurve coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold");
         if (odds[0] < TOP && coarse.best() < LEVELS / 10) {
             odds = range(TOP, bottom);
             coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold higher");
         }
         if (cut.used()
-                && (coarse.lateAlarms(coarse.best()) > WaitCut.MOST_LATE_ALARMS
+                && (coarse.lateAlarms(coarse.best()) > RareChangeShortcut.MOST_LATE_ALARMS
                         || coarse.risk(coarse.best()) >= first)) {
             // False alarms are frequent, so whole paths are short, as long as no much lower threshold is tried.
             int lowest = LEVELS - 1;
-            while (lowest > 1 && coarse.lateAlarms(lowest) < WaitCut.MOST_LATE_ALARMS / 4) {
+            while (lowest > 1 && coarse.lateAlarms(lowest) < RareChangeShortcut.MOST_LATE_ALARMS / 4) {
                 lowest--;
             }
-            cut = WaitCut.NONE;
+            cut = RareChangeShortcut.NONE;
             odds = range(TOP, odds[lowest]);
             coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold again");
         }
@@ -84,7 +85,7 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
     }
 
     private static double leastDelayCost(Problem problem) {
-        return Arrays.stream(Tables.of(problem).delayCosts)
+        return Arrays.stream(CompiledProblem.of(problem).delayCosts)
                 .filter(cost -> cost > 0)
                 .reduce(problem.delayCost(), Math::min);
     }
@@ -100,7 +101,7 @@ public record TunedThreshold(double threshold, double risk, double steps, WaitCu
             return first / (1 + Math.exp(-logOdds));
         }
 
-        RiskCurve curve(WaitCut cut, double[] logOdds, long paths, String purpose) {
+        RiskCurve curve(RareChangeShortcut cut, double[] logOdds, long paths, String purpose) {
             double[] levels = Arrays.stream(logOdds).map(this::level).toArray();
             return RiskCurve.of(
                     problem, cut, levels.length, new Thresholds(levels, horizon), paths, purpose, execution);

@@ -3,9 +3,9 @@ package org.changediag.simulation.internal;
 import java.util.Arrays;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.NormalEquations;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Outlook;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
+import org.changediag.model.internal.StateForecasts;
 
 /**
  * Control variates for the cost of a path. Any linear function of an exact posterior has a known mean one step ahead, so
@@ -16,7 +16,7 @@ public final class Controls {
     private static final int SHAPES = 6;
     private static final int WAITING = 2;
 
-    private final Belief belief;
+    private final PosteriorState belief;
     private final double level;
     private final double[][] functions;
     private final double[][] expectations;
@@ -33,8 +33,8 @@ public final class Controls {
 
     /** The further linear functions of a chain's states, and their means one step later. */
     private record ChainFunctions(double[][] values, double[][] expectations) {
-        static ChainFunctions of(Tables tables) {
-            Outlook outlook = Outlook.of(tables);
+        static ChainFunctions of(CompiledProblem tables) {
+            StateForecasts outlook = StateForecasts.of(tables);
             double[][] values = tables.plain
                     ? new double[0][]
                     : new double[][] {outlook.cost(), outlook.laterCost(), outlook.hazard(), outlook.clarity()};
@@ -47,7 +47,7 @@ public final class Controls {
     }
 
     /** Takes a typical h at which the rule stops. */
-    public Controls(Belief belief, double level) {
+    public Controls(PosteriorState belief, double level) {
         this.belief = belief;
         this.level = level;
         ChainFunctions chain = belief.tables.derived(ChainFunctions.class, ChainFunctions::of);
@@ -56,7 +56,7 @@ public final class Controls {
         expected = new double[functions.length];
     }
 
-    public static int size(Tables tables) {
+    public static int size(CompiledProblem tables) {
         return WAITING + SHAPES * (3 + tables.derived(ChainFunctions.class, ChainFunctions::of).values.length);
     }
 

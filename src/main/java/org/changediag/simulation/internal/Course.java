@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.simulation.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,7 @@ public record Course(
 
     /** A rough cost of one step, in nanoseconds. */
     public double work() {
-        Tables tables = Tables.of(problem);
+        CompiledProblem tables = CompiledProblem.of(problem);
         if (isRecorded()) {
             return 60 + 6.0 * tables.states;
         } else if (truth != null && sharesLikelihoods(truth)) {

@@ -5,7 +5,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.StreamFilter;
 
 /** Paths of a model whose observations the rule sees as a monitor does, through a filter that need not be exact. */
@@ -19,7 +19,7 @@ final class FilteredWalker extends ModelWalker {
     }
 
     private FilteredWalker(StreamFilter filter, Problem model, RandomStream random) {
-        super(filter.belief(), new Belief(model), random);
+        super(filter.belief(), new PosteriorState(model), random);
         this.filter = filter;
         observer = new Observer(model, random);
         likelihoods = new double[truth.tables.stateWidth];

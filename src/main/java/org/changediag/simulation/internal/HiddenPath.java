@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.RandomStream;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.Transitions;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ final class HiddenPath {
     private static final long NEVER = 1L << 62;
     private static final int MOST_JUMPS_AHEAD = 1_000_000;
 
-    private final Tables tables;
+    private final CompiledProblem tables;
     private final Exits exits;
     private final RandomStream random;
 
@@ -34,7 +34,7 @@ final class HiddenPath {
         /** By move, the share of its state's exits that it and the moves before it have. */
         final double[] cumulative;
 
-        Exits(Tables tables) {
+        Exits(CompiledProblem tables) {
             Transitions moves = tables.transitions;
             logStay =
                     Arrays.stream(moves.leave).map(leave -> Math.log1p(-leave)).toArray();
@@ -47,7 +47,7 @@ final class HiddenPath {
         }
     }
 
-    HiddenPath(Tables tables, RandomStream random) {
+    HiddenPath(CompiledProblem tables, RandomStream random) {
         this.tables = tables;
         this.random = random;
         exits = tables.derived(Exits.class, Exits::new);

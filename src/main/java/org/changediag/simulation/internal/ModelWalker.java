@@ -1,19 +1,19 @@
 package org.changediag.simulation.internal;
 
 import org.changediag.internal.RandomStream;
-import org.changediag.law.internal.Regimes;
+import org.changediag.law.internal.LikelihoodKernel;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.jspecify.annotations.Nullable;
 
 /** Paths of a model, scored by its exact posterior. It draws likelihoods alone, and never the observations. */
 public class ModelWalker extends Walker {
     /** The exact posterior. It is the rule's own where the problem is the model, and exact. */
-    final Belief truth;
+    final PosteriorState truth;
 
     private final HiddenPath path;
-    private final Regimes.Source likelihoods;
-    private WaitCut cut = WaitCut.NONE;
+    private final LikelihoodKernel.Sampler likelihoods;
+    private RareChangeShortcut cut = RareChangeShortcut.NONE;
     private boolean hurried;
     private long drawnDelay;
     private double drawnSpent;
@@ -24,11 +24,11 @@ public class ModelWalker extends Walker {
     }
 
     ModelWalker(Problem problem, Problem model, RandomStream random) {
-        this(new Belief(problem), problem.equals(model) ? null : new Belief(model), random);
+        this(new PosteriorState(problem), problem.equals(model) ? null : new PosteriorState(model), random);
     }
 
     /** With no truth of its own, the rule's posterior is the exact one. */
-    ModelWalker(Belief belief, @Nullable Belief truth, RandomStream random) {
+    ModelWalker(PosteriorState belief, @Nullable PosteriorState truth, RandomStream random) {
         this(
                 belief,
                 truth == null ? belief : truth,
@@ -36,7 +36,8 @@ public class ModelWalker extends Walker {
                 (truth == null ? belief : truth).tables.regimes.source(random));
     }
 
-    private ModelWalker(Belief belief, Belief truth, RandomStream random, Regimes.Source likelihoods) {
+    private ModelWalker(
+            PosteriorState belief, PosteriorState truth, RandomStream random, LikelihoodKernel.Sampler likelihoods) {
         super(belief, random);
         this.truth = truth;
         this.likelihoods = likelihoods;
@@ -45,7 +46,7 @@ public class ModelWalker extends Walker {
 
     /** A walker for a further exact path at the same time, on the same thread and random stream. */
     public ModelWalker sibling() {
-        Belief own = belief.sibling();
+        PosteriorState own = belief.sibling();
         return new ModelWalker(own, own, random, likelihoods);
     }
 
@@ -61,7 +62,7 @@ public class ModelWalker extends Walker {
     }
 
     @Override
-    public final void start(long number, WaitCut shortCut) {
+    public final void start(long number, RareChangeShortcut shortCut) {
         start(number);
         cut = shortCut;
         hurried = cut.used() && path.hurry(cut.longestWait());
@@ -77,7 +78,7 @@ public class ModelWalker extends Walker {
         super.begin();
         truth.set(stage, states);
         path.begin(stage, state);
-        cut = WaitCut.NONE;
+        cut = RareChangeShortcut.NONE;
         hurried = false;
         drawnDelay = 0;
         drawnSpent = 0;

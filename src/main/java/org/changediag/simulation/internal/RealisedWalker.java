@@ -3,7 +3,7 @@ package org.changediag.simulation.internal;
 import java.util.stream.IntStream;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
 
 /** Paths that may end, and for which no exact posterior is known. They are scored by what came true. */
@@ -12,7 +12,7 @@ abstract class RealisedWalker extends Walker {
 
     private final double[] delayCosts;
 
-    RealisedWalker(Belief belief, RandomStream random) {
+    RealisedWalker(PosteriorState belief, RandomStream random) {
         super(belief, random);
         problem = belief.problem();
         delayCosts = IntStream.rangeClosed(0, problem.causeCount())

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Recursion;
+import org.changediag.model.internal.PosteriorRecursion;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
 
 /**
@@ -19,7 +19,7 @@ import org.changediag.policy.Rule;
 public final class RecordedWalker extends RealisedWalker {
     private final Recorded recorded;
     private final Exposure exposure;
-    private final Recursion recursion;
+    private final PosteriorRecursion recursion;
     private final double[] logLikelihoods;
     private Recorded.Trace trace;
     private double weight = 1;
@@ -29,10 +29,10 @@ public final class RecordedWalker extends RealisedWalker {
     private final double[] chances;
 
     private RecordedWalker(Problem problem, RandomStream random) {
-        super(new Belief(problem), random);
+        super(new PosteriorState(problem), random);
         recorded = problem.recorded().orElseThrow();
         exposure = Exposure.of(problem);
-        recursion = new Recursion(belief);
+        recursion = new PosteriorRecursion(belief);
         logLikelihoods = new double[belief.tables.stateWidth];
         Arrays.fill(logLikelihoods, Double.NEGATIVE_INFINITY);
         trace = recorded.traces().get(0);

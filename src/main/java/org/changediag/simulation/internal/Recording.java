@@ -2,7 +2,7 @@ package org.changediag.simulation.internal;
 
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.simulation.Source;
 
 /** Simulates the observations themselves, one stream after another. A stream depends on the seed and its number alone. */
@@ -13,7 +13,7 @@ public final class Recording implements Source.Observations {
     private final Observer observer;
 
     public Recording(Problem problem, long seed) {
-        Tables tables = Tables.of(problem);
+        CompiledProblem tables = CompiledProblem.of(problem);
         start = tables.start;
         random = RandomStream.of(seed, "recording", 0);
         path = new HiddenPath(tables, random);

@@ -3,7 +3,7 @@ package org.changediag.simulation.internal;
 import java.util.Arrays;
 import org.changediag.internal.Kernels;
 import org.changediag.internal.RandomStream;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public final class Rollout {
 
     private final RolloutPlan plan;
     private final Walker walker;
-    private final Belief belief;
+    private final PosteriorState belief;
     private final @Nullable Controls controls;
     private final double rest;
 
@@ -99,7 +99,7 @@ public final class Rollout {
     }
 
     /** One draw of the cost of going on from an exact posterior and then following a policy, with this state in force. */
-    public double costOfGoingOn(Belief from, Policy policy, int state) {
+    public double costOfGoingOn(PosteriorState from, Policy policy, int state) {
         ((ModelWalker) walker).resume(from.stage(), from.states, state);
         clear();
         while (true) {
@@ -114,7 +114,7 @@ public final class Rollout {
         }
     }
 
-    public Belief belief() {
+    public PosteriorState belief() {
         return belief;
     }
 

@@ -5,8 +5,8 @@ import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 
@@ -18,7 +18,8 @@ import org.changediag.policy.Rule;
  * @param coefficients of the control variates
  * @param spread the standard deviation of the cost of going on from where the rule stops, after the controls
  */
-public record RolloutPlan(Problem problem, WaitCut cut, double risk, double level, double[] coefficients, double spread)
+public record RolloutPlan(
+        Problem problem, RareChangeShortcut cut, double risk, double level, double[] coefficients, double spread)
         implements Serializable {
     /** Roughly the nanoseconds that controls and a rule's features add to a step. */
     public static final double WORK_A_STEP = 80;
@@ -28,12 +29,12 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
     private static final double WHOLE_PATH_WEIGHT = 0.1;
 
     /** Fits the controls to paths that go on from where the policy stops. An inexact posterior has none. */
-    public static RolloutPlan fit(Policy policy, WaitCut cut, double risk, long stops, Execution execution) {
+    public static RolloutPlan fit(Policy policy, RareChangeShortcut cut, double risk, long stops, Execution execution) {
         Problem problem = policy.problem();
         if (!problem.isExact()) {
             return new RolloutPlan(problem, cut, risk, 0, new double[0], 0);
         }
-        int size = Controls.size(Tables.of(problem));
+        int size = Controls.size(CompiledProblem.of(problem));
         double level = Blocks.reduce(
                         execution,
                         "finding the stopping level",
@@ -54,9 +55,9 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
             NormalEquations equations = new NormalEquations(size, 0, 0);
             Walker walker = Walker.of(problem, random);
             Rollout rollout = new Rollout(plain, random);
-            Belief start = new Belief(problem);
+            PosteriorState start = new PosteriorState(problem);
             for (int path = 0; path < count; path++) {
-                Belief stop = firstStop(walker, path, policy, cut);
+                PosteriorState stop = firstStop(walker, path, policy, cut);
                 // Whole paths keep the fit sound at states that no path reaches from a stop.
                 double whole =
                         rollout.costOfGoingOn(start, policy, HiddenPath.stateAt(random.nextDouble(), start.states));
@@ -81,14 +82,14 @@ public record RolloutPlan(Problem problem, WaitCut cut, double risk, double leve
      * The posterior, with half its mass moved to where the stopping cost comes from. The controls are large in those
      * regimes, however rare, and a fit that had not seen them would add variance.
      */
-    private static double[] tilted(Belief stop) {
+    private static double[] tilted(PosteriorState stop) {
         double cost = stop.stoppingCost();
         double[] losses = stop.tables.losses.of(stop.cheapestCause());
         int[] causeOf = stop.tables.causeOf;
         return stop.tables.byState(i -> stop.states[i] * (cost > 0 ? (1 + losses[causeOf[i]] / cost) / 2 : 1));
     }
 
-    private static Belief firstStop(Walker walker, int path, Policy policy, WaitCut cut) {
+    private static PosteriorState firstStop(Walker walker, int path, Policy policy, RareChangeShortcut cut) {
         double[] memory = {};
         walker.start(path, cut);
         while (policy.decide(walker.belief(), memory) == Rule.GO_ON) {

@@ -3,7 +3,7 @@ package org.changediag.simulation.internal;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Belief;
+import org.changediag.model.internal.PosteriorState;
 
 /**
  * Walks paths of the posterior, one after another, on one thread. The observation at the change time is changed.
@@ -15,12 +15,12 @@ public abstract class Walker {
     private static final long LONGEST_PATH = 100_000_000;
 
     final RandomStream random;
-    final Belief belief;
+    final PosteriorState belief;
 
     double delay;
     double spent;
 
-    Walker(Belief belief, RandomStream random) {
+    Walker(PosteriorState belief, RandomStream random) {
         this.belief = belief;
         this.random = random;
     }
@@ -37,7 +37,7 @@ public abstract class Walker {
     }
 
     /** As {@link #start(long)}, but the change comes no later than the short cut's longest wait. */
-    public void start(long path, WaitCut cut) {
+    public void start(long path, RareChangeShortcut cut) {
         start(path);
     }
 
@@ -63,7 +63,7 @@ public abstract class Walker {
         return false;
     }
 
-    public final Belief belief() {
+    public final PosteriorState belief() {
         return belief;
     }
 

@@ -10,13 +10,13 @@ import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 
 /** Categorical regimes: the likelihoods of a symbol are one row of a table. */
-final class SymbolRegimes implements Regimes {
+final class SymbolLikelihoods implements LikelihoodKernel {
     private final int count;
     private final double[][] likelihoods;
     private final double[][] logs;
     private final SharedStateDiscreteSampler[] samplers;
 
-    SymbolRegimes(List<Law> laws) {
+    SymbolLikelihoods(List<Law> laws) {
         count = laws.size();
         int symbols = ((Categorical) laws.get(0)).probabilities().length;
         likelihoods = new double[symbols][Kernels.padded(count)];
@@ -44,7 +44,7 @@ final class SymbolRegimes implements Regimes {
     }
 
     @Override
-    public Source source(RandomStream random) {
+    public Sampler source(RandomStream random) {
         DiscreteSampler[] symbols = new DiscreteSampler[count];
         Arrays.setAll(symbols, i -> samplers[i].withUniformRandomProvider(random));
         return regime -> likelihoods[symbols[regime].sample()];

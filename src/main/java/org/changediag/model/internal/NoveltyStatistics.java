@@ -4,7 +4,7 @@ import java.util.List;
 import org.changediag.model.Familiarity.Sensor;
 
 /** The running averages by which a stream is compared with the recordings. A memory of zeros has seen nothing. */
-public final class Habits {
+public final class NoveltyStatistics {
     /** The numbers that a column takes in the memory. */
     public static final int SIZE = 6;
 
@@ -27,7 +27,7 @@ public final class Habits {
     /** One step counts as at most this many doublings from the average step, so that a spike counts for little. */
     private static final double MOST_DOUBLINGS = 3;
 
-    private Habits() {}
+    private NoveltyStatistics() {}
 
     /** Takes in the values that are there. The level averages medians of three readings, which ignore a lone spike. */
     public static void observe(List<Sensor> sensors, double[] observation, double[] memory) {

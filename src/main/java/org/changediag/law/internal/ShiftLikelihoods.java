@@ -15,7 +15,7 @@ import org.changediag.law.internal.Weights.Entry;
  * Gaussian regimes that differ in their means alone. For whitened z and a whitened shift d, the log likelihood ratio is
  * d z - |d|^2 / 2, which costs O(1) for a cause that moves one sensor.
  */
-final class ShiftRegimes implements Regimes {
+final class ShiftLikelihoods implements LikelihoodKernel {
     private final int count;
     private final int dimension;
     private final UnaryOperator<double[]> whiten;
@@ -36,7 +36,7 @@ final class ShiftRegimes implements Regimes {
     /** With one column, the padded shifts. */
     private final double[] slopes;
 
-    ShiftRegimes(List<Law> laws) {
+    ShiftLikelihoods(List<Law> laws) {
         count = laws.size();
         dimension = laws.get(0).outcomes().size();
         whiten = whitener(laws.get(0));
@@ -128,7 +128,7 @@ final class ShiftRegimes implements Regimes {
     }
 
     @Override
-    public Source source(RandomStream random) {
+    public Sampler source(RandomStream random) {
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         double[] white = new double[dimension];
         double[] scratch = weights.newScratch();

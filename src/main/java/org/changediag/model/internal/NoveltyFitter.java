@@ -1,8 +1,8 @@
 package org.changediag.model.internal;
 
-import static org.changediag.model.internal.Habits.SPAN;
-import static org.changediag.model.internal.Habits.TRAITS;
-import static org.changediag.model.internal.Habits.WILDEST;
+import static org.changediag.model.internal.NoveltyStatistics.SPAN;
+import static org.changediag.model.internal.NoveltyStatistics.TRAITS;
+import static org.changediag.model.internal.NoveltyStatistics.WILDEST;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.changediag.model.Familiarity;
 import org.changediag.model.Familiarity.Sensor;
 
 /** Learns a {@link Familiarity} from recorded runs, in time proportional to their rows. */
-public final class Survey {
+public final class NoveltyFitter {
     private static final int MOST_SAMPLES = 2000;
     private static final int MOST_EXAMPLES = 128;
 
@@ -34,7 +34,7 @@ public final class Survey {
     /** For each run, its traits at even intervals. */
     private final List<List<double[]>> samples = new ArrayList<>();
 
-    private Survey(List<double[][]> runs, List<Sensor> sensors) {
+    private NoveltyFitter(List<double[][]> runs, List<Sensor> sensors) {
         this.sensors = sensors;
         low = new double[TRAITS * sensors.size()];
         high = new double[low.length];
@@ -59,13 +59,13 @@ public final class Survey {
         if (widths.length != 1) {
             throw new InvalidInputException("runs must hold at least one row, and all rows the same number of values");
         }
-        Survey alone = new Survey(
+        NoveltyFitter alone = new NoveltyFitter(
                 runs,
                 IntStream.range(0, widths[0]).mapToObj(c -> sensor(runs, c)).toList());
         double[][] levels = IntStream.range(0, widths[0])
-                .mapToObj(c -> alone.moves(TRAITS * c + Habits.LEVEL))
+                .mapToObj(c -> alone.moves(TRAITS * c + NoveltyStatistics.LEVEL))
                 .toArray(double[][]::new);
-        return new Survey(
+        return new NoveltyFitter(
                         runs,
                         IntStream.range(0, widths[0])
                                 .mapToObj(c -> alone.withPartner(c, levels))
@@ -81,12 +81,12 @@ public final class Survey {
         double longest = 0;
         for (double[][] run : runs) {
             double[] values = Arrays.stream(run)
-                    .mapToDouble(row -> Habits.within(row[column], -WILDEST, WILDEST))
+                    .mapToDouble(row -> NoveltyStatistics.within(row[column], -WILDEST, WILDEST))
                     .filter(value -> !Double.isNaN(value))
                     .toArray();
             int repeats = 0;
             for (int i = 2; i < values.length; i++) {
-                double median = Habits.median(values[i], values[i - 1], values[i - 2]);
+                double median = NoveltyStatistics.median(values[i], values[i - 1], values[i - 2]);
                 least = Math.min(least, median);
                 most = Math.max(most, median);
                 repeats = values[i] == values[i - 1] ? repeats + 1 : 0;
@@ -106,13 +106,13 @@ public final class Survey {
     }
 
     private void walk(double[][] run, int stride) {
-        double[] memory = new double[Habits.SIZE * sensors.size()];
+        double[] memory = new double[NoveltyStatistics.SIZE * sensors.size()];
         List<double[]> taken = new ArrayList<>();
         int first = Math.min(2 * SPAN, run.length - 1);
         for (int row = 0; row < run.length; row++) {
-            Habits.observe(sensors, run[row], memory);
+            NoveltyStatistics.observe(sensors, run[row], memory);
             if (row >= first) {
-                double[] traits = Habits.traits(sensors, memory);
+                double[] traits = NoveltyStatistics.traits(sensors, memory);
                 for (int trait = 0; trait < traits.length; trait++) {
                     low[trait] = traits[trait] < low[trait] ? traits[trait] : low[trait];
                     high[trait] = traits[trait] > high[trait] ? traits[trait] : high[trait];
@@ -178,9 +178,9 @@ public final class Survey {
                         .flatMapToDouble(i -> Arrays.stream(starts, 0, i).map(start -> Math.abs(start - starts[i]))))
                 / MEDIAN_GAP;
         Sensor sensor = sensors.get(trait / TRAITS);
-        double least = trait % TRAITS == Habits.ACTIVITY
+        double least = trait % TRAITS == NoveltyStatistics.ACTIVITY
                 ? 1
-                : sensor.step() * (trait % TRAITS == Habits.RELATION && sensor.slope() != 0 ? 0.5 : 1);
+                : sensor.step() * (trait % TRAITS == NoveltyStatistics.RELATION && sensor.slope() != 0 ? 0.5 : 1);
         return Math.max(least, DEVIATIONS * Math.max(within, between));
     }
 

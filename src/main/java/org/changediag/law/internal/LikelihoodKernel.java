@@ -7,34 +7,36 @@ import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 
 /** The laws of all regimes together, in the fastest form that their structure allows. Safe to share among threads. */
-public interface Regimes {
-    static Regimes of(List<Law> laws) {
+public interface LikelihoodKernel {
+    static LikelihoodKernel of(List<Law> laws) {
         if (laws.stream().allMatch(Categorical.class::isInstance)) {
-            return new SymbolRegimes(laws);
+            return new SymbolLikelihoods(laws);
         }
         Map<Law, Integer> different = new LinkedHashMap<>();
         int[] places = laws.stream()
                 .mapToInt(law -> different.computeIfAbsent(law, absent -> different.size()))
                 .toArray();
-        Regimes regimes = ofDifferent(List.copyOf(different.keySet()), laws.size());
-        return different.size() == laws.size() ? regimes : new RepeatedRegimes(regimes, different.size(), places);
+        LikelihoodKernel regimes = ofDifferent(List.copyOf(different.keySet()), laws.size());
+        return different.size() == laws.size() ? regimes : new RepeatedLikelihoods(regimes, different.size(), places);
     }
 
-    private static Regimes ofDifferent(List<Law> laws, int listed) {
-        if (ShiftRegimes.fits(laws)) {
-            return new ShiftRegimes(laws);
+    private static LikelihoodKernel ofDifferent(List<Law> laws, int listed) {
+        if (ShiftLikelihoods.fits(laws)) {
+            return new ShiftLikelihoods(laws);
         }
         if (laws.stream().allMatch(CorrelatedGaussian.class::isInstance)) {
-            return CovarianceRegimes.of(laws, listed);
+            return CovarianceLikelihoods.of(laws, listed);
         }
-        return ColumnRegimes.fits(laws) ? new ColumnRegimes(laws, listed) : new GeneralRegimes(laws, listed);
+        return ColumnLikelihoods.fits(laws)
+                ? new ColumnLikelihoods(laws, listed)
+                : new GeneralLikelihoods(laws, listed);
     }
 
     /** Sets out[i] to the log density of a complete observation under regime i, up to a constant common to all. */
     void logLikelihoods(double[] observation, double[] out);
 
     /** A source of simulated evidence for one thread. */
-    Source source(RandomStream random);
+    Sampler source(RandomStream random);
 
     /**
      * The Bhattacharyya distance from one regime to each: exact where a formula exists, and otherwise estimated from a
@@ -47,7 +49,7 @@ public interface Regimes {
 
     /** Draws observations and keeps only what the posterior needs of them. */
     @FunctionalInterface
-    interface Source {
+    interface Sampler {
         /**
          * Draws from a regime, and returns the likelihood under each, up to a common factor. The array is padded with
          * zeros, must not be changed, and holds until the next draw.

@@ -12,7 +12,7 @@ import org.changediag.internal.Kernels;
  * taken from it, so plain probabilities lose nothing. Otherwise the recursion runs in logs, from which a state can come
  * back however unlikely it has become.
  */
-public final class Recursion {
+public final class PosteriorRecursion {
     /** Probabilities serve while the inflow to each cause stays above this. */
     private static final double PLAUSIBLE = 1e-50;
 
@@ -24,8 +24,8 @@ public final class Recursion {
 
     private static final double[] NO_LOGS = {};
 
-    private final Belief belief;
-    private final Tables tables;
+    private final PosteriorState belief;
+    private final CompiledProblem tables;
     private final Moves moves;
     private final int count;
 
@@ -47,7 +47,7 @@ public final class Recursion {
         /** The least inflow to a state of a star, and 0 in any other chain. */
         final double leastInflow;
 
-        Moves(Tables tables) {
+        Moves(CompiledProblem tables) {
             logStay = Arrays.stream(tables.transitions.leave)
                     .map(leave -> StrictMath.log1p(-leave))
                     .toArray();
@@ -60,14 +60,14 @@ public final class Recursion {
         }
     }
 
-    public Recursion(Belief belief) {
+    public PosteriorRecursion(PosteriorState belief) {
         this.belief = belief;
         tables = belief.tables;
         moves = tables.derived(Moves.class, Moves::new);
         count = tables.states;
     }
 
-    public Belief belief() {
+    public PosteriorState belief() {
         return belief;
     }
 

@@ -7,7 +7,7 @@ import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 
 /** The one implementation of {@link Posterior}: mutable, for one thread, and working out h only when asked. */
-public final class Belief implements Posterior {
+public final class PosteriorState implements Posterior {
     private static final double[] NONE = {};
 
     /** The padded probabilities of the regimes. Read them freely; change them through this class. */
@@ -16,7 +16,7 @@ public final class Belief implements Posterior {
     /** Those of the states. In a plain problem this is the same array. */
     public final double[] states;
 
-    public final Tables tables;
+    public final CompiledProblem tables;
 
     private final Problem problem;
     private final Declarations declarations;
@@ -28,16 +28,16 @@ public final class Belief implements Posterior {
     private long stage;
 
     /** The posterior at stage 0. */
-    public Belief(Problem problem) {
-        this(problem, Tables.of(problem));
+    public PosteriorState(Problem problem) {
+        this(problem, CompiledProblem.of(problem));
     }
 
     /** Another posterior of the same problem, at stage 0. */
-    public Belief sibling() {
-        return new Belief(problem, tables);
+    public PosteriorState sibling() {
+        return new PosteriorState(problem, tables);
     }
 
-    private Belief(Problem problem, Tables tables) {
+    private PosteriorState(Problem problem, CompiledProblem tables) {
         this.problem = problem;
         this.tables = tables;
         states = tables.start.clone();
@@ -47,8 +47,8 @@ public final class Belief implements Posterior {
         moved();
     }
 
-    public static Belief of(Posterior posterior) {
-        return (Belief) posterior;
+    public static PosteriorState of(Posterior posterior) {
+        return (PosteriorState) posterior;
     }
 
     /** Moves to a stage and the states' probabilities, with no latest observation. */

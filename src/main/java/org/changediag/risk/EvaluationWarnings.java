@@ -8,14 +8,14 @@ import org.changediag.model.Problem;
 import org.changediag.simulation.internal.Exposure;
 
 /** The warnings that go with an evaluation. */
-final class Doubts {
+final class EvaluationWarnings {
     /** Chance alone puts a realised figure this many standard errors from the expected one about once in a million. */
     private static final double STANDARD_ERRORS = 5;
 
     /** A smaller relative difference is not worth a warning, however sure it is. */
     private static final double NOTICEABLE = 0.01;
 
-    private Doubts() {}
+    private EvaluationWarnings() {}
 
     /** Says so where what came true on the paths is not what their posteriors expected. */
     static Optional<String> ofLaws(RiskTally expected, RiskTally realised) {

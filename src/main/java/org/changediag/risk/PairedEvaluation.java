@@ -13,9 +13,9 @@ import org.changediag.model.Recorded;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.Course;
+import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.RecordedWalker;
 import org.changediag.simulation.internal.Score;
-import org.changediag.simulation.internal.WaitCut;
 import org.changediag.simulation.internal.Walker;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param controls how control variates are taken from the costs, if they are
  */
-record Race(
+record PairedEvaluation(
         List<Policy> policies,
         Course course,
-        WaitCut cut,
+        RareChangeShortcut cut,
         @Nullable ControlPlan controls) implements Serializable {
     private static final int BLOCK = 500;
 
@@ -83,13 +83,13 @@ record Race(
         final Walker walker;
         final Result result;
 
-        private final WaitCut cut;
+        private final RareChangeShortcut cut;
         private final Policy[] policies;
         private final double[][] memories;
         private final boolean[] stopped;
         private final ControlPlan.@Nullable Path controls;
 
-        Heat(Race race, Walker walker) {
+        Heat(PairedEvaluation race, Walker walker) {
             this.walker = walker;
             cut = race.cut;
             policies = race.policies.toArray(Policy[]::new);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Regimes whose columns are independent. A column on which all agree is neither drawn nor weighed. The others are
  * weighed through their statistics where those hold, and otherwise by the density of each different law.
  */
-final class ColumnRegimes extends GeneralRegimes {
+final class ColumnLikelihoods extends GeneralLikelihoods {
     /** Up to this many changed columns in all, densities are as fast as statistics. */
     private static final int FEW = 3;
 
@@ -22,7 +22,7 @@ final class ColumnRegimes extends GeneralRegimes {
     private final int[] unchanged;
     private final @Nullable Statistics statistics;
 
-    ColumnRegimes(List<Law> laws, int listed) {
+    ColumnLikelihoods(List<Law> laws, int listed) {
         super(laws, listed);
         changes = new Changes(laws);
         parts = changes.parts.toArray(Part[]::new);
@@ -103,7 +103,7 @@ final class ColumnRegimes extends GeneralRegimes {
     }
 
     @Override
-    public Source source(RandomStream random) {
+    public Sampler source(RandomStream random) {
         Law.@Nullable Sampler[] samplers = new Law.Sampler[parts.length];
         double[] observation = new double[dimension];
         double[] value = new double[1];

@@ -5,7 +5,7 @@ import org.changediag.model.Problem;
 import org.changediag.policy.Rule;
 
 /** Follows a rule that has no memory, and abandons the whole simulation if one path's delay becomes absurd. */
-record Impatient(Rule rule) implements Rule {
+record DelayLimitedRule(Rule rule) implements Rule {
     static final int LONGEST_DELAY = 200_000;
 
     /** A path's expected delay has passed the longest. */

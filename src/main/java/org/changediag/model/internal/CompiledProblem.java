@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.changediag.internal.Kernels;
 import org.changediag.law.Law;
-import org.changediag.law.internal.Regimes;
+import org.changediag.law.internal.LikelihoodKernel;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 
@@ -18,8 +18,8 @@ import org.changediag.model.Problem;
  * A problem as padded primitive arrays, made once and shared among threads. Nobody may change the arrays. In a plain
  * problem the states are the regimes.
  */
-public final class Tables {
-    private static final Map<Problem, Tables> MADE = new WeakHashMap<>();
+public final class CompiledProblem {
+    private static final Map<Problem, CompiledProblem> MADE = new WeakHashMap<>();
 
     /** The number M of causes. */
     public final int causes;
@@ -53,14 +53,14 @@ public final class Tables {
     public final Transitions transitions;
 
     /** The laws of the states. */
-    public final Regimes regimes;
+    public final LikelihoodKernel regimes;
 
     public final Losses losses;
     public final LawGroups groups;
 
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
-    private Tables(Problem problem) {
+    private CompiledProblem(Problem problem) {
         chain = problem.chain();
         causes = problem.causeCount();
         width = Kernels.padded(causes + 1);
@@ -76,15 +76,15 @@ public final class Tables {
         inflow = byState(state -> !star ? 0 : state == 0 ? -problem.changeProbability() : chain.transition(0, state));
         transitions = new Transitions(chain);
         List<Law> laws = IntStream.range(0, states).mapToObj(chain::law).toList();
-        regimes = Regimes.of(laws);
+        regimes = LikelihoodKernel.of(laws);
         losses = new Losses(
                 problem, Arrays.stream(normalStates).mapToObj(this::exits).toArray(double[][]::new));
         groups = new LawGroups(plain ? laws : List.of(), losses);
     }
 
-    public static Tables of(Problem problem) {
+    public static CompiledProblem of(Problem problem) {
         synchronized (MADE) {
-            return MADE.computeIfAbsent(problem, Tables::new);
+            return MADE.computeIfAbsent(problem, CompiledProblem::new);
         }
     }
 
@@ -109,7 +109,7 @@ public final class Tables {
     }
 
     /** Further tables of another layer, made on first use. They must not refer to the problem. */
-    public <T> T derived(Class<T> type, Function<Tables, T> make) {
+    public <T> T derived(Class<T> type, Function<CompiledProblem, T> make) {
         Object known = derived.get(type);
         if (known == null) {
             // Making one table may ask for another, which computeIfAbsent forbids.

@@ -16,14 +16,15 @@ import org.changediag.law.Law;
  * @param clarity Hellinger's distance of the law from the nearest normal one
  * @param laterClarity its mean some steps later, in the causes' states
  */
-public record Outlook(double[] cost, double[] laterCost, double[] hazard, double[] clarity, double[] laterClarity) {
+public record StateForecasts(
+        double[] cost, double[] laterCost, double[] hazard, double[] clarity, double[] laterClarity) {
     private static final int STEPS = 4;
 
-    public static Outlook of(Tables tables) {
-        return tables.derived(Outlook.class, Outlook::make);
+    public static StateForecasts of(CompiledProblem tables) {
+        return tables.derived(StateForecasts.class, StateForecasts::make);
     }
 
-    private static Outlook make(Tables tables) {
+    private static StateForecasts make(CompiledProblem tables) {
         double[] cost = tables.byState(state -> tables.delayCosts[state] / tables.delayCost);
         double[] changed = tables.transitions.expected(faulty(tables, tables.byState(state -> 1)), STEPS);
         double mean = Arrays.stream(tables.normalStates)
@@ -39,7 +40,7 @@ public record Outlook(double[] cost, double[] laterCost, double[] hazard, double
                 }
             }
         }
-        return new Outlook(
+        return new StateForecasts(
                 cost,
                 faulty(tables, tables.transitions.expected(cost, STEPS)),
                 tables.byState(state ->
@@ -48,7 +49,7 @@ public record Outlook(double[] cost, double[] laterCost, double[] hazard, double
                 faulty(tables, tables.transitions.expected(clarity, STEPS)));
     }
 
-    private static double[] faulty(Tables tables, double[] values) {
+    private static double[] faulty(CompiledProblem tables, double[] values) {
         return tables.byState(state -> tables.causeOf[state] > 0 ? values[state] : 0);
     }
 }

@@ -9,7 +9,7 @@ import org.changediag.internal.RandomStream;
  * @param different the regimes of the different laws, of which there are {@code count}
  * @param places by regime, the place of its law among them
  */
-record RepeatedRegimes(Regimes different, int count, int[] places) implements Regimes {
+record RepeatedLikelihoods(LikelihoodKernel different, int count, int[] places) implements LikelihoodKernel {
 
     @Override
     public void logLikelihoods(double[] observation, double[] out) {
@@ -19,8 +19,8 @@ record RepeatedRegimes(Regimes different, int count, int[] places) implements Re
     }
 
     @Override
-    public Source source(RandomStream random) {
-        Source source = different.source(random);
+    public Sampler source(RandomStream random) {
+        Sampler source = different.source(random);
         double[] likelihoods = new double[Kernels.padded(places.length)];
         return regime -> spread(source.draw(places[regime]), likelihoods);
     }

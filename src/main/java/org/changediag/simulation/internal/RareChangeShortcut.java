@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
-import org.changediag.model.internal.Tables;
+import org.changediag.model.internal.CompiledProblem;
 
 /**
  * The short cut for rare changes: no path waits longer than it takes the posterior to forget its start.
@@ -12,8 +12,8 @@ import org.changediag.model.internal.Tables;
  * <p>Paths that alarm after the change are weighted by 1 / (1 - pi_0) at the alarm, which restores the false alarms,
  * and the others are dropped. The cut paths then share whatever probability the uncut ones leave.
  */
-public record WaitCut(long longestWait) implements Serializable {
-    public static final WaitCut NONE = new WaitCut(Long.MAX_VALUE);
+public record RareChangeShortcut(long longestWait) implements Serializable {
+    public static final RareChangeShortcut NONE = new RareChangeShortcut(Long.MAX_VALUE);
 
     /** The most paths that may alarm in the second half of the wait; beyond it, false alarms are not rare events. */
     public static final double MOST_LATE_ALARMS = 0.015;
@@ -22,10 +22,10 @@ public record WaitCut(long longestWait) implements Serializable {
     private static final double FORGETTING = 8;
 
     /** The cut that the model allows, or {@link #NONE} where it would save little. */
-    public static WaitCut of(Problem problem) {
+    public static RareChangeShortcut of(Problem problem) {
         double p = problem.changeProbability();
         double p0 = problem.initialProbability();
-        Tables tables = Tables.of(problem);
+        CompiledProblem tables = CompiledProblem.of(problem);
         boolean ownLaws = !problem.hasOwnEvidence() && problem.recorded().isEmpty();
         if (p > 0.0025 || p0 == 1 || !ownLaws || !tables.star || tables.delayCosts[0] > 0) {
             return NONE;
@@ -38,7 +38,7 @@ public record WaitCut(long longestWait) implements Serializable {
             nearest = correction.tempering() * Math.min(1, nearest) * -Math.expm1(-correction.clip() / 4);
         }
         double wait = 20 + correction.lags() + (FORGETTING + Math.log1p(p0 / p)) / nearest;
-        return wait * p <= 0.25 ? new WaitCut((long) Math.ceil(wait)) : NONE;
+        return wait * p <= 0.25 ? new RareChangeShortcut((long) Math.ceil(wait)) : NONE;
     }
 
     public boolean used() {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every fast form of a set of laws must agree with the laws themselves. */
-class RegimesTest {
+class LikelihoodKernelTest {
     static Stream<List<Law>> families() {
         double[][] covariance = {{2, 1}, {1, 3}};
         double[] ones = {1, 1};
@@ -61,7 +61,7 @@ class RegimesTest {
     void logLikelihoodRatiosAreThoseOfTheLaws(List<Law> laws) {
         double[] observation = new double[laws.get(0).outcomes().size()];
         Law.Sampler sampler = laws.get(1).sampler(RandomStream.of(1, "test", 0));
-        Regimes regimes = Regimes.of(laws);
+        LikelihoodKernel regimes = LikelihoodKernel.of(laws);
         double[] logs = new double[laws.size()];
         for (int draw = 0; draw < 50; draw++) {
             sampler.sample(observation);
@@ -77,7 +77,7 @@ class RegimesTest {
     @ParameterizedTest
     @MethodSource("families")
     void aWildValueRulesOutTheRegimesThatItsDensitiesDo(List<Law> laws) {
-        Regimes regimes = Regimes.of(laws);
+        LikelihoodKernel regimes = LikelihoodKernel.of(laws);
         double[] logs = new double[laws.size()];
         for (double wild : new double[] {-Double.MAX_VALUE, -1, 0, 1e-200, 0.5, 1, 19, 1e40, Double.MAX_VALUE}) {
             for (int column = 0; column < laws.get(0).outcomes().size(); column++) {
@@ -100,7 +100,7 @@ class RegimesTest {
     @MethodSource("families")
     void aDrawAfterTheChangeFollowsItsLaw(List<Law> laws) {
         int last = laws.size() - 1;
-        Regimes.Source source = Regimes.of(laws).source(RandomStream.of(3, "test", 0));
+        LikelihoodKernel.Sampler source = LikelihoodKernel.of(laws).source(RandomStream.of(3, "test", 0));
         Law.Sampler sampler = laws.get(last).sampler(RandomStream.of(4, "test", 0));
         double[] observation = new double[laws.get(0).outcomes().size()];
         Moments gap = new Moments(1);
@@ -121,7 +121,7 @@ class RegimesTest {
     @MethodSource("families")
     void aPathDoesNotDependOnTheDrawsBeforeItsRestart(List<Law> laws) {
         RandomStream random = RandomStream.of(5, "test", 0);
-        Regimes.Source source = Regimes.of(laws).source(random);
+        LikelihoodKernel.Sampler source = LikelihoodKernel.of(laws).source(random);
         Supplier<double[][]> path = () -> {
             random.restart(7);
             return IntStream.of(0, 0, 0, 1, 1)
@@ -139,13 +139,13 @@ class RegimesTest {
                 .mapToObj(i -> Laws.independent(Laws.poisson(3 + i % 5), Laws.gamma(2, 1), Laws.studentT(i % 3, 1, 4)))
                 .toList();
 
-        assertThat(Regimes.of(laws).distancesFrom(16)[599]).isCloseTo(0.2831107793785962, within(1e-12));
+        assertThat(LikelihoodKernel.of(laws).distancesFrom(16)[599]).isCloseTo(0.2831107793785962, within(1e-12));
     }
 
     @ParameterizedTest
     @MethodSource("families")
     void simulatedRatioHasMeanOneBeforeTheChange(List<Law> laws) {
-        Regimes.Source source = Regimes.of(laws).source(RandomStream.of(2, "test", 0));
+        LikelihoodKernel.Sampler source = LikelihoodKernel.of(laws).source(RandomStream.of(2, "test", 0));
         Moments ratio = new Moments(1);
         for (int draw = 0; draw < 50_000; draw++) {
             double[] likelihoods = source.draw(0);
@@ -164,6 +164,6 @@ class RegimesTest {
     }
 
     private static double distance(Law from, Law to) {
-        return Regimes.of(List.of(from, to)).distancesFrom(0)[1];
+        return LikelihoodKernel.of(List.of(from, to)).distancesFrom(0)[1];
     }
 }

@@ -13,7 +13,7 @@ import org.changediag.law.Law;
  * Gaussian regimes with covariances of their own. Every log likelihood ratio is a quadratic form in the observation as
  * the first law whitens it, so one pass over the products of its columns weighs all regimes.
  */
-final class CovarianceRegimes extends GeneralRegimes {
+final class CovarianceLikelihoods extends GeneralLikelihoods {
     /** So many draws from one regime are weighed at once. */
     private static final int BATCH = 4;
 
@@ -29,7 +29,7 @@ final class CovarianceRegimes extends GeneralRegimes {
     /** By regime, the matrix that turns standard normal values and a last 1 into its whitened observation. */
     private final double[][] colourings;
 
-    private CovarianceRegimes(List<Law> laws, int listed) {
+    private CovarianceLikelihoods(List<Law> laws, int listed) {
         super(laws, listed);
         first = (CorrelatedGaussian) laws.get(0);
         colourings = new double[count][0];
@@ -51,11 +51,11 @@ final class CovarianceRegimes extends GeneralRegimes {
     }
 
     /** Laws that are too far apart for this form, whose terms would cancel, are weighed one by one. */
-    static Regimes of(List<Law> laws, int listed) {
-        CovarianceRegimes regimes = new CovarianceRegimes(laws, listed);
+    static LikelihoodKernel of(List<Law> laws, int listed) {
+        CovarianceLikelihoods regimes = new CovarianceLikelihoods(laws, listed);
         return Arrays.stream(regimes.weights).allMatch(weight -> Math.abs(weight) < LARGEST_SUM)
                 ? regimes
-                : new GeneralRegimes(laws, listed);
+                : new GeneralLikelihoods(laws, listed);
     }
 
     @Override
@@ -75,7 +75,7 @@ final class CovarianceRegimes extends GeneralRegimes {
     }
 
     @Override
-    public Source source(RandomStream random) {
+    public Sampler source(RandomStream random) {
         return new Batches(random);
     }
 
@@ -87,7 +87,7 @@ final class CovarianceRegimes extends GeneralRegimes {
         private int left;
     }
 
-    private final class Batches implements Source {
+    private final class Batches implements Sampler {
         private final RandomStream random;
         private final ContinuousSampler normal;
         private final Batch[] batches =

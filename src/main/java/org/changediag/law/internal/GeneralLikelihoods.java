@@ -8,7 +8,7 @@ import org.changediag.law.Law;
 import org.jspecify.annotations.Nullable;
 
 /** Regimes of any laws, each weighed by its own density. Its subclasses are faster forms for some kinds of law. */
-class GeneralRegimes implements Regimes {
+class GeneralLikelihoods implements LikelihoodKernel {
     /** A sum of terms that cancel is trusted while they stay below this size. */
     static final double LARGEST_SUM = 1e9;
 
@@ -18,7 +18,7 @@ class GeneralRegimes implements Regimes {
     private final int listed;
 
     /** The laws differ from each other, and came from a list of this length, in which some may be repeated. */
-    GeneralRegimes(List<Law> laws, int listed) {
+    GeneralLikelihoods(List<Law> laws, int listed) {
         this.laws = laws;
         this.listed = listed;
         count = laws.size();
@@ -33,11 +33,11 @@ class GeneralRegimes implements Regimes {
     }
 
     @Override
-    public Source source(RandomStream random) {
+    public Sampler source(RandomStream random) {
         return wholeObservations(random);
     }
 
-    private Source wholeObservations(RandomStream random) {
+    private Sampler wholeObservations(RandomStream random) {
         Law.@Nullable Sampler[] samplers = new Law.Sampler[count];
         double[] observation = new double[dimension];
         double[] likelihoods = new double[Kernels.padded(count)];
@@ -77,7 +77,7 @@ class GeneralRegimes implements Regimes {
         // The overlap is the mean of 2 sqrt(f g) / (f + g) under the even mixture of f and g, a bounded quantity. This
         // draws from f alone, which is exact where the two laws mirror each other, and near enough for features.
         int draws = Math.max(64, 2048 / (1 + listed * dimension / 1000));
-        Source source = wholeObservations(RandomStream.of(0, "distances", 0));
+        Sampler source = wholeObservations(RandomStream.of(0, "distances", 0));
         double[] overlap = new double[count];
         for (int n = 0; n < draws; n++) {
             double[] likelihoods = source.draw(regime);
