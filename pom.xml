@@ -5,7 +5,7 @@
 
   <groupId>org.changediag</groupId>
   <artifactId>changediag</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>changediag</name>
   <description>Bayesian sequential change diagnosis by regression Monte Carlo</description>
 
@@ -20,6 +20,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Tests with this tag are left out. -DexcludedGroups= runs them too, as .ci/run does. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -383,6 +385,41 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- In a clone, records the commit for Version. Where git cannot tell it, the file stays empty. -->
+      <id>commit</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.git</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="commit" location="${project.build.outputDirectory}/org/changediag/internal/commit"/>
+                    <echo file="${commit}" message=""/>
+                    <exec executable="git" dir="${project.basedir}" output="${commit}" errorproperty="ignored"
+                          failifexecutionfails="false" resultproperty="status">
+                      <arg line="describe --always --dirty=-modified --exclude=*"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Error Prone and NullAway on the source: mvn -Plint compile -->
       <id>lint</id>
