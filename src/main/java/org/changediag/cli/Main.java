@@ -67,7 +67,7 @@ public final class Main {
         PrintWriter err = new PrintWriter(rawErr, true) {
             @Override
             public void write(String text, int offset, int length) {
-                String harmless = Output.harmless(text.substring(offset, offset + length));
+                String harmless = Output.harmless(Flags.translate(text.substring(offset, offset + length)));
                 super.write(harmless, 0, harmless.length());
             }
         };

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads data files as the command line does: delimited text and JSON Lines, gzipped or not, and .xlsx workbooks. Each
- * {@code with} method stands for the flag of its name, and returns a changed copy. What is not set is found from the
+ * {@code with} method returns a changed copy. What is not set is found from the
  * file. A column is given by its name, or by its position from 1.
  *
  * <pre>{@code
@@ -133,7 +133,7 @@ public final class DataFiles implements Cloneable {
 
     /** The number of lines to pass over at the top. */
     public DataFiles withSkip(int lines) {
-        Checks.between("--skip", lines, 0, Integer.MAX_VALUE);
+        Checks.between("`DataFiles.withSkip`", lines, 0, Integer.MAX_VALUE);
         return with(copy -> copy.skip = lines);
     }
 

@@ -69,7 +69,7 @@ final class Refinement {
         Checks.fitsInHeap(
                 String.format(Locale.ROOT, "a grid of %,.0f points", nodes),
                 1.2 * bytes(nodes, OutcomeTable.size(quadrature, nodes, grading.dimension)),
-                "give fewer --grid-points, use --method regression");
+                "give fewer `GridSolver.withPoints`, use `RegressionSolver`");
         mostNodes = nodes;
         evidence = new OutcomeTable(quadrature, nodes, grading.dimension);
     }
@@ -90,11 +90,11 @@ final class Refinement {
         return new InvalidInputException(String.format(
                 Locale.ROOT,
                 "a grid for this model (%s) needs at least %s points, and there is room for %,.0f: "
-                        + "use --method regression, which needs no grid%s",
+                        + "use `RegressionSolver`, which needs no grid%s",
                 problem.hasStates() ? problem.chain().stateCount() + " states" : "M = " + problem.causeCount(),
                 String.format(Locale.ROOT, fewest < 1e9 ? "%,.0f" : "%.0e", Math.min(fewest, 1e300)),
                 nodes,
-                fewest < 1e8 ? ", or give more --grid-points" : ""));
+                fewest < 1e8 ? ", or give more `GridSolver.withPoints`" : ""));
     }
 
     Policy solve() {
@@ -173,17 +173,17 @@ final class Refinement {
         } else if (!problem.isExact()) {
             warnings.add(
                     "the grid solves for the laws at full weight: its bound holds, but its rule is not tuned to the"
-                            + " model's correction or evidence, as that of --method regression is");
+                            + " model's correction or evidence, as that of `RegressionSolver` is");
         }
         if (!level.result.converged()) {
             warnings.add("value iteration had not settled after " + level.result.sweeps()
-                    + " sweeps, so the lower bound is loose and the rule may be poor: try --method regression");
+                    + " sweeps, so the lower bound is loose and the rule may be poor: try `RegressionSolver`");
         }
         if (error > LOOSE_ERROR) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the grid is coarse for this model, and its bound may be %.1f%% too low: "
-                            + "give more --grid-points, or use --method regression",
+                            + "give more `GridSolver.withPoints`, or use `RegressionSolver`",
                     100 * error));
         }
         return List.copyOf(warnings);

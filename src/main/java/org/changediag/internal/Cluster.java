@@ -20,7 +20,7 @@ public final class Cluster {
             throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
         } catch (ReflectiveOperationException | NoClassDefFoundError e) {
             throw new InvalidInputException(
-                    "--master needs Spark, which this run lacks: use bin/changediag, which fetches it, or give"
+                    "`Execution.withSpark` needs Spark, which this run lacks: use bin/changediag, which fetches it, or give"
                             + " spark-submit the jar target/spark/changediag.jar of 'mvn -Pspark package'",
                     e);
         }

@@ -146,6 +146,6 @@ public final class PolicyFile {
 
     private static InvalidInputException noPolicy(Path file) {
         return new InvalidInputException(
-                file + ": is not a policy, or is a damaged one: make a policy from a model with solve MODEL -o POLICY");
+                file + ": is not a policy, or is a damaged one: make a policy from a model with `Solver.solve`");
     }
 }

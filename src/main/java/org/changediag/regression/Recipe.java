@@ -61,7 +61,7 @@ record Recipe(Basis basis, Regressor regressor, Target target) implements Serial
         Checks.fitsInHeap(
                 "the regression for " + problem,
                 bytes + pairs * (problem.chain().isPlain() ? 56 : 8),
-                "use --method threshold");
+                "use `ThresholdSolver`");
         return bytes;
     }
 

@@ -174,7 +174,7 @@ class GridSolverTest {
                 .hasMessageMatching(".*M = 10.* at least \\de\\+\\d+ points.*--method regression.*");
         assertThatThrownBy(() -> SMALL.withPoints(2_000_000_000).solve(FIG2B))
                 .hasMessageContaining("2,000,000,000 points")
-                .hasMessageContaining("--method regression");
+                .hasMessageContaining("`RegressionSolver`");
     }
 
     @Test

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DataReader {
     /** What every error about a value that cannot be used ends with. */
-    public static final String WAY_ON = "; with --unreadable missing, the reading goes on";
+    public static final String WAY_ON = "; with `DataFiles.withUnreadableAsMissing(true)`, the reading goes on";
 
     private static final List<String> USUAL_TIMES = List.of("time", "timestamp", "datetime", "date");
     private static final int FIRST_TIMES = 20;
@@ -148,7 +148,8 @@ public final class DataReader {
     private void warnOfCodePage() {
         if (!warnedOfCodePage && input.guessedCodePage()) {
             warnedOfCodePage = true;
-            warnings.accept(input.name() + ": is not UTF-8, and was read as Windows-1252: --encoding names another");
+            warnings.accept(input.name()
+                    + ": is not UTF-8, and was read as Windows-1252: `DataFiles.withEncoding` names another");
         }
     }
 

@@ -35,7 +35,7 @@ public enum Delimiter {
             case "aligned" -> ALIGNED;
             case "none" -> NONE;
             default ->
-                throw new InvalidInputException("--delimiter is " + Cells.shown(name)
+                throw new InvalidInputException("`DataFiles.withDelimiter` is " + Cells.shown(name)
                         + ": give comma, semicolon, tab, bar, spaces, aligned or none");
         };
     }

@@ -137,7 +137,7 @@ final class KeyedRecords implements Records {
                 cells.set(place, cell);
             } else if (takesAll && late.size() < MOST_LATE_NAMES && late.add(name)) {
                 warnings.accept(input.place(row.line) + Cells.shown(name)
-                        + " is not in the first rows, and was left out: --columns can take it in");
+                        + " is not in the first rows, and was left out: `DataFiles.withColumns` can take it in");
             }
         });
         return cells;

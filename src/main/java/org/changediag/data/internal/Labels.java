@@ -39,12 +39,13 @@ final class Labels {
                 .toList();
         if (candidates.size() != 1 && !knownKeys.containsAll(causes.keySet())) {
             throw new InvalidInputException(place + " has the labels " + new Names(List.copyOf(causes.values()))
-                    + ": say with --normal which of them means normal running");
+                    + ": say with `DataFiles.withNormal` which of them means normal running");
         }
         known.forEach(name -> causes.put(Cells.key(name), name));
         candidates.forEach(causes::remove);
         if (causes.containsKey("")) {
-            throw new InvalidInputException(place + " is empty in some rows: label them, or give --normal ''");
+            throw new InvalidInputException(
+                    place + " is empty in some rows: label them, or give `DataFiles.withNormal('')`");
         }
     }
 

@@ -139,7 +139,7 @@ final class Layout {
             return IntStream.of(index);
         } else if (index == Names.SEVERAL) {
             throw new InvalidInputException("several columns are named " + Cells.shown(column)
-                    + ": rename one, or choose by position (as in --columns 2,3)");
+                    + ": rename one, or choose by position (as in `DataFiles.withColumns(2,3)`)");
         } else if (positions.matches()) {
             int first = Integer.parseInt(positions.group(1));
             int last = positions.group(2) == null ? first : Integer.parseInt(positions.group(2));
@@ -149,11 +149,13 @@ final class Layout {
         }
         throw new InvalidInputException("there is no column " + Cells.shown(column)
                 + (header.isEmpty()
-                        ? " among " + width + " with no header: give its position from 1, or --header yes"
-                        : " among " + names + ": correct the name, choose the observation with --columns, or pass"
-                                + " over a title with --skip"
+                        ? " among " + width
+                                + " with no header: give its position from 1, or `DataFiles.withHeader(true)`"
+                        : " among " + names
+                                + ": correct the name, choose the observation with `DataFiles.withColumns`, or pass"
+                                + " over a title with `DataFiles.withSkip`"
                                 + (names.find("value") >= 0
-                                        ? "; for one reading a line, give --tag, --value and --time"
+                                        ? "; for one reading a line, give `DataFiles.withLongTable` and `DataFiles.withTime`"
                                         : "")));
     }
 
@@ -176,8 +178,8 @@ final class Layout {
             throw new InvalidInputException("there are " + observed.length + " columns of observations"
                     + (header.isEmpty() ? "" : " among " + names)
                     + (count > 0 ? ", but the model takes " + count : "")
-                    + ": choose them with --columns, by name or by position from 1"
-                    + (commas ? ", or give --decimal comma if the commas are decimal marks" : ""));
+                    + ": choose them with `DataFiles.withColumns`, by name or by position from 1"
+                    + (commas ? ", or give `DataFiles.withDecimalMark(',')` if the commas are decimal marks" : ""));
         }
         BitSet used = new BitSet();
         IntStream.concat(Arrays.stream(labels), Arrays.stream(observed))

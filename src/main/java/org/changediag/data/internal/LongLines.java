@@ -79,8 +79,9 @@ final class LongLines {
             }
         }
         if (!found && passed > 0) {
-            throw new InvalidInputException(input + ": has none of the tags " + tags + " among "
-                    + new Names(List.copyOf(others)) + ": name the tags of an observation with --columns");
+            throw new InvalidInputException(
+                    input + ": has none of the tags " + tags + " among " + new Names(List.copyOf(others))
+                            + ": name the tags of an observation with `DataFiles.withColumns`");
         }
         return null;
     }

@@ -57,7 +57,8 @@ final class LongRows implements KeyedRecords.Source {
     static Records open(
             TextInput input, DataFormat format, LongTable table, Columns wanted, Consumer<String> warnings) {
         if (wanted.time() == null) {
-            throw new InvalidInputException("--tag and --value need --time: name the column whose times make the rows");
+            throw new InvalidInputException(
+                    "long tables need `DataFiles.withTime`: name the column whose times make the rows");
         }
         LongRows rows = new LongRows(new LongLines(input, format, table, wanted, warnings), wanted);
         input.file().ifPresent(file -> {
@@ -82,7 +83,7 @@ final class LongRows implements KeyedRecords.Source {
             if (reading.fault() == null && reading.ended()) {
                 if (tags.add(reading.tag()) && tags.size() > Layout.MAX_COLUMNS) {
                     throw new InvalidInputException(file + ": is past the limit of " + Layout.MAX_COLUMNS
-                            + " tags: check that --tag names the right column");
+                            + " tags: check the columns given in `DataFiles.withLongTable`");
                 }
                 Time time = Time.parse(reading.time());
                 together &= time != null && latest.size() < 1_000_000;

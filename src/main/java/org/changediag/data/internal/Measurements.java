@@ -88,7 +88,7 @@ final class Measurements {
             }
         }
         columns.forEach((number, own) -> warnings.accept(file + ": " + number + " lies far from the other values of "
-                + new Names(own) + ": if it means no reading, give --missing=" + number));
+                + new Names(own) + ": if it means no reading, give `DataFiles.withMissing(" + number + ")`"));
     }
 
     /** In a long table, a column of words goes round the sensors' names, or stands beside one that is called a value. */
@@ -97,8 +97,9 @@ final class Measurements {
         for (int k : numbers.length == 1 ? kept : new int[0]) {
             String value = names.get(numbers[0]);
             if (symbols.of(k).size() > 1 && (Cells.key(value).matches(".?(val|value|reading)") || goesRound(k))) {
-                warnings.accept(file + ": looks like a long table, with one reading a line: if it is, give --tag "
-                        + Cells.shown(names.get(k)) + " --value " + Cells.shown(value) + " and --time");
+                warnings.accept(file + ": looks like a long table, with one reading a line: if it is, give "
+                        + "`DataFiles.withLongTable(" + Cells.shown(names.get(k)) + ", " + Cells.shown(value)
+                        + ")` and `DataFiles.withTime`");
                 return;
             }
         }
@@ -120,8 +121,8 @@ final class Measurements {
         checkWords(column, name);
         if (!chosen) {
             Optional<String> objection = objection(column);
-            objection.ifPresent(
-                    why -> warnings.accept(name + " " + why + ", and was left out: --columns can take it in"));
+            objection.ifPresent(why ->
+                    warnings.accept(name + " " + why + ", and was left out: `DataFiles.withColumns` can take it in"));
             return objection.isEmpty();
         } else if (present[column] == 0) {
             throw new InvalidInputException(name + " has no value in any recording: correct the name, or leave it out");
@@ -150,8 +151,9 @@ final class Measurements {
         List<String> words = symbols.of(column);
         if (!symbols.everywhere()
                 && 2 * words.stream().filter(Numerals::isNumber).count() > words.size()) {
-            throw new InvalidInputException(name + " holds numbers, but starts with " + Cells.shown(words.get(0))
-                    + ": correct it, name it in --missing, choose other --columns, or give --law categorical");
+            throw new InvalidInputException(
+                    name + " holds numbers, but starts with " + Cells.shown(words.get(0))
+                            + ": correct it, name it in `DataFiles.withMissing`, choose other `DataFiles.withColumns`, or give `DataFiles.withNumbersAsSymbols(true)`");
         }
     }
 }

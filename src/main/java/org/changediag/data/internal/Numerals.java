@@ -126,7 +126,8 @@ final class Numerals {
         witness = text;
         if (semicolons || (fewDigits && neighbours.stream().noneMatch(Numerals::isLongWhole))) {
             warnings.accept(Cells.shown(text) + " was read as " + text.replace(',', '.')
-                    + ": if its mark parts thousands, give --decimal " + (comma ? "point" : "comma"));
+                    + ": if its mark parts thousands, give "
+                    + (comma ? "`DataFiles.withDecimalMark('.')`" : "`DataFiles.withDecimalMark(',')`"));
         }
     }
 
@@ -140,13 +141,15 @@ final class Numerals {
         }
         String mark = decimal == Decimal.POINT ? "point" : "comma";
         return new InvalidInputException(Cells.shown(cell) + " does not go with the decimal " + mark
-                + (witness == null ? " that --decimal sets" : witness.isEmpty() ? "" : " of " + Cells.shown(witness))
-                + ": write all numbers one way, and name the mark with --decimal");
+                + (witness == null
+                        ? " that `DataFiles.withDecimalMark` sets"
+                        : witness.isEmpty() ? "" : " of " + Cells.shown(witness))
+                + ": write all numbers one way, and name the mark with `DataFiles.withDecimalMark`");
     }
 
     private static InvalidInputException ambiguous(String cell) {
         return new InvalidInputException(Cells.shown(cell) + " is ambiguous, as its mark may be decimal or may part"
-                + " thousands: give --decimal point or --decimal comma");
+                + " thousands: give `DataFiles.withDecimalMark('.')` or `DataFiles.withDecimalMark(',')`");
     }
 
     private static boolean fits(Pattern pattern, String text) {

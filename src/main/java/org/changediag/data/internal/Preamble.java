@@ -242,7 +242,9 @@ final class Preamble {
         if (!header.layout.byName() && format.header() == null) {
             warnOfTitle(header.index);
             if (mayBeMistyped(header)) {
-                warn(header.index, "was taken for a header: give --header yes or --header no to be sure");
+                warn(
+                        header.index,
+                        "was taken for a header: give `DataFiles.withHeader(true)` or `DataFiles.withHeader(false)` to be sure");
             }
         }
         lines.unread(seen.subList(first, seen.size()));
@@ -338,13 +340,15 @@ final class Preamble {
                 .allMatch(k -> cells.get(k).equals(Integer.toString(k)) && cells.size() > 1);
         if (format.header() == null && reals && counting) {
             throw lines.error(
-                    line.number(), "0, 1, ... may be the columns' names or a row: give --header yes or --header no");
+                    line.number(),
+                    "0, 1, ... may be the columns' names or a row: give `DataFiles.withHeader(true)` or `DataFiles.withHeader(false)`");
         }
         boolean settled = format.delimiter() != null || format.decimal() != null;
         if (!settled && wanted.outcomes().isEmpty() && line.text().strip().matches("[+-]?\\d+,\\d+")) {
             throw lines.error(
                     line.number(),
-                    Cells.shown(line.text()) + " may be two columns or one: give --delimiter comma or --decimal comma");
+                    Cells.shown(line.text())
+                            + " may be two columns or one: give `DataFiles.withDelimiter(comma)` or `DataFiles.withDecimalMark(',')`");
         }
     }
 
@@ -352,7 +356,7 @@ final class Preamble {
         IntStream.range(0, end)
                 .filter(i -> !seen.get(i).isComment())
                 .max()
-                .ifPresent(i -> warn(i, "was taken for a title: give --skip to be sure"));
+                .ifPresent(i -> warn(i, "was taken for a title: give `DataFiles.withSkip` to be sure"));
     }
 
     private void warn(int index, String message) {

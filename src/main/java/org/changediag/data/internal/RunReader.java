@@ -111,7 +111,8 @@ public final class RunReader {
         Measurements measurements = new Measurements(runs, names, symbols, warnings);
         int[] kept = measurements.kept(first.file(), !wanted.observed().isEmpty());
         if (kept.length == 0) {
-            throw new InvalidInputException(first.file() + ": has no column of measurements: choose with --columns");
+            throw new InvalidInputException(
+                    first.file() + ": has no column of measurements: choose with `DataFiles.withColumns`");
         }
         select(kept);
         boolean named = !first.header().isEmpty()

@@ -56,7 +56,7 @@ public final class Sentinels {
         return size >= USUAL[0] && Double.isFinite(size) && (size >= HUGE || Arrays.binarySearch(USUAL, size) >= 0);
     }
 
-    /** The number as it would be given to --missing. */
+    /** The number as a user would declare it missing. */
     public static String text(double value) {
         BigDecimal number = new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
         return Math.abs(value) < HUGE ? number.toPlainString() : number.toString();

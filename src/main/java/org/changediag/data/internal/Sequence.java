@@ -87,12 +87,12 @@ final class Sequence {
             notices.add(
                     "times that go back",
                     () -> start.get() + " goes back from " + Cells.shown(clock.text)
-                            + ", and the rows were read as they stand: sort any that are in reverse order, or give --stream");
+                            + ", and the rows were read as they stand: sort any that are in reverse order, or give `DataFiles.withStream`");
         } else if (step == 0) {
             notices.add(
                     "repeated times",
                     () -> start.get() + " is repeated, and each row counts as a step:"
-                            + " remove rows that were written twice, or give --stream");
+                            + " remove rows that were written twice, or give `DataFiles.withStream`");
         } else if (step > 0 && clock.steps >= STEPS_BEFORE_A_GAP && step >= GAP * clock.longest) {
             notices.add(
                     "wide gaps in time",

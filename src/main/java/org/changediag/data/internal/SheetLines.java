@@ -69,7 +69,7 @@ final class SheetLines implements Lines.Source {
             int index = names(all).find(format.sheet());
             if (index < 0) {
                 throw new InvalidInputException(name + ": has no sheet " + Cells.shown(format.sheet()) + " among "
-                        + names(all) + ": correct --sheet");
+                        + names(all) + ": correct `DataFiles.withSheet`");
             }
             return all.get(index);
         }
@@ -87,7 +87,7 @@ final class SheetLines implements Lines.Source {
         }
         if (filled.size() > 1) {
             throw new InvalidInputException(
-                    name + ": has data on the sheets " + names(filled) + ": choose one with --sheet");
+                    name + ": has data on the sheets " + names(filled) + ": choose one with `DataFiles.withSheet`");
         }
         return filled.isEmpty() ? all.get(0) : filled.get(0);
     }

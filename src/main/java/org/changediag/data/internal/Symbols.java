@@ -74,7 +74,7 @@ final class Symbols {
         if (Math.abs(value) > 1e100) {
             throw reader.error("column " + Cells.shown(reader.columns().get(column)) + ": "
                     + Cells.shown(String.valueOf(reader.text(column)))
-                    + " is beyond 1e100: correct it, or name it in --missing");
+                    + " is beyond 1e100: correct it, or name it in `DataFiles.withMissing`");
         }
         return value;
     }

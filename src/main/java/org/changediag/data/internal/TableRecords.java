@@ -71,7 +71,7 @@ final class TableRecords implements Records {
     }
 
     private String fault(List<String> cells) {
-        String remedy = "give every row the same cells, with NA for a missing value, or set --delimiter";
+        String remedy = "give every row the same cells, with NA for a missing value, or set `DataFiles.withDelimiter`";
         if (typed) {
             remedy = "clear the cells beside the table, or give their columns names";
         } else if (layout.delimiter == Delimiter.COMMA && cells.size() > layout.width) {

@@ -124,7 +124,7 @@ final class Tables {
             if (new Names(symbols.of(k)).find(table.columns().get(k)) != Names.ABSENT) {
                 throw new InvalidInputException(
                         table.file() + ": " + Cells.shown(table.columns().get(k))
-                                + " may be a column's name or its first symbol: give --header yes or --header no");
+                                + " may be a column's name or its first symbol: give `DataFiles.withHeader(true)` or `DataFiles.withHeader(false)`");
             }
         }
     }
@@ -150,7 +150,8 @@ final class Tables {
         if (table.columns().size() != model.columns().size()) {
             throw new InvalidInputException(
                     table.file() + ": has " + table.columns().size() + " columns, but " + model.file() + " has "
-                            + model.columns().size() + ": give all the same columns, or choose them with --columns");
+                            + model.columns().size()
+                            + ": give all the same columns, or choose them with `DataFiles.withColumns`");
         }
     }
 }

@@ -65,7 +65,8 @@ final class Values {
                 index == Names.SEVERAL
                         ? Cells.shown(cell) + " could be several of the symbols " + symbols[column]
                                 + ": write it exactly"
-                        : Cells.shown(cell) + " is not " + wanted + ": correct it, or name it in --missing");
+                        : Cells.shown(cell) + " is not " + wanted
+                                + ": correct it, or name it in `DataFiles.withMissing`");
     }
 
     private int word(int column, String cell) {

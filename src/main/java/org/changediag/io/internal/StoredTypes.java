@@ -105,6 +105,6 @@ public final class StoredTypes {
     }
 
     private static boolean isInternal(Class<?> type) {
-        return type.getPackageName().matches("org\\.changediag\\b.*\\.internal");
+        return type.getPackageName().matches("org\\.changediag\\b.*\\.internal(\\..*)?");
     }
 }

@@ -40,7 +40,7 @@ public final class SparkRunner implements BlockRunner {
     }
 
     private static String notStarted(String master, String why) {
-        return "--master " + master + ": Spark did not start (" + why
+        return "`Execution.withSpark` " + master + ": Spark did not start (" + why
                 + "): give local[N], or the spark://HOST:PORT of a running master";
     }
 

@@ -73,10 +73,10 @@ class DataReaderTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "1|1871,1120/1872,1160|--decimal comma",
+                "1|1871,1120/1872,1160|withDecimalMark(',')",
                 "1|Nile/year,flow/1871,1120|line 2: there are 2 columns",
-                "1|x/1,120/963|--decimal",
-                "1|x/0.5/1,234|--decimal",
+                "1|x/1,120/963|withDecimalMark",
+                "1|x/0.5/1,234|withDecimalMark",
                 "1|x/0.5/0,5|line 3 (row 2)",
                 "1|12O/13|line 1 (row 1)",
                 "1|x/1f|not a number",
@@ -84,17 +84,17 @@ class DataReaderTest {
                 "1|x/5%/1|not a number",
                 "1|x/1/0x10|not a number",
                 "1|x/1/\"2/3|never closes",
-                "0|1,5/2,5|--delimiter comma",
-                "2|0,1/0.5,0.7|--header",
+                "0|1,5/2,5|withDelimiter(comma)",
+                "2|0,1/0.5,0.7|withHeader",
                 "2|1,abc/2,3|line 1 (row 1)",
                 "2|1/2,3|line 1 (row 1)",
-                "2|a;b/1.120;963/1.160;1|--decimal",
+                "2|a;b/1.120;963/1.160;1|withDecimalMark",
                 "pump|flow rate,pressure/1,abc/2,3|line 2 (row 1): column 'pressure'",
                 "pump|flow rate,pressure/1,2/3|line 3 (row 2): has 1 cells",
                 "pump|flow rate,pressure/1,5,2,5|quotes",
                 "pump|flow rate,level/1,2|no column 'pressure'",
                 "pump|flow rate,pressure,pressure/1,2,3|several columns",
-                "pump|1871,1,2|--columns",
+                "pump|1871,1,2|withColumns",
                 "pump|hello|no column",
             })
     void refusesWhatIsAmbiguousOrWrong(String columns, String text, String message) {
@@ -128,7 +128,7 @@ class DataReaderTest {
     }
 
     @Test
-    void flagsSettleAmbiguities() {
+    void settingsSettleAmbiguities() {
         assertThat(read("1,5\n2", decimal(Decimal.COMMA), ONE)).isEqualTo("[1.5][2.0]");
         assertThat(read("1,5\n2", decimal(Decimal.COMMA), ANY)).isEqualTo("[1.5][2.0]");
         assertThat(read("x\n1,120\n963", decimal(Decimal.POINT), ONE)).isEqualTo("[1120.0][963.0]");
