@@ -32,7 +32,7 @@ class ArchitectureTest {
             Set.of("regression", "grid", "boundary", "baseline"),
             Set.of("estimation", "calibration", "solving"),
             Set.of("io", "plot"),
-            Set.of("experiment"),
+            Set.of("experiment", "live"),
             Set.of("cli"));
 
     private static final List<JavaClass> PRODUCT = new ClassFileImporter()
@@ -46,6 +46,7 @@ class ArchitectureTest {
     @Test
     void aPackageUsesOnlyTheRowsAboveItsOwn() {
         assertThat(PRODUCT.stream()
+                        .filter(type -> !isForwarder(type))
                         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                         .filter(ArchitectureTest::breaksTheLayers)
                         .map(Dependency::getDescription))
@@ -77,6 +78,11 @@ class ArchitectureTest {
     private static boolean isProduct(JavaClass type) {
         String file = type.getSourceCodeLocation().getSourceFileName();
         return Files.exists(Path.of("src/main/java", type.getPackageName().replace('.', '/'), file));
+    }
+
+    /** A released type that has moved stays behind, deprecated, and calls its successor. */
+    private static boolean isForwarder(JavaClass type) {
+        return type.getName().startsWith(ROOT + ".io.Monitors");
     }
 
     private static boolean breaksTheLayers(Dependency use) {

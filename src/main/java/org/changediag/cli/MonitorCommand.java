@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import org.changediag.InvalidInputException;
 import org.changediag.data.DataFiles;
 import org.changediag.internal.Shutdown;
-import org.changediag.io.Monitors;
 import org.changediag.io.PolicyFile;
+import org.changediag.live.Monitors;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -70,7 +70,7 @@ final class MonitorCommand implements Runnable {
                 .restart(restart)
                 .state(state)
                 .input(rows)
-                .open(new MonitorReport(policy.problem(), files, restart, trace, picture, output));
+                .open(new EventPrinter(policy.problem(), files, restart, trace, picture, output));
         Shutdown.gracefully(
                 () -> {
                     monitors.read(data);

@@ -3,14 +3,13 @@ package org.changediag.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.cli.ThinnedPosteriors.Point;
 import org.changediag.model.Problem;
+import org.changediag.monitor.Event;
 import org.changediag.monitor.Moment;
 import org.changediag.monitor.Status;
-import org.changediag.monitor.internal.Sketch;
-import org.changediag.monitor.internal.Sketch.Point;
 import org.changediag.plot.PosteriorPlot;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +20,11 @@ final class RunPicture {
     private final Path file;
     private final Problem problem;
     private final @Nullable String timeColumn;
-    private final Sketch sketch;
+    private final ThinnedPosteriors posteriors;
     private final List<Status> alarms = new ArrayList<>();
     private @Nullable String stream;
 
-    /** @param stream the stream to draw, or null for the first that is observed */
+    /** Draws the named stream, or with null the first that is observed. */
     RunPicture(Path file, Problem problem, @Nullable String stream, @Nullable String timeColumn) {
         if (!file.toString().matches("(?i).*\\.(svg|png)")) {
             throw new InvalidInputException(file + ": is neither SVG nor PNG: end its name in .svg or .png");
@@ -35,25 +34,24 @@ final class RunPicture {
         this.problem = problem;
         this.stream = stream;
         this.timeColumn = timeColumn;
-        sketch = new Sketch(problem.causeCount());
+        posteriors = new ThinnedPosteriors(problem.causeCount());
     }
 
-    void observed(String name, Supplier<Status> status) {
+    boolean draws(String name) {
         stream = stream == null ? name : stream;
-        if (name.equals(stream)) {
-            Status now = status.get();
-            sketch.add(now.at(), now.posterior());
-        }
+        return name.equals(stream);
     }
 
-    void alarmed(String name, Status alarm) {
-        if (name.equals(stream) && alarms.size() <= MOST_ALARMS) {
-            alarms.add(alarm);
+    void add(Event event) {
+        if (event.kind() == Event.Kind.TRACE && draws(event.stream())) {
+            posteriors.add(event.status().at(), event.status().posterior());
+        } else if (event.kind() == Event.Kind.RAISE && event.stream().equals(stream) && alarms.size() <= MOST_ALARMS) {
+            alarms.add(event.status());
         }
     }
 
     void save(Output output) {
-        List<Point> points = sketch.points();
+        List<Point> points = posteriors.points();
         if (points.isEmpty()) {
             output.warn(file + ": was not written, as the stream to draw had no observation in this run");
             return;

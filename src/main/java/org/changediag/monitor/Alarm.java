@@ -2,14 +2,12 @@ package org.changediag.monitor;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import org.changediag.model.Problem;
-import org.changediag.monitor.internal.Reading;
 
-/** A rule's decision to stop, with the cause that it declares. Immutable. */
+/** The {@link Event} that raised an alarm, in short. Immutable. */
 public final class Alarm {
-    private final Problem problem;
-    private final Reading reading;
+    private final Event raise;
 
     /**
      * When the change came, given that it has, as numbers of observations from 1.
@@ -20,43 +18,42 @@ public final class Alarm {
      */
     public record ChangeTime(long likeliest, long earliest, long latest) {}
 
-    Alarm(Problem problem, Reading reading) {
-        this.problem = problem;
-        this.reading = reading;
+    Alarm(Event raise) {
+        this.raise = raise;
     }
 
     /** The cause declared, from 1 to M. */
     public int cause() {
-        return reading.cause();
+        return raise.status().cause();
     }
 
     public String causeName() {
-        return problem.causeName(cause());
+        return Objects.requireNonNull(raise.cause());
     }
 
     /** The number of observations that the monitor had taken in. */
     public long observations() {
-        return reading.at().n();
+        return raise.status().at().n();
     }
 
     /** A copy of the M + 1 probabilities at the alarm, no change first. */
     public double[] probabilities() {
-        return reading.posterior();
+        return raise.status().posterior();
     }
 
     /** The columns, from 0, that did most to raise the alarm, the foremost first. */
     public List<Integer> columns() {
-        return Arrays.stream(reading.columns()).boxed().toList();
+        return Arrays.stream(raise.status().columns()).boxed().toList();
     }
 
     /** Whether the horizon forced this stop, where the rule would have gone on. */
     public boolean forced() {
-        return reading.forced();
+        return raise.status().forced();
     }
 
     /** Empty where the rule stopped before any observation. */
     public Optional<ChangeTime> changeTime() {
-        return Optional.ofNullable(reading.change())
+        return Optional.ofNullable(raise.status().change())
                 .map(change -> new ChangeTime(
                         change.likeliest().n(),
                         change.earliest().n(),

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.changediag.model.Posterior;
-import org.changediag.monitor.internal.Streams;
+import org.changediag.monitor.internal.ChangeTimes;
 import org.changediag.monitor.internal.Tracker;
 import org.changediag.policy.Policy;
 
@@ -19,14 +19,12 @@ import org.changediag.policy.Policy;
  * }</pre>
  */
 public final class Monitor {
-    private final Policy policy;
     private final int capacity;
     private Tracker tracker;
 
     private Monitor(Policy policy) {
-        this.policy = policy;
-        capacity = Streams.capacity(policy.problem(), 1);
-        tracker = new Tracker(policy);
+        capacity = ChangeTimes.capacity(policy.problem(), 1);
+        tracker = new Tracker(policy, "");
     }
 
     /** A monitor that has seen nothing yet. A rule may stop even then, so {@link #alarm()} may already be present. */
@@ -48,7 +46,7 @@ public final class Monitor {
     }
 
     public Optional<Alarm> alarm() {
-        return tracker.alarmed() ? Optional.of(new Alarm(policy.problem(), tracker.reading())) : Optional.empty();
+        return tracker.alarmed() ? Optional.of(new Alarm(tracker.event(Event.Kind.RAISE))) : Optional.empty();
     }
 
     /** A view of the posterior, which changes with each observation until a restart. */

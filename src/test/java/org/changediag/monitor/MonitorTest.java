@@ -38,9 +38,9 @@ class MonitorTest {
     @Property(seed = "2", tries = 100)
     void littleMemoryOnlyWidensTheInterval(@ForAll("problems") Problem problem, @ForAll long seed) {
         double[][] data = BruteForce.observations(problem, seed, 0, 200, 1, 40);
-        Tracker tracker = new Tracker(Policy.of(problem, NEVER).withHorizon(data.length));
+        Tracker tracker = new Tracker(Policy.of(problem, NEVER).withHorizon(data.length), "");
         Arrays.stream(data).forEach(observation -> tracker.observe(observation, null, 8));
-        Change change = tracker.reading().change();
+        Change change = tracker.status().change();
         assertThat(change.earliest().n())
                 .isLessThanOrEqualTo(exact(problem, data).earliest());
         assertThat(change.latest().n())

@@ -10,8 +10,9 @@ import org.changediag.model.Recorded;
 import org.changediag.model.internal.PosteriorRecursion;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.StreamFilter;
+import org.changediag.monitor.Event;
 import org.changediag.monitor.Moment;
-import org.changediag.monitor.internal.Onsets.Span;
+import org.changediag.monitor.internal.ChangeTimes.Span;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +25,16 @@ public final class Tracker {
     private static final double LEAST_BLAME = 0.25;
 
     private final Policy policy;
+    private final String name;
     private final StreamFilter filter;
     private final double[] memory;
     private final @Nullable Familiarity familiarity;
     private final double[] habits;
-    private Onsets onsets;
+    private ChangeTimes onsets;
     private Moment now;
     private int cause;
     private boolean forced;
-    private @Nullable Reading alarm;
+    private @Nullable Snapshot alarm;
 
     /**
      * All that a tracker without an alarm knows. The components' names are part of the state file's format.
@@ -40,6 +42,7 @@ public final class Tracker {
      * @param past the memory of the evidence, of which version 1 has only the start
      * @param habits the memory by which the stream is compared with the recordings
      */
+    @SuppressWarnings("ArrayRecordComponent")
     public record State(
             Moment now,
             PosteriorRecursion.State posterior,
@@ -48,28 +51,29 @@ public final class Tracker {
             double @Nullable [] past,
             double @Nullable [] habits) {}
 
-    public Tracker(Policy policy) {
-        this(policy, new Moment(0, null));
+    public Tracker(Policy policy, String name) {
+        this(policy, name, new Moment(0, null));
     }
 
-    private Tracker(Policy policy, Moment start) {
+    private Tracker(Policy policy, String name, Moment start) {
+        this.name = name;
         this.policy = policy;
         filter = new StreamFilter(policy.problem());
         memory = policy.newMemory();
         familiarity = policy.problem().recorded().map(Recorded::familiarity).orElse(null);
         habits = familiarity == null ? new double[0] : familiarity.newMemory();
-        onsets = new Onsets(filter.belief().tables, List.of());
+        onsets = new ChangeTimes(filter.belief().tables, List.of());
         now = start;
         decide();
     }
 
-    public static Tracker resume(Policy policy, State state) {
-        Tracker tracker = new Tracker(policy, state.now);
+    public static Tracker resume(Policy policy, String name, State state) {
+        Tracker tracker = new Tracker(policy, name, state.now);
         tracker.filter.recursion().restore(state.posterior);
         restore(state.memory, tracker.memory);
         restore(state.past, tracker.filter.memory());
         restore(state.habits, tracker.habits);
-        tracker.onsets = new Onsets(tracker.filter.belief().tables, state.onsets);
+        tracker.onsets = new ChangeTimes(tracker.filter.belief().tables, state.onsets);
         return tracker;
     }
 
@@ -80,7 +84,7 @@ public final class Tracker {
     }
 
     /** The rough size of a tracker, apart from its spans of time. */
-    double bytes() {
+    public double bytes() {
         return 600
                 + 48.0 * filter.belief().states.length
                 + 8.0 * (memory.length + habits.length)
@@ -89,7 +93,7 @@ public final class Tracker {
 
     /** A tracker that starts from the prior, and goes on counting this one's observations. */
     public Tracker restarted() {
-        return new Tracker(policy, now);
+        return new Tracker(policy, name, now);
     }
 
     /** Takes in an observation before the alarm, and keeps fewer spans of time than the capacity. */
@@ -105,7 +109,7 @@ public final class Tracker {
         decide();
     }
 
-    void fit(int capacity) {
+    public void fit(int capacity) {
         onsets.fit(capacity, filter.belief());
     }
 
@@ -134,11 +138,15 @@ public final class Tracker {
         return familiarity == null ? new int[0] : familiarity.unfamiliar(habits);
     }
 
-    public Reading reading() {
+    public Event event(Event.Kind kind) {
+        return status().event(kind, name, policy.problem());
+    }
+
+    public Snapshot status() {
         if (alarm != null) {
             return alarm;
         }
-        Reading reading = new Reading(
+        Snapshot status = new Snapshot(
                 now,
                 cause,
                 posterior().probabilities(),
@@ -147,8 +155,8 @@ public final class Tracker {
                 alarmed() && posterior().stage() > 0 ? blamed() : new int[0],
                 unfamiliar(),
                 forced);
-        alarm = alarmed() ? reading : null;
-        return reading;
+        alarm = alarmed() ? status : null;
+        return status;
     }
 
     private int[] blamed() {
@@ -164,7 +172,7 @@ public final class Tracker {
                 .toArray();
     }
 
-    State state() {
+    public State state() {
         return new State(now, filter.recursion().state(), memory, onsets.spans(), filter.memory(), habits);
     }
 }

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.live;
+package org.changediag.live.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.io.Monitors.Input;
+import org.changediag.live.Monitors.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An input's last rows may be half written. They are kept apart, and count only if the next input goes on without
  * giving them again.
  */
-public final class Replay {
+final class Replay {
     private static final int HEAD = 64;
 
     /** Rows that change this often, or that have times, do not repeat by chance. */

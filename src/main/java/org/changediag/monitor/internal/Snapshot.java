@@ -1,13 +1,16 @@
 package org.changediag.monitor.internal;
 
 import java.util.Objects;
+import org.changediag.model.Problem;
+import org.changediag.monitor.Event;
 import org.changediag.monitor.Moment;
 import org.changediag.monitor.Status;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's status as plain data. The components' names are part of the state file's format. */
-public record Reading(
+@SuppressWarnings("ArrayRecordComponent")
+public record Snapshot(
         Moment at,
         int cause,
         double[] posterior,
@@ -18,10 +21,15 @@ public record Reading(
         boolean forced)
         implements Status {
     /** Version 1 of the state file has nothing after the change. */
-    public Reading {
+    public Snapshot {
         states = Objects.requireNonNullElse(states, new double[0]);
         columns = Objects.requireNonNullElse(columns, new int[0]);
         unfamiliar = Objects.requireNonNullElse(unfamiliar, new int[0]);
+    }
+
+    /** The event of a stream that stands so. */
+    public Event event(Event.Kind kind, String stream, Problem problem) {
+        return new Event(kind, stream, alarm() ? problem.causeName(cause) : null, this);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.live;
+package org.changediag.live.internal;
 
 import java.util.function.Consumer;
 import org.changediag.InvalidInputException;

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.live;
+package org.changediag.live.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,18 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.changediag.InvalidInputException;
 import org.changediag.data.DataFiles;
 import org.changediag.data.Rows;
 import org.changediag.data.internal.DataReader;
 import org.changediag.data.internal.Notices;
 import org.changediag.data.internal.Sentinels;
-import org.changediag.io.Monitors;
+import org.changediag.live.Monitors;
 import org.changediag.model.Problem;
+import org.changediag.monitor.Event;
 import org.changediag.monitor.Status;
-import org.changediag.monitor.StreamListener;
-import org.changediag.monitor.internal.Streams;
+import org.changediag.monitor.internal.Snapshot;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public final class Feed {
 
     private final Policy policy;
     private final Settings settings;
-    private final StreamListener listener;
+    private final Monitors.Listener listener;
     private final Streams streams;
     private final Notices notices;
     private final @Nullable Saving saving;
@@ -62,12 +61,12 @@ public final class Feed {
     private record Saving(StateFile file, Replay replay) {}
 
     /** Resumes from the state file, if there is one. */
-    public Feed(Policy policy, Settings settings, StreamListener listener) {
+    public Feed(Policy policy, Settings settings, Monitors.Listener listener) {
         this.policy = policy;
         this.settings = settings;
         this.listener = listener;
         notices = new Notices(listener::warn, 5);
-        streams = new Streams(policy, settings.restart, new Relay());
+        streams = new Streams(policy, settings.restart, listener::traces, this::relay);
         if (settings.state == null) {
             saving = null;
         } else {
@@ -124,7 +123,7 @@ public final class Feed {
     }
 
     private boolean wantsMore() {
-        return settings.hasStreams() || streams.open(SOLE);
+        return settings.hasStreams() || streams.open(SOLE) != null;
     }
 
     private void read(ReadAhead ahead) {
@@ -165,7 +164,7 @@ public final class Feed {
     private void take(Row row) {
         current = row;
         try {
-            if (streams.open(row.stream())) {
+            if (streams.open(row.stream()) != null) {
                 count(observe(row));
             }
         } catch (InvalidInputException e) {
@@ -218,8 +217,9 @@ public final class Feed {
 
     /** The closing report counts the unfinished rows, after the state is saved, unless they would raise an alarm. */
     private void end() {
-        Map<String, Status> before = unfinished.isEmpty() ? Map.of() : statuses();
+        Map<String, Snapshot> before = new LinkedHashMap<>();
         if (!unfinished.isEmpty()) {
+            streams.forEach(before::put);
             tentative = true;
             for (int i = 0; i < unfinished.size() && !withheld; i++) {
                 Row row = unfinished.get(i);
@@ -245,35 +245,27 @@ public final class Feed {
         }
     }
 
-    private void endIfRunning(String stream, Status status) {
+    private void endIfRunning(String stream, Snapshot status) {
         if (!status.alarm()) {
-            listener.ended(stream, status);
+            listener.on(status.event(Event.Kind.END, stream, policy.problem()));
         }
     }
 
-    /** Passes on what the streams report, with a warning where an alarm's row is in doubt. */
-    private final class Relay implements StreamListener {
-        @Override
-        public void observed(String stream, Supplier<Status> status) {
-            if (!(tentative && status.get().alarm())) {
-                listener.observed(stream, status);
-            }
+    /** Passes an event on, unless it is an alarm at a row that may be half written. */
+    private void relay(Event event) {
+        if (tentative && event.status().alarm()) {
+            withheld = true;
+            return;
         }
-
-        @Override
-        public void alarmed(String stream, Status alarm) {
-            if (tentative) {
-                withheld = true;
-                return;
-            }
-            listener.alarmed(stream, alarm);
-            if (current != null && alarm.at().n() > 0) {
-                doubt(current);
-            }
+        listener.on(event);
+        if (event.kind() == Event.Kind.RAISE
+                && current != null
+                && event.status().at().n() > 0) {
+            warnOfDoubtfulAlarm(current);
         }
     }
 
-    private void doubt(Row row) {
+    private void warnOfDoubtfulAlarm(Row row) {
         if (!row.whole() && saving == null) {
             listener.warn(place(row) + "the alarm came at the last row, which may be half written: if the file is still"
                     + " growing, run again, or give --state");

@@ -6,18 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.changediag.data.DataFiles;
 import org.changediag.data.internal.Cells;
+import org.changediag.live.Monitors;
 import org.changediag.model.Problem;
+import org.changediag.monitor.Event;
 import org.changediag.monitor.Moment;
 import org.changediag.monitor.Status;
 import org.changediag.monitor.Status.Change;
-import org.changediag.monitor.StreamListener;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that {@code monitor} prints: one for each alarm, and one for each stream that ends without one. */
-final class MonitorReport implements StreamListener {
+final class EventPrinter implements Monitors.Listener {
     private static final int MOST_NAMED = 5;
 
     private final Problem problem;
@@ -31,7 +31,7 @@ final class MonitorReport implements StreamListener {
     /** The streams whose latest line of JSON already says how they stand. */
     private final Set<String> traced = new HashSet<>();
 
-    MonitorReport(
+    EventPrinter(
             Problem problem,
             DataFiles files,
             boolean restarts,
@@ -48,49 +48,46 @@ final class MonitorReport implements StreamListener {
     }
 
     @Override
-    public void observed(String stream, Supplier<Status> status) {
-        if (picture != null) {
-            picture.observed(stream, status);
-        }
-        if (trace) {
-            trace(stream, status.get());
-        }
+    public boolean traces(String stream) {
+        return trace || (picture != null && picture.draws(stream));
     }
 
-    private void trace(String stream, Status now) {
-        if (!output.json()) {
-            print(stream, describe(now.at()) + ": " + standing(now));
+    @Override
+    public void on(Event event) {
+        if (picture != null) {
+            picture.add(event);
+        }
+        if (event.kind() == Event.Kind.TRACE && !trace) {
             return;
-        } else if (!now.alarm()) {
-            output.printJson(json(stream, now));
+        } else if (!output.json()) {
+            output.line("%s", Cells.printable((hasStreams ? "[" + event.stream() + "] " : "") + text(event)));
+        } else if (needsLine(event)) {
+            output.printJson(json(event.stream(), event.status()));
         }
-        traced.add(stream);
+        if (event.kind() == Event.Kind.RAISE) {
+            output.flush();
+        }
     }
 
-    @Override
-    public void alarmed(String stream, Status alarm) {
-        if (picture != null) {
-            picture.alarmed(stream, alarm);
+    /** A trace in JSON has exactly one line an observation. */
+    private boolean needsLine(Event event) {
+        if (event.kind() == Event.Kind.TRACE) {
+            traced.add(event.stream());
+            return !event.status().alarm();
         }
-        if (output.json()) {
-            output.printJson(json(stream, alarm));
-        } else {
-            print(stream, sentence(alarm));
-        }
-        output.flush();
+        return event.kind() != Event.Kind.END || !traced.contains(event.stream());
     }
 
-    @Override
-    public void ended(String stream, Status last) {
-        if (!output.json()) {
-            String none = restarts ? "no alarm standing" : "no alarm";
-            print(
-                    stream,
-                    none + " " + (last.at().n() == 0 ? "before any observation" : "at " + describe(last.at())) + ": "
-                            + standing(last));
-        } else if (!traced.contains(stream)) {
-            output.printJson(json(stream, last));
-        }
+    private String text(Event event) {
+        Status status = event.status();
+        return switch (event.kind()) {
+            case RAISE -> sentence(status);
+            case END ->
+                (restarts ? "no alarm standing " : "no alarm ")
+                        + (status.at().n() == 0 ? "before any observation" : "at " + describe(status.at())) + ": "
+                        + standing(status);
+            default -> describe(status.at()) + ": " + standing(status);
+        };
     }
 
     @Override
@@ -102,10 +99,6 @@ final class MonitorReport implements StreamListener {
     @Override
     public boolean flush() {
         return output.flush();
-    }
-
-    private void print(String stream, String text) {
-        output.line("%s", Cells.printable(hasStreams ? "[" + stream + "] " + text : text));
     }
 
     private String sentence(Status alarm) {
@@ -133,8 +126,8 @@ final class MonitorReport implements StreamListener {
         return alarm.unfamiliar().length == 0 ? verdict : verdict + "; " + unfamiliar(alarm);
     }
 
-    private String unfamiliar(Status reading) {
-        List<String> names = names(reading.unfamiliar());
+    private String unfamiliar(Status status) {
+        List<String> names = names(status.unfamiliar());
         String shown = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())));
         return "UNFAMILIAR: unlike all that was recorded, in " + shown
                 + (names.size() > MOST_NAMED ? " and others" : "") + ", so the model cannot judge it";
@@ -148,11 +141,11 @@ final class MonitorReport implements StreamListener {
                 .toList();
     }
 
-    private String standing(Status reading) {
-        if (reading.unfamiliar().length > 0) {
-            return unfamiliar(reading);
+    private String standing(Status status) {
+        if (status.unfamiliar().length > 0) {
+            return unfamiliar(status);
         }
-        double[] posterior = reading.posterior();
+        double[] posterior = status.posterior();
         int likeliest = 1;
         for (int cause = 2; cause < posterior.length; cause++) {
             likeliest = posterior[cause] > posterior[likeliest] ? cause : likeliest;
@@ -171,28 +164,28 @@ final class MonitorReport implements StreamListener {
         return moment.time() == null ? Long.toString(moment.n()) : moment.time();
     }
 
-    private Map<String, @Nullable Object> json(String stream, Status reading) {
+    private Map<String, @Nullable Object> json(String stream, Status status) {
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
         if (hasStreams) {
             json.put("stream", stream);
         }
         if (hasTimes) {
-            json.put("time", reading.at().time());
+            json.put("time", status.at().time());
         }
-        json.put("alarm", reading.alarm());
-        json.put("n", reading.at().n());
-        json.put("cause", reading.alarm() ? problem.causeName(reading.cause()) : null);
-        json.put("posterior", reading.posterior());
-        json.put("change", reading.change() == null ? null : json(reading.change()));
+        json.put("alarm", status.alarm());
+        json.put("n", status.at().n());
+        json.put("cause", status.alarm() ? problem.causeName(status.cause()) : null);
+        json.put("posterior", status.posterior());
+        json.put("change", status.change() == null ? null : json(status.change()));
         if (problem.hasStates()) {
-            json.put("states", reading.states());
+            json.put("states", status.states());
         }
-        json.put("columns", reading.alarm() ? names(reading.columns()) : null);
-        json.put("unfamiliar", reading.unfamiliar().length > 0);
-        if (reading.unfamiliar().length > 0) {
-            json.put("unfamiliar_columns", names(reading.unfamiliar()));
+        json.put("columns", status.alarm() ? names(status.columns()) : null);
+        json.put("unfamiliar", status.unfamiliar().length > 0);
+        if (status.unfamiliar().length > 0) {
+            json.put("unfamiliar_columns", names(status.unfamiliar()));
         }
-        if (reading.forced()) {
+        if (status.forced()) {
             json.put("forced", true);
         }
         return json;

@@ -1,4 +1,4 @@
-package org.changediag.io.internal.live;
+package org.changediag.live.internal;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param whole whether nothing can still be added to it
  * @param text its cells as written, kept only where one input's last row may have to be found again in the next
  */
+@SuppressWarnings("ArrayRecordComponent")
 record Row(
         long line,
         long number,

@@ -1,4 +1,4 @@
-package org.changediag.monitor.internal;
+package org.changediag.cli;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.changediag.monitor.Moment;
 
 /** Enough of a run's posteriors to draw it, however long it is: from each stretch, the most and the least alarming. */
-public final class Sketch {
-    private static final Comparator<Point> BY_CALM = Comparator.comparingDouble(point -> point.posterior[0]);
+final class ThinnedPosteriors {
+    private static final Comparator<Point> BY_NO_CHANGE = Comparator.comparingDouble(point -> point.posterior[0]);
 
     private final int capacity;
     private List<Point> points = new ArrayList<>();
@@ -17,13 +17,14 @@ public final class Sketch {
     private long taken;
 
     /** The posterior after an observation. */
-    public record Point(Moment at, double[] posterior) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    record Point(Moment at, double[] posterior) {}
 
-    public Sketch(int causes) {
+    ThinnedPosteriors(int causes) {
         capacity = 4 * Math.max(50, Math.min(500, 100_000 / causes));
     }
 
-    public void add(Moment at, double[] posterior) {
+    void add(Moment at, double[] posterior) {
         stretch.add(new Point(at, posterior));
         if (++taken == stride) {
             points.addAll(extremes(stretch));
@@ -46,13 +47,13 @@ public final class Sketch {
 
     /** Two of at least two points, in order of time. */
     private static List<Point> extremes(List<Point> points) {
-        List<Point> sorted = points.stream().sorted(BY_CALM).toList();
+        List<Point> sorted = points.stream().sorted(BY_NO_CHANGE).toList();
         return Stream.of(sorted.get(0), sorted.get(sorted.size() - 1))
                 .sorted(Comparator.comparingLong(point -> point.at.n()))
                 .toList();
     }
 
-    public List<Point> points() {
+    List<Point> points() {
         return Stream.concat(points.stream(), stretch.stream()).toList();
     }
 }

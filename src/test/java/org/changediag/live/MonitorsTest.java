@@ -1,4 +1,4 @@
-package org.changediag.io;
+package org.changediag.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.changediag.data.DataFiles;
+import org.changediag.io.ModelFile;
 import org.changediag.model.Problem;
+import org.changediag.monitor.Event;
 import org.changediag.monitor.Monitor;
 import org.changediag.monitor.Status;
 import org.changediag.policy.Policy;
@@ -32,7 +35,11 @@ class MonitorsTest {
         return Monitors.builder(policy)
                 .data(files)
                 .state(folder.resolve("state"))
-                .open((stream, alarm) -> alarms.add(stream + " at " + alarm.at().time()));
+                .open(event -> {
+                    if (event.kind() == Event.Kind.RAISE) {
+                        alarms.add(event.stream() + " at " + event.status().at().time());
+                    }
+                });
     }
 
     private static double[] alone(double... flows) {
@@ -69,5 +76,30 @@ class MonitorsTest {
         monitors.read("log", new ByteArrayInputStream("id,t,flow\na,1,-999\na,2,100\n".getBytes(UTF_8)));
         assertThat(alarms).containsExactly("a at 2");
         assertThatThrownBy(monitors::save).hasMessageContaining("open new ones");
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void theReleasedMonitorsStillReportThroughTheirListener() {
+        org.changediag.io.Monitors monitors = org.changediag.io.Monitors.builder(POLICY)
+                .data(DataFiles.defaults().withStream("id"))
+                .open(new org.changediag.monitor.StreamListener() {
+                    @Override
+                    public void alarmed(String stream, Status alarm) {
+                        alarms.add("alarm " + stream);
+                    }
+
+                    @Override
+                    public void observed(String stream, Supplier<Status> status) {
+                        alarms.add(stream + status.get().at().n());
+                    }
+
+                    @Override
+                    public void ended(String stream, Status last) {
+                        alarms.add("end " + stream);
+                    }
+                });
+        monitors.read("log", new ByteArrayInputStream("id,flow\na,1100\nb,100\n".getBytes(UTF_8)));
+        assertThat(alarms).containsExactly("a1", "b1", "alarm b", "end a");
     }
 }

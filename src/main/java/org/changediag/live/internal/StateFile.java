@@ -1,4 +1,4 @@
-package org.changediag.io.internal.live;
+package org.changediag.live.internal;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,12 +21,11 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.AtomicFiles;
-import org.changediag.io.Monitors.Input;
 import org.changediag.io.internal.Checksum;
 import org.changediag.io.internal.ModelWriter;
 import org.changediag.io.internal.RecordWriter;
-import org.changediag.io.internal.live.Replay.Seen;
-import org.changediag.monitor.internal.Streams;
+import org.changediag.live.Monitors.Input;
+import org.changediag.live.internal.Replay.Seen;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package org.changediag.monitor.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.PosteriorRecursion;
 import org.changediag.model.internal.PosteriorState;
@@ -18,7 +19,12 @@ import org.jspecify.annotations.Nullable;
  * then the neighbours that blur the least probability over the least time are joined. A span's probability stays exact,
  * and an interval takes in whole spans, so joining can only widen it.
  */
-public final class Onsets {
+public final class ChangeTimes {
+    /** All streams share this much memory. It is no share of the heap, on which no result may depend. */
+    public static final int SHARED_BYTES = 16 << 20;
+
+    private static final int FEWEST_SPANS = 8;
+    private static final int MOST_SPANS = 2048;
     private static final double TAIL = 0.025;
     private static final double NEGLIGIBLE = 1e-8;
 
@@ -35,16 +41,27 @@ public final class Onsets {
      * @param odds in a star, for each faulty state, of a change before this span against one within it, which later data
      *     leave be; in any other chain, for each state, the share of its probability with a change within this span
      */
+    @SuppressWarnings("ArrayRecordComponent")
     public record Span(Moment first, Moment last, Moment peak, float peakShare, float[] odds) {}
 
-    Onsets(CompiledProblem tables, List<Span> spans) {
+    ChangeTimes(CompiledProblem tables, List<Span> spans) {
         this.tables = tables;
         this.spans = new ArrayList<>(spans);
     }
 
-    /** The rough size of one span, with a label of its own. */
-    static int bytesOfSpan(int states) {
-        return 140 + 4 * states;
+    /** How many spans each of this many streams may keep. */
+    public static int capacity(Problem problem, int streams) {
+        int share = SHARED_BYTES / bytesOfSpan(problem) / streams;
+        return Integer.highestOneBit(Math.max(FEWEST_SPANS, Math.min(share, MOST_SPANS)));
+    }
+
+    /** The rough size of one stream's spans beyond the shared memory, which is too small for very many streams. */
+    public static double unsharedBytes(Problem problem, int capacity) {
+        return capacity == FEWEST_SPANS ? 0.75 * capacity * bytesOfSpan(problem) : 0;
+    }
+
+    private static int bytesOfSpan(Problem problem) {
+        return 136 + 4 * problem.chain().stateCount();
     }
 
     List<Span> spans() {

@@ -1,0 +1,142 @@
+package org.changediag.live.internal;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.changediag.InvalidInputException;
+import org.changediag.internal.Checks;
+import org.changediag.monitor.Event;
+import org.changediag.monitor.Event.Kind;
+import org.changediag.monitor.internal.ChangeTimes;
+import org.changediag.monitor.internal.Snapshot;
+import org.changediag.monitor.internal.Tracker;
+import org.changediag.policy.Policy;
+import org.jspecify.annotations.Nullable;
+
+/** One policy run on any number of named streams, each in bounded memory. */
+final class Streams {
+    private static final int MAX_STREAMS = 1_000_000;
+
+    private final Policy policy;
+    private final boolean restarts;
+    private final Predicate<String> traced;
+    private final Consumer<Event> events;
+    private final double trackerBytes;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private int capacity = Integer.MAX_VALUE;
+    private double bytes = ChangeTimes.SHARED_BYTES;
+
+    /** A stream as plain data: either running, or ended by its alarm. */
+    record Saved(
+            String name,
+            Tracker.@Nullable State running,
+            @Nullable Snapshot alarm) {}
+
+    private record Entry(
+            @Nullable Tracker tracker, @Nullable Snapshot alarm) {}
+
+    /** With restarts, a stream starts from the prior after an alarm. Otherwise it ends there. */
+    Streams(Policy policy, boolean restarts, Predicate<String> traced, Consumer<Event> events) {
+        this.policy = policy;
+        this.restarts = restarts;
+        this.traced = traced;
+        this.events = events;
+        Tracker fresh = new Tracker(policy, "");
+        trackerBytes = fresh.bytes();
+        if (restarts && fresh.alarmed()) {
+            throw new InvalidInputException(
+                    "the rule stops before any observation, so it would restart for ever: leave out --restart");
+        }
+    }
+
+    /** Starts the stream if it is new, and returns its tracker unless it has ended. */
+    @Nullable
+    Tracker open(String name) {
+        Entry entry = entries.get(name);
+        if (entry != null) {
+            return entry.tracker;
+        }
+        Tracker tracker = new Tracker(policy, name);
+        add(name, new Entry(tracker, null));
+        settle(name, tracker);
+        return open(name);
+    }
+
+    /** Gives a stream its next observation, unless it has ended. */
+    void observe(String name, @Nullable String time, double[] observation) {
+        Tracker tracker = open(name);
+        if (tracker != null) {
+            tracker.observe(observation, time, capacity);
+            if (traced.test(name)) {
+                events.accept(tracker.event(Kind.TRACE));
+            }
+            settle(name, tracker);
+        }
+    }
+
+    private void settle(String name, Tracker tracker) {
+        if (tracker.alarmed()) {
+            entries.put(name, restarts ? new Entry(tracker.restarted(), null) : new Entry(null, tracker.status()));
+            events.accept(tracker.event(Kind.RAISE));
+        }
+    }
+
+    private void add(String name, Entry entry) {
+        int count = entries.size() + 1;
+        String remedy = "check that --stream names the right column, or share the streams among several runs";
+        if (count > MAX_STREAMS) {
+            throw new InvalidInputException(
+                    String.format(Locale.ROOT, "the streams are past the limit of %,d: %s", MAX_STREAMS, remedy));
+        }
+        int spans = ChangeTimes.capacity(policy.problem(), count);
+        bytes += trackerBytes + 2.0 * name.length() + ChangeTimes.unsharedBytes(policy.problem(), spans);
+        if (count > 1) {
+            Checks.stillFits("monitoring " + count + " streams", bytes, () -> Double.NaN, remedy);
+        }
+        if (spans < capacity) {
+            capacity = spans;
+            entries.values().stream()
+                    .map(Entry::tracker)
+                    .filter(Objects::nonNull)
+                    .forEach(own -> own.fit(spans));
+        }
+        entries.put(name, entry);
+    }
+
+    int count() {
+        return entries.size();
+    }
+
+    /** Every stream, in the order in which they began. The data share arrays with the streams, so use them at once. */
+    Iterator<Saved> save() {
+        return entries.entrySet().stream()
+                .map(own -> save(own.getKey(), own.getValue()))
+                .iterator();
+    }
+
+    private static Saved save(String name, Entry entry) {
+        return new Saved(name, entry.tracker == null ? null : entry.tracker.state(), entry.alarm);
+    }
+
+    /** Takes a stream back. One that has ended raises its alarm again. */
+    void restore(Saved saved) {
+        add(
+                saved.name,
+                new Entry(
+                        saved.running == null ? null : Tracker.resume(policy, saved.name, saved.running), saved.alarm));
+        if (saved.alarm != null) {
+            events.accept(saved.alarm.event(Kind.RAISE, saved.name, policy.problem()));
+        }
+    }
+
+    /** Every stream, in the order in which they began. One that has ended stands at its alarm. */
+    void forEach(BiConsumer<String, Snapshot> action) {
+        entries.forEach((name, entry) -> action.accept(
+                name, entry.tracker == null ? Objects.requireNonNull(entry.alarm) : entry.tracker.status()));
+    }
+}

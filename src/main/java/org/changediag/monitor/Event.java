@@ -1,0 +1,26 @@
+package org.changediag.monitor;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that happened to a monitored stream: one line of the {@code monitor} command. Immutable.
+ *
+ * @param stream the stream's name, which is empty where there is only one
+ * @param cause the name of the cause that was raised or cleared; in other events, that of any standing alarm
+ * @param status how the stream stands after it
+ */
+public record Event(Kind kind, String stream, @Nullable String cause, Status status) {
+    /** The kinds of event. */
+    public enum Kind {
+        /** The rule raised an alarm. */
+        RAISE,
+        /** The rule went back from a cause to normal running. */
+        CLEAR,
+        /** The stream took in an observation. This comes before any other event of that observation. */
+        TRACE,
+        /** Trouble with the input began or ended. */
+        NOTICE,
+        /** The input ended while the stream was running. */
+        END
+    }
+}
