@@ -14,7 +14,7 @@ import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.regression.BackwardSolver;
 import org.changediag.risk.Evaluator;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /** The textbook fit on dice-10, paths included: ours, on finmath-lib's regression, and in NumPy. */
 final class BackwardSpeed {
@@ -57,15 +57,15 @@ final class BackwardSpeed {
     /** Returns the mean cost of the training paths. Our own code simulates them, and finds their features. */
     private static double onFinmath(Problem problem, int stages) {
         double[][][] posteriors = new double[stages + 1][PATHS][];
-        Walker walker = Walker.of(problem, RandomStream.of(Execution.DEFAULT_SEED, "finmath", 0));
+        PosteriorPath path = PosteriorPath.of(problem, RandomStream.of(Execution.DEFAULT_SEED, "finmath", 0));
         double[] costs = new double[PATHS];
-        for (int path = 0; path < PATHS; path++) {
-            walker.start(path);
+        for (int number = 0; number < PATHS; number++) {
+            path.start(number);
             for (int stage = 0; stage < stages; stage++) {
-                posteriors[stage][path] = walker.belief().probabilities();
-                walker.step();
+                posteriors[stage][number] = path.posterior().probabilities();
+                path.step();
             }
-            costs[path] = walker.belief().stoppingCost();
+            costs[number] = path.posterior().stoppingCost();
         }
         // At stage 0 all paths are at the prior, where going on is best.
         for (int stage = stages - 1; stage >= 1; stage--) {
@@ -74,24 +74,24 @@ final class BackwardSpeed {
         return Arrays.stream(costs).average().orElseThrow() + new PosteriorState(problem).delayCost();
     }
 
-    private static void stepBack(PosteriorState belief, double[][] posteriors, double[] costs) {
-        double[] row = new double[BASIS.size(belief.problem())];
+    private static void stepBack(PosteriorState posterior, double[][] posteriors, double[] costs) {
+        double[] row = new double[BASIS.size(posterior.problem())];
         double[][] columns = new double[row.length][PATHS];
         double[] stopping = new double[PATHS];
-        for (int path = 0; path < PATHS; path++) {
-            belief.set(0, posteriors[path]);
-            BASIS.evaluate(belief, row, 0);
+        for (int number = 0; number < PATHS; number++) {
+            posterior.set(0, posteriors[number]);
+            BASIS.evaluate(posterior, row, 0);
             for (int k = 0; k < row.length; k++) {
-                columns[k][path] = row[k];
+                columns[k][number] = row[k];
             }
-            stopping[path] = belief.stoppingCost();
-            costs[path] += belief.delayCost();
+            stopping[number] = posterior.stoppingCost();
+            costs[number] += posterior.delayCost();
         }
         RandomVariable[] basis = Arrays.stream(columns)
                 .map(column -> new RandomVariableFromDoubleArray(0, column))
                 .toArray(RandomVariable[]::new);
         RandomVariable goingOn = new MonteCarloConditionalExpectationRegression(basis)
                 .getConditionalExpectation(new RandomVariableFromDoubleArray(0, costs.clone()));
-        Arrays.setAll(costs, path -> stopping[path] <= goingOn.get(path) ? stopping[path] : costs[path]);
+        Arrays.setAll(costs, number -> stopping[number] <= goingOn.get(number) ? stopping[number] : costs[number]);
     }
 }

@@ -7,7 +7,7 @@ import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.regression.RegressionSolver;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PosteriorPath;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -20,18 +20,18 @@ public class StepBenchmark {
     private final Problem problem = Models.named("sensors-100");
     private final Policy policy = RegressionSolver.defaults().withPaths(2000).solve(problem);
     private final RandomStream random = RandomStream.of(1, "benchmark", 0);
-    private final Walker walker = Walker.of(problem, random);
+    private final PosteriorPath path = PosteriorPath.of(problem, random);
     private final ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
     private final double[] values = new double[100];
-    private long path;
+    private long number;
 
     /** Draws an observation, updates the posterior, and asks a regression rule whether to start a new path. */
     @Benchmark
     public void step() {
-        if (path == 0 || policy.decide(walker.belief(), NO_MEMORY) != Rule.GO_ON) {
-            walker.start(path++);
+        if (number == 0 || policy.decide(path.posterior(), NO_MEMORY) != Rule.GO_ON) {
+            path.start(number++);
         }
-        walker.step();
+        path.step();
     }
 
     /** 100 normal variates and their exponentials, by our vector kernel. */

@@ -7,7 +7,7 @@ import org.changediag.baseline.internal.CusumRule;
 import org.changediag.baseline.internal.CusumStatistics;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.risk.internal.RiskCurve;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /**
  * A square of CUSUM rules, which all run on one path for the price of one: their statistics are the same. Rule
@@ -52,26 +52,29 @@ record CusumGrid(double[] detection, double[] isolation, long horizon, double ho
     }
 
     @Override
-    public void follow(Walker walker, RiskCurve curve) {
-        PosteriorState belief = walker.belief();
-        CusumStatistics statistics = CusumStatistics.of(belief.tables);
+    public void follow(PosteriorPath path, RiskCurve curve) {
+        PosteriorState posterior = path.posterior();
+        CusumStatistics statistics = CusumStatistics.of(posterior.tables);
         double[] memory = new double[statistics.memorySize()];
         int[] stopped =
                 new int[SIDE]; // For each detection threshold, how many rules have stopped. It never rises with d.
         while (true) {
-            statistics.update(belief, memory);
+            statistics.update(posterior, memory);
             int isolated = reached(isolation, CusumStatistics.lead(memory));
             for (int d = reached(detection, CusumStatistics.height(memory)) - 1; d >= 0 && stopped[d] < isolated; d--) {
-                curve.alarm(walker, CusumStatistics.leader(memory), d * SIDE + stopped[d], d * SIDE + isolated);
+                curve.alarm(path, CusumStatistics.leader(memory), d * SIDE + stopped[d], d * SIDE + isolated);
                 stopped[d] = isolated;
             }
-            if (stopped[SIDE - 1] == SIDE || belief.stage() >= horizon || walker.spent() > hopeless || walker.ended()) {
+            if (stopped[SIDE - 1] == SIDE
+                    || posterior.stage() >= horizon
+                    || path.delayCost() > hopeless
+                    || path.ended()) {
                 break;
             }
-            walker.step();
+            path.step();
         }
         for (int d = SIDE - 1; d >= 0 && stopped[d] < SIDE; d--) {
-            curve.leave(walker, walker.spent() > hopeless, d * SIDE + stopped[d], (d + 1) * SIDE);
+            curve.leave(path, path.delayCost() > hopeless, d * SIDE + stopped[d], (d + 1) * SIDE);
         }
     }
 

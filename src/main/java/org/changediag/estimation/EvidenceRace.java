@@ -13,11 +13,12 @@ import org.changediag.internal.Moments;
 import org.changediag.model.Familiarity;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
+import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.risk.internal.RecordedThreshold;
 import org.changediag.risk.internal.TunedThreshold;
-import org.changediag.simulation.internal.RecordedWalker;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /** Races the kinds of evidence on held-out runs, by what each would have cost at its best weight and threshold. */
 final class EvidenceRace {
@@ -107,15 +108,15 @@ final class EvidenceRace {
     }
 
     private static double[] costs(Problem problem, Rule rule) {
-        RecordedWalker walker = RecordedWalker.of(problem);
+        Policy policy = Policy.of(problem, rule);
+        PosteriorPath path = PosteriorPath.ofHeldOutRuns(problem);
         double[] costs = new double[problem.recorded().orElseThrow().traces().size()];
         for (int k = 0; k < costs.length; k++) {
-            walker.replay(k, 1);
-            int decision;
-            while ((decision = rule.decide(walker.belief(), new double[0])) == Rule.GO_ON && !walker.ended()) {
-                walker.step();
-            }
-            costs[k] = walker.spent() + walker.errorCost(decision);
+            path.replay(k, 1);
+            int decision = path.follow(policy);
+            costs[k] = decision == Rule.GO_ON
+                    ? path.realised(decision).cost()
+                    : path.delayCost() + path.stoppingCost(decision);
         }
         return costs;
     }

@@ -24,7 +24,7 @@ import org.changediag.io.internal.NumberText;
 import org.changediag.io.internal.Spelling;
 import org.changediag.model.Problem;
 import org.changediag.simulation.Source;
-import org.changediag.simulation.internal.Course;
+import org.changediag.simulation.internal.PathFactory;
 import org.changediag.solving.MethodSpec;
 import org.changediag.solving.OwnParts;
 
@@ -142,7 +142,7 @@ final class SpecReader {
         for (Model truth : truths) {
             for (Model model : models) {
                 try {
-                    Course.of(model.problem(), Source.of(truth.problem()));
+                    PathFactory.of(model.problem(), Source.of(truth.problem()));
                 } catch (InvalidInputException e) {
                     throw list.complaint(
                             "has " + truth.name() + ", which does not suit " + model.name() + ": " + e.getMessage());

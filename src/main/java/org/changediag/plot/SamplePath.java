@@ -10,8 +10,7 @@ import org.changediag.model.Problem;
 import org.changediag.plot.internal.Track;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
-import org.changediag.simulation.internal.ModelWalker;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /** One simulated run of a policy, from stage 0 to its alarm. Of a long run it keeps the last 2,000 stages. */
 public final class SamplePath {
@@ -24,12 +23,12 @@ public final class SamplePath {
     private final long alarmTime;
     private final int declared;
 
-    private SamplePath(ModelWalker walker, double[][] posteriors, int declared) {
-        problem = walker.belief().problem();
+    private SamplePath(PosteriorPath path, double[][] posteriors, int declared) {
+        problem = path.posterior().problem();
         this.posteriors = posteriors;
-        changeTime = walker.changeTime();
-        cause = walker.cause();
-        alarmTime = walker.belief().stage();
+        changeTime = path.states().changeTime();
+        cause = path.states().cause();
+        alarmTime = path.posterior().stage();
         this.declared = declared;
     }
 
@@ -38,20 +37,20 @@ public final class SamplePath {
         Checks.between("path", number, 1, Integer.MAX_VALUE);
         Problem problem =
                 policy.problem().recorded().isPresent() ? policy.problem().lawsAlone() : policy.problem();
-        ModelWalker walker = (ModelWalker) Walker.of(problem, RandomStream.of(seed, "sample path", 0));
-        walker.start(number);
+        PosteriorPath path = PosteriorPath.of(problem, RandomStream.of(seed, "sample path", 0));
+        path.start(number);
         double[] memory = policy.newMemory();
         Deque<double[]> kept = new ArrayDeque<>();
         while (true) {
-            kept.add(walker.belief().probabilities());
-            int decision = policy.decide(walker.belief(), memory);
+            kept.add(path.posterior().probabilities());
+            int decision = policy.decide(path.posterior(), memory);
             if (decision != Rule.GO_ON) {
-                return new SamplePath(walker, kept.toArray(double[][]::new), decision);
+                return new SamplePath(path, kept.toArray(double[][]::new), decision);
             }
             if (kept.size() == MOST_STAGES) {
                 kept.remove();
             }
-            walker.step();
+            path.step();
         }
     }
 

@@ -7,8 +7,8 @@ import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.regression.internal.RegressionRule;
+import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.RareChangeShortcut;
-import org.changediag.simulation.internal.Walker;
 
 /** A reservoir sample of the states that a regression will fit, for a basis to adapt to. It is never empty. */
 final class BandSample {
@@ -19,23 +19,21 @@ final class BandSample {
     private BandSample() {}
 
     static List<Posterior> draw(Problem problem, RareChangeShortcut cut, double ceiling, RandomStream random) {
-        Walker walker = Walker.of(problem, random);
-        PosteriorState belief = walker.belief();
-        List<PosteriorState> states = new ArrayList<>(List.of(belief.sibling()));
+        PosteriorPath path = PosteriorPath.of(problem, random);
+        PosteriorState posterior = path.posterior();
+        List<PosteriorState> states = new ArrayList<>(List.of(posterior.sibling()));
         long seen = 1;
-        for (int path = 0; path < PATHS; path++) {
-            walker.start(path, cut);
-            for (int late = 0;
-                    !belief.sureToStop() && !walker.ended() && late < STEPS_AFTER_THE_CHANGE;
-                    walker.step()) {
-                late += walker.regime() > 0 ? 1 : 0;
-                if (RegressionRule.inBand(belief, ceiling)) {
+        for (int number = 0; number < PATHS; number++) {
+            path.start(number, cut);
+            for (int late = 0; !posterior.sureToStop() && !path.ended() && late < STEPS_AFTER_THE_CHANGE; path.step()) {
+                late += path.regime() > 0 ? 1 : 0;
+                if (RegressionRule.inBand(posterior, ceiling)) {
                     long place = seen < STATES ? seen : random.nextLong(seen + 1);
                     if (seen++ < STATES) {
-                        states.add(belief.sibling());
+                        states.add(posterior.sibling());
                     }
                     if (place < STATES) {
-                        states.get((int) place).set(belief.stage(), belief.states);
+                        states.get((int) place).set(posterior.stage(), posterior.states);
                     }
                 }
             }

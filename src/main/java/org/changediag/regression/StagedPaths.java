@@ -11,8 +11,7 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
-import org.changediag.simulation.internal.ModelWalker;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /**
  * A block of paths up to a horizon, with their states in the band filed by stage. A path ends where it is sure to
@@ -46,19 +45,19 @@ final class StagedPaths implements Serializable {
 
     /** A path under way. */
     private static final class Runner {
-        final Walker walker;
-        int path;
+        final PosteriorPath path;
+        int number;
 
         /** The delay cost of the path that this one branched from. */
         double inherited;
 
-        Runner(Walker walker) {
-            this.walker = walker;
+        Runner(PosteriorPath path) {
+            this.path = path;
         }
 
         double total(int declared) {
             // The risk matters only where false alarms have weights, and is there small beside their cost.
-            return inherited + walker.spent() + walker.finalCost(declared, 0);
+            return inherited + path.delayCost() + path.finalCost(declared, 0);
         }
     }
 
@@ -66,11 +65,11 @@ final class StagedPaths implements Serializable {
         totals = new double[paths];
         // The first of them are under way, and the others wait to be used again.
         Runner[] runners = new Runner[paths];
-        ModelWalker exact = problem.isExact() ? new ModelWalker(problem, random) : null;
+        PosteriorPath exact = problem.isExact() ? PosteriorPath.of(problem, random) : null;
         for (int k = 0; k < paths; k++) {
-            runners[k] = new Runner(exact == null ? Walker.of(problem, random) : exact.sibling());
-            runners[k].walker.begin();
-            runners[k].path = pathCount++;
+            runners[k] = new Runner(exact == null ? PosteriorPath.of(problem, random) : exact.sibling());
+            runners[k].path.begin();
+            runners[k].number = pathCount++;
         }
         int regimes = problem.chain().stateCount();
         Stage draft = new Stage(new int[paths], new int[paths], new double[paths], new float[paths * regimes]);
@@ -86,7 +85,7 @@ final class StagedPaths implements Serializable {
             }
             for (int k = 0; k < running; k++) {
 
-                runners[k].walker.step();
+                runners[k].path.step();
             }
         }
     }
@@ -97,10 +96,9 @@ final class StagedPaths implements Serializable {
     }
 
     private void branch(Runner runner, Runner parent) {
-        PosteriorState from = parent.walker.belief();
-        ((ModelWalker) runner.walker).resume(from.stage(), from.states);
-        runner.inherited = parent.inherited + parent.walker.spent();
-        runner.path = pathCount++;
+        runner.path.resume(parent.path.posterior());
+        runner.inherited = parent.inherited + parent.path.delayCost();
+        runner.number = pathCount++;
         if (pathCount > totals.length) {
             totals = Arrays.copyOf(totals, 2 * pathCount);
         }
@@ -111,10 +109,10 @@ final class StagedPaths implements Serializable {
         int running = count;
         for (int k = running - 1; k >= 0; k--) {
             Runner runner = runners[k];
-            PosteriorState belief = runner.walker.belief();
-            boolean stops = last || belief.sureToStop();
-            if (stops || runner.walker.ended()) {
-                totals[runner.path] = runner.total(stops ? belief.cheapestCause() : Rule.GO_ON);
+            PosteriorState posterior = runner.path.posterior();
+            boolean stops = last || posterior.sureToStop();
+            if (stops || runner.path.ended()) {
+                totals[runner.number] = runner.total(stops ? posterior.cheapestCause() : Rule.GO_ON);
                 runners[k] = runners[--running];
                 runners[running] = runner;
             }
@@ -125,13 +123,14 @@ final class StagedPaths implements Serializable {
     private static Stage file(Runner[] runners, int running, Stage draft, int regimes) {
         int count = 0;
         for (int k = 0; k < running; k++) {
-            PosteriorState belief = runners[k].walker.belief();
-            if (!belief.sureToGoOn()) {
-                draft.paths[count] = runners[k].path;
-                draft.causes[count] = belief.cheapestCause();
-                draft.totals[count] = runners[k].total(belief.cheapestCause());
+            PosteriorState posterior = runners[k].path.posterior();
+            if (!posterior.sureToGoOn()) {
+                draft.paths[count] = runners[k].number;
+                draft.causes[count] = posterior.cheapestCause();
+                draft.totals[count] = runners[k].total(posterior.cheapestCause());
                 for (int i = 0; i < regimes; i++) {
-                    draft.posteriors[count * regimes + i] = belief.states[i] < 1e-30 ? 0 : (float) belief.states[i];
+                    draft.posteriors[count * regimes + i] =
+                            posterior.states[i] < 1e-30 ? 0 : (float) posterior.states[i];
                 }
                 count++;
             }

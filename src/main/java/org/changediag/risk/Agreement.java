@@ -2,7 +2,6 @@ package org.changediag.risk;
 
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
-import org.changediag.internal.Blocks;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Moments;
 import org.changediag.model.Problem;
@@ -11,7 +10,9 @@ import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.ValueRule;
 import org.changediag.simulation.internal.Budget;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PathFactory;
+import org.changediag.simulation.internal.PosteriorPath;
+import org.changediag.simulation.internal.RareChangeShortcut;
 
 /** How closely a policy follows a reference, such as the grid's, on the states that the policy visits. */
 public final class Agreement {
@@ -43,46 +44,39 @@ public final class Agreement {
             throw new InvalidInputException(
                     "the reference has no continuation value at each posterior: use the grid or a regression");
         }
-        Blocks.Paths<Moments> block = (random, count) -> {
-            Walker walker = Walker.of(policy.problem(), random);
-            Moments moments = new Moments(SIZE);
-            for (int path = 0; path < count; path++) {
-                walker.start(path);
-                moments.add(follow(walker, policy, reference));
-            }
-            return moments;
-        };
-        return new Agreement(Blocks.reduce(execution, "comparing decisions", paths, BLOCK, block, Moments::merge));
+        PathFactory.Measure measure = path -> follow(path, policy, reference);
+        return new Agreement(PathFactory.of(policy.problem())
+                .measure(execution, "comparing decisions", paths, BLOCK, RareChangeShortcut.NONE, measure));
     }
 
-    private static double[] follow(Walker walker, Policy policy, Policy reference) {
+    private static double[] follow(PosteriorPath path, Policy policy, Policy reference) {
         double[] sums = new double[SIZE];
         double[] memory = policy.newMemory();
         double[] none = {};
-        for (PosteriorState belief = walker.belief(); ; walker.step()) {
-            boolean stops = policy.decide(belief, memory) != Rule.GO_ON;
-            add(sums, DIFFERING, stops == (reference.decide(belief, none) != Rule.GO_ON) ? 0 : 1);
-            if (policy.rule() instanceof ValueRule rule && isOpen(belief, policy) && isOpen(belief, reference)) {
-                double truth = ((ValueRule) reference.rule()).continuationValue(belief);
-                double error = rule.continuationValue(belief) - truth;
+        for (PosteriorState posterior = path.posterior(); ; path.step()) {
+            boolean stops = policy.decide(posterior, memory) != Rule.GO_ON;
+            add(sums, DIFFERING, stops == (reference.decide(posterior, none) != Rule.GO_ON) ? 0 : 1);
+            if (policy.rule() instanceof ValueRule rule && isOpen(posterior, policy) && isOpen(posterior, reference)) {
+                double truth = ((ValueRule) reference.rule()).continuationValue(posterior);
+                double error = rule.continuationValue(posterior) - truth;
                 if (!Double.isNaN(error)) {
                     add(sums, SQUARES, error * error);
-                    if (Math.abs(truth - belief.stoppingCost()) <= 0.25 * belief.tables.delayCost) {
+                    if (Math.abs(truth - posterior.stoppingCost()) <= 0.25 * posterior.tables.delayCost) {
                         add(sums, SQUARES_NEAR, error * error);
                     }
                 }
             }
-            if (stops || walker.ended()) {
+            if (stops || path.ended()) {
                 return sums;
             }
         }
     }
 
     /** Whether the decision here rests on a continuation value. */
-    private static boolean isOpen(PosteriorState belief, Policy policy) {
-        return !belief.sureToGoOn()
-                && !belief.sureToStop()
-                && belief.stage() < policy.horizon().orElse(Integer.MAX_VALUE);
+    private static boolean isOpen(PosteriorState posterior, Policy policy) {
+        return !posterior.sureToGoOn()
+                && !posterior.sureToStop()
+                && posterior.stage() < policy.horizon().orElse(Integer.MAX_VALUE);
     }
 
     private static void add(double[] sums, int quantity, double value) {

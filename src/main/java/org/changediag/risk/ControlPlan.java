@@ -11,7 +11,7 @@ import org.changediag.model.internal.CompiledProblem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.Controls;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /**
  * Control variates for the cost of a whole path of an exact problem. Their coefficients are fitted on paths of their
@@ -27,17 +27,17 @@ record ControlPlan(double level, double[] coefficients) implements Serializable 
         ControlPlan plain = new ControlPlan(level, new double[size]);
         Blocks.Paths<NormalEquations> block = (random, count) -> {
             NormalEquations equations = new NormalEquations(size, 0, 0);
-            Walker walker = Walker.of(problem, random);
-            Path path = plain.on(walker);
+            PosteriorPath path = PosteriorPath.of(problem, random);
+            Sums controls = plain.on(path);
             for (int number = 0; number < count; number++) {
-                walker.start(number);
-                path.clear();
+                path.start(number);
+                controls.clear();
                 double[] memory = policy.newMemory();
                 int decision;
-                while ((decision = policy.decide(walker.belief(), memory)) == Rule.GO_ON) {
-                    path.step();
+                while ((decision = policy.decide(path.posterior(), memory)) == Rule.GO_ON) {
+                    controls.step();
                 }
-                equations.add(path.sums, 0, (walker.score(decision).cost() - risk) / problem.delayCost(), 1);
+                equations.add(controls.sums, 0, (path.score(decision).cost() - risk) / problem.delayCost(), 1);
             }
             return equations.finished();
         };
@@ -48,21 +48,21 @@ record ControlPlan(double level, double[] coefficients) implements Serializable 
                 Controls.solve(equations, size, risk / problem.delayCost()).shared());
     }
 
-    Path on(Walker walker) {
-        return new Path(this, walker);
+    Sums on(PosteriorPath path) {
+        return new Sums(this, path);
     }
 
-    /** The controls along one walker's paths. */
-    static final class Path {
+    /** The controls along one path's paths. */
+    static final class Sums {
         private final ControlPlan plan;
-        private final Walker walker;
+        private final PosteriorPath path;
         private final Controls controls;
         private final double[] sums;
 
-        private Path(ControlPlan plan, Walker walker) {
+        private Sums(ControlPlan plan, PosteriorPath path) {
             this.plan = plan;
-            this.walker = walker;
-            controls = new Controls(walker.belief(), plan.level);
+            this.path = path;
+            controls = new Controls(path.posterior(), plan.level);
             sums = new double[plan.coefficients.length];
         }
 
@@ -72,13 +72,13 @@ record ControlPlan(double level, double[] coefficients) implements Serializable 
 
         void step() {
             controls.beforeStep();
-            walker.step();
+            path.step();
             controls.afterStep(sums);
         }
 
         /** In units of cost. */
         double value() {
-            return walker.belief().tables.delayCost * Kernels.BEST.dot(plan.coefficients, sums, sums.length);
+            return path.posterior().tables.delayCost * Kernels.BEST.dot(plan.coefficients, sums, sums.length);
         }
     }
 }

@@ -8,10 +8,10 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
-import org.changediag.simulation.internal.ModelWalker;
+import org.changediag.simulation.internal.HiddenPath;
+import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.Rollout;
 import org.changediag.simulation.internal.RolloutPlan;
-import org.changediag.simulation.internal.Walker;
 
 /**
  * Andersen and Broadie's duality gap along outer paths.
@@ -73,7 +73,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         long innerPaths;
 
         private final DualPaths dual;
-        private final Walker outer;
+        private final PosteriorPath outer;
         private final RandomStream random;
 
         /** The latest estimate of Q on this path, which stands as a guess of the next. */
@@ -84,9 +84,9 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         Pass(DualPaths dual, RandomStream outerRandom, RandomStream innerRandom) {
             this.dual = dual;
             random = innerRandom;
-            outer = Walker.of(dual.plan.problem(), outerRandom);
+            outer = PosteriorPath.of(dual.plan.problem(), outerRandom);
             inner = new Rollout(dual.plan, innerRandom);
-            state = outer.belief();
+            state = outer.posterior();
         }
 
         double gap(int path) {
@@ -177,7 +177,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         /** One of so many inner paths, stratified by the true regime. */
         private double draw(int index, int count) {
             innerPaths++;
-            int hidden = ModelWalker.stateAt((index + random.nextDouble()) / count, state.states);
+            int hidden = HiddenPath.stateAt((index + random.nextDouble()) / count, state.states);
             return inner.costOfGoingOn(state, dual.policy, hidden);
         }
     }

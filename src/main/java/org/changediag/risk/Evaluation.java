@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
-import org.changediag.simulation.internal.Course;
+import org.changediag.simulation.internal.PathFactory;
 import org.changediag.simulation.internal.RareChangeShortcut;
 
 /**
@@ -14,13 +14,13 @@ import org.changediag.simulation.internal.RareChangeShortcut;
 public final class Evaluation {
     private final RiskTally tally;
     private final RareChangeShortcut cut;
-    private final Course course;
+    private final PathFactory factory;
     private final List<String> warnings;
 
-    Evaluation(RiskTally tally, RareChangeShortcut cut, Course course, List<String> warnings) {
+    Evaluation(RiskTally tally, RareChangeShortcut cut, PathFactory factory, List<String> warnings) {
         this.tally = tally;
         this.cut = cut;
-        this.course = course;
+        this.factory = factory;
         this.warnings = List.copyOf(warnings);
     }
 
@@ -30,7 +30,7 @@ public final class Evaluation {
         if (!onRecordings()) {
             return risk;
         }
-        Problem problem = course.problem();
+        Problem problem = factory.problem();
         double errors = Math.hypot(
                 problem.cost(0, 1) * falseAlarm().standardError(),
                 problem.cost(problem.causeCount(), 1) * misdiagnosis().standardError());
@@ -46,7 +46,8 @@ public final class Evaluation {
     public double unseenError() {
         double right = 1 - falseAlarm().mean() - misdiagnosis().mean() - missed().mean();
         return onRecordings()
-                ? Math.max(0, right) * course.problem().recorded().orElseThrow().unseen()
+                ? Math.max(0, right)
+                        * factory.problem().recorded().orElseThrow().unseen()
                 : 0;
     }
 
@@ -110,7 +111,7 @@ public final class Evaluation {
 
     /** Whether the figures come from the held-out runs of a fitted model. */
     public boolean onRecordings() {
-        return course.isRecorded();
+        return factory.isRecorded();
     }
 
     /** Reasons to doubt the figures or the model, such as what the recordings are too short to show. */

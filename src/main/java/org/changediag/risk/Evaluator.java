@@ -14,7 +14,7 @@ import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.Source;
 import org.changediag.simulation.internal.Budget;
-import org.changediag.simulation.internal.Course;
+import org.changediag.simulation.internal.PathFactory;
 import org.changediag.simulation.internal.RareChangeShortcut;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +28,9 @@ public final class Evaluator {
     private static final int PILOT_PATHS = 1000;
 
     /** The standard error that is sought for a moment, and the one that is worth a few seconds, as shares of the risk. */
-    private static final double FINE = 0.0005, FAIR = 0.0013;
+    private static final double SOUGHT_ERROR = 0.0005, ACCEPTED_ERROR = 0.0013;
 
-    private static final double MOMENT = 0.4, SECONDS = 4;
+    private static final double SECONDS_FOR_SOUGHT = 0.4, SECONDS_FOR_ACCEPTED = 4;
 
     /** With fewer paths than this, fitting control variates would cost more than they save. */
     private static final long FEWEST_FOR_CONTROLS = 10_000;
@@ -92,21 +92,21 @@ public final class Evaluator {
             throw new InvalidInputException("the policies are not for one model: compare policies of the same model");
         }
         List<Policy> runners = List.copyOf(policies);
-        Course course = course(policies.get(0).problem());
-        if (course.isRecorded()) {
-            List<RiskTally> tallies = new PairedEvaluation(runners, course, RareChangeShortcut.NONE, null)
+        PathFactory factory = factory(policies.get(0).problem());
+        if (factory.isRecorded()) {
+            List<RiskTally> tallies = new PairedEvaluation(runners, factory, RareChangeShortcut.NONE, null)
                     .replay()
                     .scored();
             return comparison(
-                    tallies, RareChangeShortcut.NONE, course, EvaluationWarnings.ofRecordings(course.problem()));
+                    tallies, RareChangeShortcut.NONE, factory, EvaluationWarnings.ofRecordings(factory.problem()));
         }
-        RareChangeShortcut cut = shortCut(runners, course, execution);
-        PairedEvaluation race =
-                new PairedEvaluation(runners, course, cut, controls(runners.get(0), course, cut, execution));
-        PairedEvaluation.Result result =
-                race.run(paths == AUTOMATIC ? enoughPaths(race, execution) : paths, "evaluating", execution);
+        RareChangeShortcut cut = shortCut(runners, factory, execution);
+        PairedEvaluation paired =
+                new PairedEvaluation(runners, factory, cut, controls(runners.get(0), factory, cut, execution));
+        PairedEvaluation.Tallies result =
+                paired.run(paths == AUTOMATIC ? enoughPaths(paired, execution) : paths, "evaluating", execution);
         List<String> doubts = cut.used() ? List.of() : doubts(result);
-        return comparison(doubts.isEmpty() ? result.scored() : result.realised(), cut, course, doubts);
+        return comparison(doubts.isEmpty() ? result.scored() : result.realised(), cut, factory, doubts);
     }
 
     /**
@@ -114,28 +114,28 @@ public final class Evaluator {
      * where no alarm would come, where there is no time before the change, and for a source that is no model.
      */
     public Optional<Estimate> quietRows(Policy policy, Execution execution) {
-        Course course = course(policy.problem());
-        return course.isRecorded()
+        PathFactory factory = factory(policy.problem());
+        return factory.isRecorded()
                 ? QuietRows.ofRecordings(policy, evaluate(policy, execution))
-                : QuietRows.of(policy, course, execution);
+                : QuietRows.of(policy, factory, execution);
     }
 
     boolean hasSource() {
         return source != null;
     }
 
-    private Course course(Problem problem) {
-        return source == null ? Course.of(problem) : Course.of(problem, source);
+    private PathFactory factory(Problem problem) {
+        return source == null ? PathFactory.of(problem) : PathFactory.of(problem, source);
     }
 
     private static Comparison comparison(
-            List<RiskTally> tallies, RareChangeShortcut cut, Course course, List<String> warnings) {
+            List<RiskTally> tallies, RareChangeShortcut cut, PathFactory factory, List<String> warnings) {
         return new Comparison(tallies.stream()
-                .map(tally -> new Evaluation(tally, cut, course, warnings))
+                .map(tally -> new Evaluation(tally, cut, factory, warnings))
                 .toList());
     }
 
-    private static List<String> doubts(PairedEvaluation.Result result) {
+    private static List<String> doubts(PairedEvaluation.Tallies result) {
         return IntStream.range(0, result.scored().size())
                 .mapToObj(k -> EvaluationWarnings.ofLaws(
                         result.scored().get(k), result.realised().get(k)))
@@ -144,17 +144,17 @@ public final class Evaluator {
                 .toList();
     }
 
-    private RareChangeShortcut shortCut(List<Policy> policies, Course course, Execution execution) {
+    private RareChangeShortcut shortCut(List<Policy> policies, PathFactory factory, Execution execution) {
         boolean stationary = policies.stream()
                 .allMatch(policy -> policy.horizon().isEmpty() && policy.rule().isStationary());
-        RareChangeShortcut cut = bruteForce || !stationary || !course.isOwnModel()
+        RareChangeShortcut cut = bruteForce || !stationary || !factory.isOwnModel()
                 ? RareChangeShortcut.NONE
-                : RareChangeShortcut.of(course.problem());
+                : RareChangeShortcut.of(factory.problem());
         boolean holds = cut.used()
-                && new PairedEvaluation(policies, course, cut, null)
+                && new PairedEvaluation(policies, factory, cut, null)
                         .run(2 * PILOT_PATHS, "checking the short cut", execution).scored().stream()
                                 .allMatch(RiskTally::suitsCut)
-                && lawsAreSound(course.problem(), cut, execution);
+                && samplersMatchDensities(factory.problem(), cut, execution);
         return holds ? cut : RareChangeShortcut.NONE;
     }
 
@@ -162,16 +162,16 @@ public final class Evaluator {
      * Cut paths have no realised cost to compare with, so a user's own laws are checked on whole paths of a change that
      * comes sooner, under a rule that errs often enough to show a fault.
      */
-    private static boolean lawsAreSound(Problem problem, RareChangeShortcut cut, Execution execution) {
+    private static boolean samplersMatchDensities(Problem problem, RareChangeShortcut cut, Execution execution) {
         Chain chain = problem.chain();
         if (IntStream.range(0, chain.stateCount()).mapToObj(chain::law).allMatch(Evaluator::isBuiltIn)) {
             return true;
         }
         Problem sooner = QuietRows.withHazard(problem, 1.0 / cut.longestWait());
         Rule rash = (posterior, memory) -> posterior.probability(0) < 0.05 ? posterior.cheapestCause() : Rule.GO_ON;
-        PairedEvaluation race = new PairedEvaluation(
-                List.of(Policy.of(sooner, rash)), Course.of(sooner), RareChangeShortcut.NONE, null);
-        return doubts(race.run(10 * PILOT_PATHS, "checking the laws", execution))
+        PairedEvaluation paired = new PairedEvaluation(
+                List.of(Policy.of(sooner, rash)), PathFactory.of(sooner), RareChangeShortcut.NONE, null);
+        return doubts(paired.run(10 * PILOT_PATHS, "checking the laws", execution))
                 .isEmpty();
     }
 
@@ -180,32 +180,35 @@ public final class Evaluator {
                 .allMatch(part -> part.getClass().getPackage().equals(Product.class.getPackage()));
     }
 
-    private @Nullable ControlPlan controls(Policy policy, Course course, RareChangeShortcut cut, Execution execution) {
-        boolean exact = course.isOwnModel() && course.problem().isExact() && !cut.used();
+    private @Nullable ControlPlan controls(
+            Policy policy, PathFactory factory, RareChangeShortcut cut, Execution execution) {
+        boolean exact = factory.isOwnModel() && factory.problem().isExact() && !cut.used();
         if (!exact || (paths != AUTOMATIC && paths < FEWEST_FOR_CONTROLS)) {
             return null;
         }
-        PairedEvaluation.Result pilot =
-                new PairedEvaluation(List.of(policy), course, cut, null).run(PILOT_PATHS / 4, "ranging", execution);
+        PairedEvaluation.Tallies pilot =
+                new PairedEvaluation(List.of(policy), factory, cut, null).run(PILOT_PATHS / 4, "ranging", execution);
         RiskTally tally = pilot.scored().get(0);
         double risk = tally.estimate(RiskTally.COST).mean();
         double errors = risk
-                - course.problem().delayCost() * tally.estimate(RiskTally.DELAY).mean();
+                - factory.problem().delayCost()
+                        * tally.estimate(RiskTally.DELAY).mean();
         return ControlPlan.fit(policy, risk, Math.max(errors, 0.02 * risk), 2 * PILOT_PATHS, execution);
     }
 
-    private static long enoughPaths(PairedEvaluation race, Execution execution) {
+    private static long enoughPaths(PairedEvaluation paired, Execution execution) {
         RiskTally pilot = new PairedEvaluation(
-                        race.policies().subList(0, 1), race.course(), race.cut(), race.controls())
+                        paired.policies().subList(0, 1), paired.factory(), paired.cut(), paired.controls())
                 .run(PILOT_PATHS, "sizing", execution)
                 .scored()
                 .get(0);
         Estimate risk = pilot.estimate(RiskTally.COST);
         double variance = risk.mean() == 0 ? 0 : PILOT_PATHS * Math.pow(risk.standardError() / risk.mean(), 2);
         double steps = pilot.steps / PILOT_PATHS;
-        long fine = (long) Math.max(FEWEST_FOR_CONTROLS, variance / (FINE * FINE));
+        long fine = (long) Math.max(FEWEST_FOR_CONTROLS, variance / (SOUGHT_ERROR * SOUGHT_ERROR));
         return Math.max(
-                Budget.paths(race.course(), MOMENT, steps, FEWEST_FOR_CONTROLS, fine),
-                Budget.paths(race.course(), SECONDS, steps, 0, (long) (variance / (FAIR * FAIR))));
+                Budget.paths(paired.factory(), SECONDS_FOR_SOUGHT, steps, FEWEST_FOR_CONTROLS, fine),
+                Budget.paths(paired.factory(), SECONDS_FOR_ACCEPTED, steps, 0, (long)
+                        (variance / (ACCEPTED_ERROR * ACCEPTED_ERROR))));
     }
 }

@@ -12,11 +12,10 @@ import org.changediag.internal.Blocks;
 import org.changediag.model.Recorded;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
-import org.changediag.simulation.internal.Course;
+import org.changediag.simulation.internal.PathFactory;
+import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.RareChangeShortcut;
-import org.changediag.simulation.internal.RecordedWalker;
 import org.changediag.simulation.internal.Score;
-import org.changediag.simulation.internal.Walker;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 record PairedEvaluation(
         List<Policy> policies,
-        Course course,
+        PathFactory factory,
         RareChangeShortcut cut,
         @Nullable ControlPlan controls) implements Serializable {
     private static final int BLOCK = 500;
@@ -34,11 +33,11 @@ record PairedEvaluation(
     /**
      * Each policy's tallies.
      *
-     * @param scored as the walker scores paths
+     * @param scored by the paths' own scoring
      * @param realised by the true regimes alone
      */
-    record Result(List<RiskTally> scored, List<RiskTally> realised) implements Serializable {
-        Result merge(Result other) {
+    record Tallies(List<RiskTally> scored, List<RiskTally> realised) implements Serializable {
+        Tallies merge(Tallies other) {
             for (int k = 0; k < scored.size(); k++) {
                 scored.get(k).merge(other.scored.get(k));
                 realised.get(k).merge(other.realised.get(k));
@@ -47,56 +46,56 @@ record PairedEvaluation(
         }
     }
 
-    Result run(long paths, String purpose, Execution execution) {
-        Blocks.Paths<Result> block = (random, count) -> {
-            Heat heat = new Heat(this, course.walker(random));
-            for (int path = 0; path < count; path++) {
-                heat.walker.start(path, cut);
-                heat.follow(1);
-                heat.endPath();
+    Tallies run(long paths, String purpose, Execution execution) {
+        Blocks.Paths<Tallies> block = (random, count) -> {
+            Pass pass = new Pass(this, factory.open(random));
+            for (int number = 0; number < count; number++) {
+                pass.path.start(number, cut);
+                pass.follow(1);
+                pass.endPath();
             }
-            return heat.result;
+            return pass.result;
         };
-        return Blocks.reduce(execution, purpose, paths, BLOCK, block, Result::merge);
+        return Blocks.reduce(execution, purpose, paths, BLOCK, block, Tallies::merge);
     }
 
     /** Replays every held-out trace. The traces of one run count as one path, since they are not independent. */
-    Result replay() {
-        List<Recorded.Trace> traces = course.problem().recorded().orElseThrow().traces();
-        RecordedWalker walker = RecordedWalker.of(course.problem());
-        Heat heat = new Heat(this, walker);
+    Tallies replay() {
+        List<Recorded.Trace> traces = factory.problem().recorded().orElseThrow().traces();
+        PosteriorPath path = PosteriorPath.ofHeldOutRuns(factory.problem());
+        Pass pass = new Pass(this, path);
         Map<Integer, List<Integer>> runs = IntStream.range(0, traces.size())
                 .boxed()
                 .collect(Collectors.groupingBy(k -> traces.get(k).run(), TreeMap::new, Collectors.toList()));
         for (List<Integer> run : runs.values()) {
             for (int index : run) {
-                walker.replay(index, 1);
-                heat.follow(1.0 / run.size());
+                path.replay(index, 1);
+                pass.follow(1.0 / run.size());
             }
-            heat.endPath();
+            pass.endPath();
         }
-        return heat.result;
+        return pass.result;
     }
 
     /** The working state of one block. */
-    private static final class Heat {
-        final Walker walker;
-        final Result result;
+    private static final class Pass {
+        final PosteriorPath path;
+        final Tallies result;
 
         private final RareChangeShortcut cut;
         private final Policy[] policies;
         private final double[][] memories;
         private final boolean[] stopped;
-        private final ControlPlan.@Nullable Path controls;
+        private final ControlPlan.@Nullable Sums controls;
 
-        Heat(PairedEvaluation race, Walker walker) {
-            this.walker = walker;
-            cut = race.cut;
-            policies = race.policies.toArray(Policy[]::new);
-            result = new Result(tallies(), tallies());
+        Pass(PairedEvaluation paired, PosteriorPath path) {
+            this.path = path;
+            cut = paired.cut;
+            policies = paired.policies.toArray(Policy[]::new);
+            result = new Tallies(tallies(), tallies());
             memories = Arrays.stream(policies).map(Policy::newMemory).toArray(double[][]::new);
             stopped = new boolean[policies.length];
-            controls = race.controls == null ? null : race.controls.on(walker);
+            controls = paired.controls == null ? null : paired.controls.on(path);
         }
 
         private List<RiskTally> tallies() {
@@ -115,7 +114,7 @@ record PairedEvaluation(
             }
             for (int running = policies.length - decideAll(share); running > 0; running -= decideAll(share)) {
                 if (controls == null) {
-                    walker.step();
+                    path.step();
                 } else {
                     controls.step();
                 }
@@ -127,8 +126,8 @@ record PairedEvaluation(
             int stopping = 0;
             for (int k = 0; k < policies.length; k++) {
                 if (!stopped[k]) {
-                    int decision = policies[k].decide(walker.belief(), memories[k]);
-                    if (decision != Rule.GO_ON || walker.ended()) {
+                    int decision = policies[k].decide(path.posterior(), memories[k]);
+                    if (decision != Rule.GO_ON || path.ended()) {
                         finish(k, decision, share);
                         stopping++;
                     }
@@ -138,11 +137,11 @@ record PairedEvaluation(
         }
 
         private void finish(int k, int decision, double share) {
-            Score realised = walker.realised(decision);
-            result.scored.get(k).add(walker.score(decision), walker.wasCut(), controls == null ? 0 : controls.value());
-            result.scored.get(k).count(walker, decision, realised.delay(), cut, share);
+            Score realised = path.realised(decision);
+            result.scored.get(k).add(path.score(decision), path.wasCut(), controls == null ? 0 : controls.value());
+            result.scored.get(k).count(path, decision, realised.delay(), cut, share);
             result.realised.get(k).add(realised, false, 0);
-            result.realised.get(k).count(walker, decision, realised.delay(), cut, share);
+            result.realised.get(k).count(path, decision, realised.delay(), cut, share);
             stopped[k] = true;
         }
 

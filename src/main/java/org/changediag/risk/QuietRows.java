@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.changediag.Execution;
-import org.changediag.internal.Blocks;
 import org.changediag.internal.Moments;
 import org.changediag.model.Chain;
 import org.changediag.model.HiddenState;
@@ -16,10 +15,10 @@ import org.changediag.model.ProblemBuilder;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.Budget;
-import org.changediag.simulation.internal.Course;
 import org.changediag.simulation.internal.Exposure;
-import org.changediag.simulation.internal.ModelWalker;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PathFactory;
+import org.changediag.simulation.internal.PosteriorPath;
+import org.changediag.simulation.internal.RareChangeShortcut;
 
 /**
  * The mean number of rows to an alarm if no change ever comes.
@@ -42,12 +41,12 @@ record QuietRows(Policy policy, Problem truth) implements Serializable {
     /** Rules whose rate of alarms may change late are simulated as they stand up to this mean. */
     private static final int AFFORDABLE = 20_000;
 
-    static Optional<Estimate> of(Policy policy, Course course, Execution execution) {
-        Problem truth = course.truth();
+    static Optional<Estimate> of(Policy policy, PathFactory factory, Execution execution) {
+        Problem truth = factory.truth();
         if (truth == null || truth.initialProbability() == 1 || policy.problem().initialProbability() == 1) {
             return Optional.empty();
         }
-        boolean steady = course.isOwnModel() && policy.rule().isStationary();
+        boolean steady = factory.isOwnModel() && policy.rule().isStationary();
         return Optional.of(new QuietRows(policy, truth).estimate(steady, execution))
                 .filter(rows -> Double.isFinite(rows.mean()));
     }
@@ -117,23 +116,17 @@ record QuietRows(Policy policy, Problem truth) implements Serializable {
 
     /** Tallies each path's length, up to a limit, and whether it ended in an alarm. */
     private Moments walk(double rate, int paths, long limit, String purpose, Execution execution) {
-        Course course = new Course(policy.problem(), withHazard(truth, rate), null);
-        Blocks.Paths<Moments> block = (random, count) -> {
-            Walker walker = course.walker(random);
-            Moments moments = new Moments(2);
-            for (int path = 0; path < count; path++) {
-                boolean alarm = follow(walker, path, () -> walker.belief().stage() < limit);
-                moments.add((double) walker.belief().stage(), alarm ? 1 : 0);
-            }
-            return moments;
-        };
-        return Blocks.reduce(execution, purpose, paths, BLOCK / 5, block, Moments::merge);
+        PathFactory factory = new PathFactory(policy.problem(), withHazard(truth, rate), null);
+        return factory.measure(execution, purpose, paths, BLOCK / 5, RareChangeShortcut.NONE, path -> {
+            boolean alarm = follow(path, () -> path.posterior().stage() < limit);
+            return new double[] {(double) path.posterior().stage(), alarm ? 1 : 0};
+        });
     }
 
-    private boolean follow(Walker walker, int path, BooleanSupplier matters) {
+    private boolean follow(PosteriorPath path, BooleanSupplier matters) {
         double[] memory = policy.newMemory();
-        for (walker.start(path); matters.getAsBoolean(); walker.step()) {
-            if (policy.decide(walker.belief(), memory) != Rule.GO_ON) {
+        for (; matters.getAsBoolean(); path.step()) {
+            if (policy.decide(path.posterior(), memory) != Rule.GO_ON) {
                 return true;
             }
         }
@@ -142,23 +135,20 @@ record QuietRows(Policy policy, Problem truth) implements Serializable {
 
     private Estimate sampled(long settled, Execution execution) {
         double rate = 1.0 / settled;
-        Course course = new Course(policy.problem(), withHazard(truth, rate), null);
-        Blocks.Paths<Moments> block = (random, count) -> {
-            ModelWalker walker = (ModelWalker) course.walker(random);
-            Moments moments = new Moments(3);
-            for (int path = 0; path < count; path++) {
-                double weight = follow(walker, path, () -> walker.unchanged() > NEGLIGIBLE) ? walker.unchanged() : 0;
-                long stage = walker.belief().stage();
-                double early = stage <= settled ? weight / Math.pow(1 - rate, (double) stage) : 0;
-                moments.add(early, early * (double) (settled - stage), stage > settled ? weight : 0);
-            }
-            return moments;
+        PathFactory factory = new PathFactory(policy.problem(), withHazard(truth, rate), null);
+        PathFactory.Measure measure = path -> {
+            double[] truePi = path.truth().pi;
+            double weight = follow(path, () -> truePi[0] > NEGLIGIBLE) ? truePi[0] : 0;
+            long stage = path.posterior().stage();
+            double early = stage <= settled ? weight / Math.pow(1 - rate, (double) stage) : 0;
+            return new double[] {early, early * (double) (settled - stage), stage > settled ? weight : 0};
         };
-        Moments moments = Blocks.reduce(execution, "sampling false alarms", 2 * PATHS, BLOCK, block, Moments::merge);
+        RareChangeShortcut uncut = RareChangeShortcut.NONE;
+        Moments moments = factory.measure(execution, "sampling false alarms", 2 * PATHS, BLOCK, uncut, measure);
         double wanted = 2 * PATHS * (Math.pow(moments.standardErrorOf(2) / moments.mean(2) / PRECISION, 2) - 1);
         if (wanted > BLOCK) {
-            long more = Budget.paths(course, 2, 2.0 * settled, 1000, (long) wanted);
-            moments.merge(Blocks.reduce(execution, "sampling more false alarms", more, BLOCK, block, Moments::merge));
+            long more = Budget.paths(factory, 2, 2.0 * settled, 1000, (long) wanted);
+            moments.merge(factory.measure(execution, "sampling more false alarms", more, BLOCK, uncut, measure));
         }
         double survivors = Math.max(0, 1 - moments.mean(0));
         double late = moments.mean(2) / (survivors * Math.pow(1 - rate, (double) settled));

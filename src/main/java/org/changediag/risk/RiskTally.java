@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.changediag.internal.Moments;
 import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.Score;
-import org.changediag.simulation.internal.Walker;
 
 /** What one policy did on a run of paths, beside a reference policy on the same paths. */
 final class RiskTally implements Serializable {
@@ -52,13 +52,13 @@ final class RiskTally implements Serializable {
     }
 
     /** Counts an alarm by its true cause, as a share of a path. */
-    void count(Walker walker, int declared, double delay, RareChangeShortcut cut, double share) {
-        steps += share * (double) walker.belief().stage();
-        lateAlarms += cut.isLateAlarm(walker) ? share : 0;
+    void count(PosteriorPath path, int declared, double delay, RareChangeShortcut cut, double share) {
+        steps += share * (double) path.posterior().stage();
+        lateAlarms += cut.isLateAlarm(path) ? share : 0;
         if (declared != Rule.GO_ON) {
-            detected[walker.regime()] += share;
-            right[walker.regime()] += declared == walker.regime() ? share : 0;
-            delays[walker.regime()] += share * delay;
+            detected[path.regime()] += share;
+            right[path.regime()] += declared == path.regime() ? share : 0;
+            delays[path.regime()] += share * delay;
         }
     }
 

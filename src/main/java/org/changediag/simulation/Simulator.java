@@ -7,10 +7,9 @@ import java.util.function.Consumer;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.Checks;
-import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
-import org.changediag.simulation.internal.Course;
-import org.changediag.simulation.internal.Walker;
+import org.changediag.simulation.internal.PathFactory;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /**
  * Runs paths of a problem in blocks, on any workers. A path depends on the seed, the purpose and its number alone.
@@ -27,26 +26,26 @@ import org.changediag.simulation.internal.Walker;
 public final class Simulator {
     private static final int BLOCK = 250;
 
-    private final Course course;
+    private final PathFactory factory;
 
     /** The work on one path. It may run on another machine, so it and its result are serialisable. */
     @FunctionalInterface
     public interface Task<R> extends Serializable {
-        R follow(SimulatedPath path);
+        R follow(SimulatedPath number);
     }
 
-    private Simulator(Course course) {
-        this.course = course;
+    private Simulator(PathFactory factory) {
+        this.factory = factory;
     }
 
     /** The problem's own paths: those of its laws, or its held-out runs where it was fitted to recordings. */
     public static Simulator of(Problem problem) {
-        return new Simulator(Course.of(problem));
+        return new Simulator(PathFactory.of(problem));
     }
 
     /** The problem's filter and costs, on observations from another source. */
     public static Simulator of(Problem problem, Source source) {
-        return new Simulator(Course.of(problem, source));
+        return new Simulator(PathFactory.of(problem, source));
     }
 
     /**
@@ -57,13 +56,13 @@ public final class Simulator {
      */
     public <R> void forEach(String purpose, long paths, Execution execution, Task<R> task, Consumer<? super R> sink) {
         Checks.between("paths", paths, 1, 100_000_000_000L);
-        Course own = course;
+        PathFactory own = factory;
         Blocks.Paths<List<R>> block = (random, count) -> {
-            Walker walker = own.walker(random);
+            PosteriorPath path = own.open(random);
             List<R> results = new ArrayList<>(count);
-            for (int path = 0; path < count; path++) {
-                walker.start(path);
-                results.add(task.follow(new View(walker)));
+            for (int number = 0; number < count; number++) {
+                path.start(number);
+                results.add(task.follow(path));
             }
             return results;
         };
@@ -76,37 +75,5 @@ public final class Simulator {
         List<R> results = new ArrayList<>();
         forEach(purpose, paths, execution, task, results::add);
         return results;
-    }
-
-    private record View(Walker walker) implements SimulatedPath {
-        @Override
-        public Posterior posterior() {
-            return walker.belief();
-        }
-
-        @Override
-        public boolean step() {
-            boolean goesOn = !walker.ended();
-            if (goesOn) {
-                walker.step();
-            }
-            return goesOn;
-        }
-
-        @Override
-        public double delayCost() {
-            return walker.spent();
-        }
-
-        @Override
-        public double stoppingCost(int cause) {
-            Checks.between("the cause", cause, 1, walker.belief().tables.causes);
-            return walker.errorCost(cause);
-        }
-
-        @Override
-        public int regime() {
-            return walker.regime();
-        }
     }
 }

@@ -10,8 +10,8 @@ import org.changediag.model.Posterior;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.ValueRule;
+import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.RareChangeShortcut;
-import org.changediag.simulation.internal.Walker;
 
 /**
  * A point of the simplex, and where it lies against the boundary of the cause that is cheapest there.
@@ -32,16 +32,16 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
     /** The last states of simulated paths that no sure set decides, and the points where their last steps cross. */
     public static List<Landmark> ofPaths(Policy policy, RandomStream random, int paths) {
         Probe probe = new Probe(policy, 0);
-        Walker walker = Walker.of(policy.problem(), random);
+        PosteriorPath path = PosteriorPath.of(policy.problem(), random);
         RareChangeShortcut cut = RareChangeShortcut.of(policy.problem());
         List<Landmark> landmarks = new ArrayList<>();
-        for (int path = 0; path < paths; path++) {
-            walker.start(path, cut);
-            Deque<double[]> before = goOn(policy, walker);
-            if (walker.ended()) {
+        for (int number = 0; number < paths; number++) {
+            path.start(number, cut);
+            Deque<double[]> before = goOn(policy, path);
+            if (path.ended()) {
                 continue;
             }
-            double[] stop = walker.belief().probabilities();
+            double[] stop = path.posterior().probabilities();
             of(probe, stop, Side.INSIDE).ifPresent(landmarks::add);
             before.forEach(state -> of(probe, state, Side.OUTSIDE).ifPresent(landmarks::add));
             if (!before.isEmpty()) {
@@ -52,15 +52,15 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
     }
 
     /** Walks to the alarm, and returns the last states before it. */
-    private static Deque<double[]> goOn(Policy policy, Walker walker) {
+    private static Deque<double[]> goOn(Policy policy, PosteriorPath path) {
         Deque<double[]> states = new ArrayDeque<>();
         double[] memory = policy.newMemory();
-        while (policy.decide(walker.belief(), memory) == Rule.GO_ON && !walker.ended()) {
+        while (policy.decide(path.posterior(), memory) == Rule.GO_ON && !path.ended()) {
             if (states.size() == LAST_STATES) {
                 states.remove();
             }
-            states.add(walker.belief().probabilities());
-            walker.step();
+            states.add(path.posterior().probabilities());
+            path.step();
         }
         return states;
     }

@@ -56,6 +56,7 @@ public final class CompiledProblem {
     public final LikelihoodKernel regimes;
 
     public final Losses losses;
+    public final Prices prices;
     public final LawGroups groups;
 
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
@@ -79,6 +80,7 @@ public final class CompiledProblem {
         regimes = LikelihoodKernel.of(laws);
         losses = new Losses(
                 problem, Arrays.stream(normalStates).mapToObj(this::exits).toArray(double[][]::new));
+        prices = new Prices(problem, losses);
         groups = new LawGroups(plain ? laws : List.of(), losses);
     }
 

@@ -88,6 +88,11 @@ public final class Losses {
         return isCause ? -of(column)[row] : 0;
     }
 
+    /** The cost a_ij of declaring a cause in a regime. */
+    double cost(int regime, int declared) {
+        return uniform ? uniformCost(regime, declared) : of(declared)[regime];
+    }
+
     /** The cost of declaring a cause in each regime, padded. */
     public double[] of(int cause) {
         double[] column = columns.get(cause);

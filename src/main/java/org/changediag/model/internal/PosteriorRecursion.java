@@ -14,13 +14,13 @@ import org.changediag.internal.Kernels;
  */
 public final class PosteriorRecursion {
     /** Probabilities serve while the inflow to each cause stays above this. */
-    private static final double PLAUSIBLE = 1e-50;
+    private static final double LEAST_INFLOW = 1e-50;
 
     /** A term whose log is this far below another's does not change their sum. */
-    private static final double DWARFED = 40;
+    private static final double NEGLIGIBLE_LOG_RATIO = 40;
 
     /** A likelihood whose log is scaled to at most this is moderate. */
-    private static final double NEAR = 20;
+    private static final double LARGEST_SCALED_LOG = 20;
 
     private static final double[] NO_LOGS = {};
 
@@ -96,9 +96,10 @@ public final class PosteriorRecursion {
     private boolean staysPlausible(double[] logLikelihoods, double[] likelihoods) {
         double most = Kernels.BEST.max(logLikelihoods);
         // Any shift near the largest will do, and the processor can use the first without waiting for the largest.
-        Kernels.BEST.exp(logLikelihoods, most - logLikelihoods[0] < NEAR ? logLikelihoods[0] : most, likelihoods);
+        Kernels.BEST.exp(
+                logLikelihoods, most - logLikelihoods[0] < LARGEST_SCALED_LOG ? logLikelihoods[0] : most, likelihoods);
         return Double.isFinite(most)
-                && belief.states[0] * (1 + tables.inflow[0]) * likelihoods[0] * moves.leastInflow > PLAUSIBLE;
+                && belief.states[0] * (1 + tables.inflow[0]) * likelihoods[0] * moves.leastInflow > LEAST_INFLOW;
     }
 
     private double[] logPosterior() {
@@ -139,7 +140,7 @@ public final class PosteriorRecursion {
             old[i] = next[i] - most;
         }
         exponentiate(old, next);
-        logs = next[0] * moves.leastInflow > PLAUSIBLE ? NO_LOGS : old;
+        logs = next[0] * moves.leastInflow > LEAST_INFLOW ? NO_LOGS : old;
     }
 
     /** Turns logs whose largest is 0 into padded probabilities. */
@@ -158,7 +159,7 @@ public final class PosteriorRecursion {
 
     private static double logSum(double a, double b) {
         double gap = Math.abs(a - b);
-        return Math.max(a, b) + (gap < DWARFED ? Math.log1p(StrictMath.exp(-gap)) : 0);
+        return Math.max(a, b) + (gap < NEGLIGIBLE_LOG_RATIO ? Math.log1p(StrictMath.exp(-gap)) : 0);
     }
 
     private RuntimeException refusal(double[] logLikelihoods, double best) {
@@ -180,7 +181,7 @@ public final class PosteriorRecursion {
         if (logs.length > 0) {
             for (int i = 1; i < count; i++) {
                 double logOdds = logs[i] - logs[0] - StrictMath.log(tables.inflow[i]);
-                odds[i - 1] = logOdds < DWARFED ? (float) StrictMath.exp(logOdds) : Float.MAX_VALUE;
+                odds[i - 1] = logOdds < NEGLIGIBLE_LOG_RATIO ? (float) StrictMath.exp(logOdds) : Float.MAX_VALUE;
             }
             return odds;
         }
@@ -213,7 +214,7 @@ public final class PosteriorRecursion {
     }
 
     private static float share(double logPart, double logWhole) {
-        return logPart - logWhole > -DWARFED ? (float) StrictMath.exp(logPart - logWhole) : 0;
+        return logPart - logWhole > -NEGLIGIBLE_LOG_RATIO ? (float) StrictMath.exp(logPart - logWhole) : 0;
     }
 
     public State state() {

@@ -115,6 +115,15 @@ public final class PosteriorState implements Posterior {
         return scratch;
     }
 
+    /** The probability of all the causes but one. */
+    public double otherCauses(int declared) {
+        double sum = 0;
+        for (int cause = 1; cause <= tables.causes; cause++) {
+            sum += cause == declared ? 0 : pi[cause];
+        }
+        return sum;
+    }
+
     /** A cause that is cheapest or nearly so, for less work than {@link #cheapestCause}. */
     public int cheapCause() {
         return declarations.cheap();

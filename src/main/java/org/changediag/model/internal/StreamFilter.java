@@ -9,7 +9,7 @@ import org.changediag.model.Problem;
  * The whole way from one stream's observations to its posterior: the evidence weighs each, and then Bayes' rule takes
  * it in. Monitors, back-tests and simulations of an inexact filter all take this step.
  */
-public final class StreamFilter {
+public final class StreamFilter implements PosteriorFilter {
     private final Evidence evidence;
     private final PosteriorRecursion recursion;
     private final int columns;
@@ -32,12 +32,13 @@ public final class StreamFilter {
         spareLogLikelihoods = logLikelihoods.clone();
     }
 
-    /** Goes back to stage 0, and forgets the stream. */
+    @Override
     public void restart() {
         recursion.restart();
         memory = evidence.newMemory();
     }
 
+    @Override
     public void update(double[] observation) {
         if (observation.length != columns) {
             throw new InvalidInputException(
@@ -67,6 +68,11 @@ public final class StreamFilter {
                 .reduce((one, other) -> states[other] > states[one] ? other : one)
                 .orElseThrow();
         return evidence.blame(memory, likeliest);
+    }
+
+    @Override
+    public PosteriorState posterior() {
+        return recursion.belief();
     }
 
     public PosteriorState belief() {

@@ -11,10 +11,9 @@ import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.RareChangeShortcut;
-import org.changediag.simulation.internal.RecordedWalker;
 import org.changediag.simulation.internal.Score;
-import org.changediag.simulation.internal.Walker;
 
 /** The risks of many rules of one kind, numbered as levels, all from one set of paths. */
 public final class RiskCurve implements Serializable {
@@ -30,7 +29,7 @@ public final class RiskCurve implements Serializable {
     /** Walks a path that has just started, and reports one alarm for every level. */
     @FunctionalInterface
     public interface Rules extends Serializable {
-        void follow(Walker walker, RiskCurve curve);
+        void follow(PosteriorPath path, RiskCurve curve);
     }
 
     private final int levels;
@@ -57,10 +56,10 @@ public final class RiskCurve implements Serializable {
             Execution execution) {
         Blocks.Paths<RiskCurve> block = (random, count) -> {
             RiskCurve curve = new RiskCurve(levels, cut);
-            Walker walker = Walker.of(problem, random);
+            PosteriorPath path = PosteriorPath.of(problem, random);
             for (; curve.paths < count; curve.paths++) {
-                walker.start(curve.paths, cut);
-                rules.follow(walker, curve);
+                path.start(curve.paths, cut);
+                rules.follow(path, curve);
             }
             return curve;
         };
@@ -70,34 +69,34 @@ public final class RiskCurve implements Serializable {
     /** The curve on every held-out trace of a problem, with the evidence multiplied by a factor. */
     static RiskCurve replay(Problem problem, double factor, int levels, Rules rules) {
         RiskCurve curve = new RiskCurve(levels, RareChangeShortcut.NONE);
-        RecordedWalker walker = RecordedWalker.of(problem);
+        PosteriorPath path = PosteriorPath.ofHeldOutRuns(problem);
         for (; curve.paths < problem.recorded().orElseThrow().traces().size(); curve.paths++) {
-            walker.replay((int) curve.paths, factor);
-            rules.follow(walker, curve);
+            path.replay((int) curve.paths, factor);
+            rules.follow(path, curve);
         }
         return curve;
     }
 
     /** The levels from one up to another declare a cause now, or see the path end with {@link Rule#GO_ON}. */
-    public void alarm(Walker walker, int cause, int from, int to) {
-        record(walker, walker.score(cause), 1, from, to);
+    public void alarm(PosteriorPath path, int cause, int from, int to) {
+        record(path, path.score(cause), 1, from, to);
     }
 
     /** The levels have not stopped by the last stage that is followed. One that is given up pays ten times over. */
-    public void leave(Walker walker, boolean givenUp, int from, int to) {
-        int cause = walker.ended() ? Rule.GO_ON : walker.belief().cheapestCause();
-        record(walker, walker.score(cause), givenUp ? 10 : 1, from, to);
+    public void leave(PosteriorPath path, boolean givenUp, int from, int to) {
+        int cause = path.ended() ? Rule.GO_ON : path.posterior().cheapestCause();
+        record(path, path.score(cause), givenUp ? 10 : 1, from, to);
     }
 
-    private void record(Walker walker, Score score, double factor, int from, int to) {
-        PosteriorState belief = walker.belief();
+    private void record(PosteriorPath path, Score score, double factor, int from, int to) {
+        PosteriorState posterior = path.posterior();
         double weight = score.weight();
         double cost = factor * score.cost();
-        int part = walker.wasCut() ? 1 : 0;
+        int part = path.wasCut() ? 1 : 0;
         add(COST + part, cost, from, to);
         add(WEIGHT + part, weight, from, to);
-        add(STEPS, (double) belief.stage(), from, to);
-        add(LATE_ALARMS, cut.isLateAlarm(walker) ? 1 : 0, from, to);
+        add(STEPS, (double) posterior.stage(), from, to);
+        add(LATE_ALARMS, cut.isLateAlarm(path) ? 1 : 0, from, to);
     }
 
     private void add(int row, double value, int from, int to) {

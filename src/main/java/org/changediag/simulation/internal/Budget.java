@@ -8,11 +8,11 @@ public final class Budget {
 
     /** The paths of this mean length that take about so many seconds of one core, within limits, in round hundreds. */
     public static long paths(Problem problem, double seconds, double steps, long fewest, long most) {
-        return paths(Course.of(problem), seconds, steps, fewest, most);
+        return paths(PathFactory.of(problem), seconds, steps, fewest, most);
     }
 
-    public static long paths(Course course, double seconds, double steps, long fewest, long most) {
-        double affordable = seconds * 1e9 / (course.work() * (steps + 5));
+    public static long paths(PathFactory factory, double seconds, double steps, long fewest, long most) {
+        double affordable = seconds * 1e9 / (factory.work() * (steps + 5));
         // Where paths are very long, the floor gives way before the time becomes absurd.
         double floor = Math.max(1000, Math.min(fewest, 8 * affordable));
         return 100 * (long) Math.ceil(Math.min(most, Math.max(floor, affordable)) / 100);

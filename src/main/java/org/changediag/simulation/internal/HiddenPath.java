@@ -10,7 +10,7 @@ import org.changediag.model.internal.Transitions;
 import org.jspecify.annotations.Nullable;
 
 /** The true states of a chain, one path after another. It draws how long each state lasts, so a long wait is cheap. */
-final class HiddenPath {
+public final class HiddenPath {
     private static final long NEVER = 1L << 62;
     private static final int MOST_JUMPS_AHEAD = 1_000_000;
 
@@ -54,7 +54,7 @@ final class HiddenPath {
     }
 
     /** The state that holds this quantile of some probabilities. */
-    static int stateAt(double quantile, double[] probabilities) {
+    public static int stateAt(double quantile, double[] probabilities) {
         int state = 0;
         double below = 0;
         for (int i = 0; i < probabilities.length && below <= quantile; i++) {
@@ -110,12 +110,12 @@ final class HiddenPath {
     }
 
     /** The stage of the change, whether or not it has come. */
-    long changeTime() {
+    public long changeTime() {
         return change().stage;
     }
 
     /** The cause from 1 to M, whether or not the change has come. */
-    int cause() {
+    public int cause() {
         return tables.causeOf[change().state];
     }
 

@@ -46,8 +46,8 @@ public record RareChangeShortcut(long longestWait) implements Serializable {
     }
 
     /** Whether an alarm now is a false one in the second half of the wait. */
-    public boolean isLateAlarm(Walker walker) {
-        return walker.regime() == 0 && walker.belief().stage() > longestWait / 2;
+    public boolean isLateAlarm(PosteriorPath path) {
+        return path.regime() == 0 && path.posterior().stage() > longestWait / 2;
     }
 
     /** The level of 1 - pi_0 below which the posterior is as good as back at its start; 0 without a cut. */

@@ -10,14 +10,14 @@ public final class Recording implements Source.Observations {
     private final double[] start;
     private final RandomStream random;
     private final HiddenPath path;
-    private final Observer observer;
+    private final ObservationSampler observer;
 
     public Recording(Problem problem, long seed) {
         CompiledProblem tables = CompiledProblem.of(problem);
         start = tables.start;
         random = RandomStream.of(seed, "recording", 0);
         path = new HiddenPath(tables, random);
-        observer = new Observer(problem, random);
+        observer = new ObservationSampler(problem, random);
     }
 
     /** Draws a stream's change time and cause. */

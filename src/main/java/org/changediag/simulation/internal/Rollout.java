@@ -16,8 +16,8 @@ public final class Rollout {
     private static final double[] NO_MEMORY = {};
 
     private final RolloutPlan plan;
-    private final Walker walker;
-    private final PosteriorState belief;
+    private final PosteriorPath path;
+    private final PosteriorState posterior;
     private final @Nullable Controls controls;
     private final double rest;
 
@@ -30,9 +30,9 @@ public final class Rollout {
 
     public Rollout(RolloutPlan plan, RandomStream random) {
         this.plan = plan;
-        walker = Walker.of(plan.problem(), random);
-        belief = walker.belief();
-        controls = plan.problem().isExact() ? new Controls(belief, plan.level()) : null;
+        path = PosteriorPath.of(plan.problem(), random);
+        posterior = path.posterior();
+        controls = plan.problem().isExact() ? new Controls(posterior, plan.level()) : null;
         controlSums = new double[plan.coefficients().length];
         rest = plan.cut().rest(plan.problem());
     }
@@ -41,35 +41,35 @@ public final class Rollout {
      * Begins the block's path with this number where h first falls to the given level. After a cut wait, the state is
      * drawn anew from the exact posterior there, so that what follows has its true law.
      */
-    public void start(long path, double level) {
-        walker.start(path, plan.cut());
-        while (!belief.stoppingCostAtMost(level) && !isOver()) {
-            walker.step();
+    public void start(long number, double level) {
+        path.start(number, plan.cut());
+        while (!posterior.stoppingCostAtMost(level) && !isOver()) {
+            path.step();
         }
-        steps += belief.stage();
-        if (plan.cut().used() && walker instanceof ModelWalker model) {
-            model.resume(belief.stage(), model.truth.states);
+        steps += posterior.stage();
+        if (plan.cut().used()) {
+            path.resume(path.truth());
         }
         clear();
     }
 
     private void clear() {
-        spentBefore = walker.spent();
+        spentBefore = path.delayCost();
         moved = false;
         Arrays.fill(controlSums, 0);
     }
 
     /** Whether every fitted rule stops here, or the observations have run out. */
     public boolean isOver() {
-        return belief.sureToStop() || walker.ended();
+        return posterior.sureToStop() || path.ended();
     }
 
     public void step() {
         if (controls == null) {
-            walker.step();
+            path.step();
         } else {
             controls.beforeStep();
-            walker.step();
+            path.step();
             controls.afterStep(controlSums);
         }
         moved = true;
@@ -78,35 +78,35 @@ public final class Rollout {
 
     /** The delay cost since the path began, less the controls. */
     private double costSoFar() {
-        return walker.spent()
+        return path.delayCost()
                 - spentBefore
-                - belief.tables.delayCost * Kernels.BEST.dot(plan.coefficients(), controlSums, controlSums.length);
+                - posterior.tables.delayCost * Kernels.BEST.dot(plan.coefficients(), controlSums, controlSums.length);
     }
 
     /** The cost of the path if it declares the cheapest cause now. */
     public double total() {
-        return costSoFar() + walker.finalCost(belief.cheapestCause(), plan.risk());
+        return costSoFar() + path.finalCost(posterior.cheapestCause(), plan.risk());
     }
 
     /** Whether the path cannot be followed further, as it has ended or, under the short cut, fallen back to waiting. */
     public boolean isLeft() {
-        return walker.ended() || (moved && 1 - belief.pi[0] < rest);
+        return path.ended() || (moved && 1 - posterior.pi[0] < rest);
     }
 
     /** The cost of a path that {@link #isLeft}. One that is back to waiting has the risk itself still to pay. */
     public double totalIfLeft() {
-        return costSoFar() + (walker.ended() ? walker.finalCost(Rule.GO_ON, plan.risk()) : plan.risk());
+        return costSoFar() + (path.ended() ? path.finalCost(Rule.GO_ON, plan.risk()) : plan.risk());
     }
 
     /** One draw of the cost of going on from an exact posterior and then following a policy, with this state in force. */
     public double costOfGoingOn(PosteriorState from, Policy policy, int state) {
-        ((ModelWalker) walker).resume(from.stage(), from.states, state);
+        path.resume(from, state);
         clear();
         while (true) {
             step();
-            int decision = policy.decide(belief, NO_MEMORY);
+            int decision = policy.decide(posterior, NO_MEMORY);
             if (decision != Rule.GO_ON) {
-                return costSoFar() + belief.stoppingCost(decision);
+                return costSoFar() + posterior.stoppingCost(decision);
             }
             if (isLeft()) {
                 return totalIfLeft();
@@ -115,7 +115,7 @@ public final class Rollout {
     }
 
     public PosteriorState belief() {
-        return belief;
+        return posterior;
     }
 
     /** The steps taken on all paths so far. */

@@ -8,7 +8,6 @@ import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
-import org.changediag.policy.Rule;
 
 /**
  * What a {@link Rollout} needs to know. The coefficients change its variance only, never its mean.
@@ -35,29 +34,20 @@ public record RolloutPlan(
             return new RolloutPlan(problem, cut, risk, 0, new double[0], 0);
         }
         int size = Controls.size(CompiledProblem.of(problem));
-        double level = Blocks.reduce(
-                        execution,
-                        "finding the stopping level",
-                        BLOCK,
-                        BLOCK,
-                        (random, count) -> {
-                            Walker walker = Walker.of(problem, random);
-                            double sum = 0;
-                            for (int path = 0; path < count; path++) {
-                                sum += firstStop(walker, path, policy, cut).stoppingCost();
-                            }
-                            return sum;
-                        },
-                        Double::sum)
-                / BLOCK;
+        PathFactory.Measure height =
+                path -> new double[] {firstStop(path, policy).stoppingCost()};
+        double level = PathFactory.of(problem)
+                .measure(execution, "finding the stopping level", BLOCK, BLOCK, cut, height)
+                .mean(0);
         RolloutPlan plain = new RolloutPlan(problem, cut, risk, level, new double[size], 0);
         Blocks.Paths<NormalEquations> block = (random, count) -> {
             NormalEquations equations = new NormalEquations(size, 0, 0);
-            Walker walker = Walker.of(problem, random);
+            PosteriorPath path = PosteriorPath.of(problem, random);
             Rollout rollout = new Rollout(plain, random);
             PosteriorState start = new PosteriorState(problem);
-            for (int path = 0; path < count; path++) {
-                PosteriorState stop = firstStop(walker, path, policy, cut);
+            for (int number = 0; number < count; number++) {
+                path.start(number, cut);
+                PosteriorState stop = firstStop(path, policy);
                 // Whole paths keep the fit sound at states that no path reaches from a stop.
                 double whole =
                         rollout.costOfGoingOn(start, policy, HiddenPath.stateAt(random.nextDouble(), start.states));
@@ -89,12 +79,8 @@ public record RolloutPlan(
         return stop.tables.byState(i -> stop.states[i] * (cost > 0 ? (1 + losses[causeOf[i]] / cost) / 2 : 1));
     }
 
-    private static PosteriorState firstStop(Walker walker, int path, Policy policy, RareChangeShortcut cut) {
-        double[] memory = {};
-        walker.start(path, cut);
-        while (policy.decide(walker.belief(), memory) == Rule.GO_ON) {
-            walker.step();
-        }
-        return walker.belief();
+    private static PosteriorState firstStop(PosteriorPath path, Policy policy) {
+        path.follow(policy);
+        return path.posterior();
     }
 }

@@ -5,4 +5,8 @@ package org.changediag.simulation.internal;
  *
  * @param missed whether the path ended after the change with no alarm
  */
-public record Score(double weight, double cost, double falseAlarm, double misdiagnosis, double missed, double delay) {}
+public record Score(double weight, double cost, double falseAlarm, double misdiagnosis, double missed, double delay) {
+    Score plusCost(double more) {
+        return more == 0 ? this : new Score(weight, cost + more, falseAlarm, misdiagnosis, missed, delay);
+    }
+}

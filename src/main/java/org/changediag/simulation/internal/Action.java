@@ -1,0 +1,28 @@
+package org.changediag.simulation.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a rule that goes on asks of the next row.
+ *
+ * @param columns those that are read, or null for all; the others count as missing. Nobody may change the array.
+ * @param cost what reading them costs
+ */
+public record Action(int @Nullable [] columns, double cost) {
+    /** The action of a problem in which there is nothing to choose. */
+    public static final Action READ_ALL = new Action(null, 0);
+
+    /** The part of an observation that this action sees. */
+    double[] seen(double[] observation) {
+        if (columns == null) {
+            return observation;
+        }
+        double[] seen = new double[observation.length];
+        Arrays.fill(seen, Double.NaN);
+        for (int column : columns) {
+            seen[column] = observation[column];
+        }
+        return seen;
+    }
+}

@@ -1,0 +1,60 @@
+package org.changediag.simulation.internal;
+
+import org.changediag.model.internal.Prices;
+import org.changediag.policy.Rule;
+
+/** Scores a path by what came true. */
+final class RealisedScoring implements Scoring {
+    private final PathSource source;
+    private final Prices prices;
+    private long delay;
+    private double spent;
+
+    RealisedScoring(PathSource source, Prices prices) {
+        this.source = source;
+        this.prices = prices;
+    }
+
+    @Override
+    public void clear() {
+        delay = 0;
+        spent = 0;
+    }
+
+    @Override
+    public void payDelay() {
+        delay += source.regime() > 0 ? 1 : 0;
+        spent += source.delayCost(prices);
+    }
+
+    @Override
+    public double spent() {
+        return spent;
+    }
+
+    /** The faulty rows so far. */
+    long delay() {
+        return delay;
+    }
+
+    @Override
+    public double errorCost(int declared) {
+        int regime = source.regime();
+        return declared == Rule.GO_ON
+                ? source.rowsLeftOut() * prices.delay(regime) + prices.miss(regime)
+                : prices.error(regime, declared);
+    }
+
+    @Override
+    public Score score(int declared) {
+        boolean changed = source.regime() > 0;
+        boolean alarm = declared != Rule.GO_ON;
+        return new Score(
+                1,
+                spent + errorCost(declared),
+                alarm && !changed ? 1 : 0,
+                alarm && changed && declared != source.regime() ? 1 : 0,
+                !alarm && changed ? 1 : 0,
+                (double) (delay + (alarm ? 0 : source.rowsLeftOut())));
+    }
+}
