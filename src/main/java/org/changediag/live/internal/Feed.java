@@ -268,7 +268,7 @@ public final class Feed {
     private void warnOfDoubtfulAlarm(Row row) {
         if (!row.whole() && saving == null) {
             listener.warn(place(row) + "the alarm came at the last row, which may be half written: if the file is still"
-                    + " growing, run again, or give --state");
+                    + " growing, run again, or give `Monitors.Builder.state`");
         }
         Arrays.stream(row.observation())
                 .filter(Sentinels::isUsual)
@@ -276,8 +276,8 @@ public final class Feed {
                 .findFirst()
                 .ifPresent(number -> notices.add(
                         "alarms at a number that may mean no reading",
-                        () -> place(row) + "the alarm came at " + number + ": if it means no reading, give --missing="
-                                + number));
+                        () -> place(row) + "the alarm came at " + number
+                                + ": if it means no reading, give `DataFiles.withMissing(" + number + ")`"));
     }
 
     private String place(Row row) {

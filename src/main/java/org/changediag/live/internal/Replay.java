@@ -195,12 +195,14 @@ final class Replay {
     }
 
     private static InvalidInputException ambiguity(String input) {
-        return new InvalidInputException(input + ": starts with the rows that the state has read, perhaps by chance:"
-                + " give --rows again to pass over them, or --rows new to count them");
+        return new InvalidInputException(
+                input + ": starts with the rows that the state has read, perhaps by chance:"
+                        + " give `Monitors.Builder.input(AGAIN)` to pass over them, or `Monitors.Builder.input(NEW)` to count them");
     }
 
     private static InvalidInputException mismatch(String input) {
-        return new InvalidInputException(input + ": repeats only part of the rows that the state has read: give them"
-                + " all unchanged, give --rows new if these rows are new, or delete the state to start afresh");
+        return new InvalidInputException(
+                input + ": repeats only part of the rows that the state has read: give them"
+                        + " all unchanged, give `Monitors.Builder.input(NEW)` if these rows are new, or delete the state to start afresh");
     }
 }

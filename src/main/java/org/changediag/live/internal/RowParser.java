@@ -45,7 +45,8 @@ final class RowParser {
                 && rows.header().stream()
                         .anyMatch(name -> Cells.key(name).equals("stream")
                                 && !rows.columns().contains(name))) {
-            warnings.accept("all rows count as one stream: give --stream stream to tell them apart by that column");
+            warnings.accept(
+                    "all rows count as one stream: give `DataFiles.withStream(stream)` to tell them apart by that column");
         }
     }
 

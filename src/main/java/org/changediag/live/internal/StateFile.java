@@ -51,8 +51,8 @@ final class StateFile {
     record Options(boolean stream, boolean time, boolean restart) {
         @Override
         public String toString() {
-            return (stream ? "with" : "without") + " --stream, " + (time ? "with" : "without") + " --time and "
-                    + (restart ? "with" : "without") + " --restart";
+            return (stream ? "with" : "without") + " `DataFiles.withStream`, " + (time ? "with" : "without")
+                    + " `DataFiles.withTime` and " + (restart ? "with" : "without") + " `Monitors.Builder.restart`";
         }
     }
 

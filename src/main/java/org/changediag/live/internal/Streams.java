@@ -50,7 +50,7 @@ final class Streams {
         trackerBytes = fresh.bytes();
         if (restarts && fresh.alarmed()) {
             throw new InvalidInputException(
-                    "the rule stops before any observation, so it would restart for ever: leave out --restart");
+                    "the rule stops before any observation, so it would restart for ever: leave out `Monitors.Builder.restart`");
         }
     }
 
@@ -88,7 +88,8 @@ final class Streams {
 
     private void add(String name, Entry entry) {
         int count = entries.size() + 1;
-        String remedy = "check that --stream names the right column, or share the streams among several runs";
+        String remedy =
+                "check that `DataFiles.withStream` names the right column, or share the streams among several runs";
         if (count > MAX_STREAMS) {
             throw new InvalidInputException(
                     String.format(Locale.ROOT, "the streams are past the limit of %,d: %s", MAX_STREAMS, remedy));
