@@ -13,10 +13,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.changediag.cli.Main;
-import org.changediag.data.internal.Columns;
-import org.changediag.data.internal.DataFormat;
-import org.changediag.data.internal.DataReader;
-import org.changediag.data.internal.TextInput;
+import org.changediag.data.DataFiles;
+import org.changediag.data.Rows;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
@@ -139,11 +137,11 @@ public final class MonitorSpeed {
 
     private static boolean parseWithReader(Problem problem, Path data) {
         double sum = 0;
-        try (TextInput input = TextInput.open(data, null)) {
-            Columns columns = new Columns(List.of(), problem.outcomes(), List.of());
-            DataReader reader = new DataReader(input, DataFormat.DETECT, columns, System.err::println);
-            while (reader.next()) {
-                sum += reader.value(0);
+        try (Rows rows = DataFiles.defaults()
+                .forModel(List.of(), problem.outcomes(), List.of())
+                .rows(data)) {
+            while (rows.next()) {
+                sum += rows.observation()[0];
             }
         }
         return Double.isFinite(sum);

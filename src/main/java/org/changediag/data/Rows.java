@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.changediag.InvalidInputException;
-import org.changediag.data.internal.DataReader;
-import org.changediag.data.internal.TextInput;
+import org.changediag.data.internal.rows.DataReader;
+import org.changediag.data.internal.text.TextInput;
 import org.changediag.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -37,17 +37,18 @@ public final class Rows implements AutoCloseable {
 
     /** All the names in the header, or none where there is no header. */
     public List<String> header() {
-        return reader().header();
+        return reader().layout().header;
     }
 
     /** The names of an observation's columns; where there is no header, their positions from 1. */
     public List<String> columns() {
-        return reader().columns();
+        return reader().layout().columns;
     }
 
     /** Sets what to do each time that the rows at hand are used up, before a read that may have to wait. */
     public void beforeEachRead(Runnable action) {
-        reader().beforeEachRead(action);
+        reader();
+        input.beforeEachRead(action);
     }
 
     /** Moves to the next row, if there is one. */

@@ -14,7 +14,7 @@ import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.data.Run;
 import org.changediag.data.Runs;
-import org.changediag.data.internal.Alignment;
+import org.changediag.data.internal.labels.Alignment;
 import org.changediag.internal.Moments;
 import org.changediag.internal.ThreadRunner;
 import org.changediag.model.Problem;

@@ -23,7 +23,7 @@ public final class Cells {
     }
 
     /** The text without the apostrophe that keeps a spreadsheet from running it. */
-    static String unguarded(String cell) {
+    public static String unguarded(String cell) {
         return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
     }
 
@@ -39,7 +39,7 @@ public final class Cells {
     }
 
     /** The text in quotes, short enough for a message. */
-    static String shown(String text) {
+    public static String shown(String text) {
         String start = text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text;
         return "'" + printable(start.replace('\t', ' ')) + "'";
     }

@@ -48,12 +48,12 @@ public record Columns(
     }
 
     /** With one more label, which comes last. */
-    Columns withLabel(String label) {
+    public Columns withLabel(String label) {
         List<String> all = Stream.concat(labels.stream(), Stream.of(label)).toList();
         return new Columns(observed, outcomes, all, time, stream, match);
     }
 
-    Columns observing(List<String> names, List<Outcome> held, Match how) {
+    public Columns observing(List<String> names, List<Outcome> held, Match how) {
         return new Columns(names, held, labels, time, stream, how);
     }
 }

@@ -21,24 +21,12 @@ public record DataFormat(
         boolean lenient,
         @Nullable String sheet,
         @Nullable LongTable longTable) {
-    public static final DataFormat DETECT = new DataFormat(null, null, null, null, 0);
-
-    /** The format of a plain table of text. */
-    public DataFormat(
-            @Nullable Delimiter delimiter,
-            @Nullable Decimal decimal,
-            @Nullable Boolean header,
-            @Nullable Charset encoding,
-            int skip) {
-        this(delimiter, decimal, header, encoding, skip, List.of(), false, null, null);
-    }
-
-    DataFormat withDelimiter(Delimiter other) {
+    public DataFormat withDelimiter(Delimiter other) {
         return new DataFormat(other, decimal, header, encoding, skip, missing, lenient, sheet, longTable);
     }
 
     /** The format of a long table's own lines, whose values may be anything. */
-    DataFormat ofReadings() {
+    public DataFormat ofReadings() {
         return new DataFormat(delimiter, decimal, header, encoding, skip, missing, true, sheet, null);
     }
 

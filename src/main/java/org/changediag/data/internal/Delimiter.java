@@ -40,14 +40,14 @@ public enum Delimiter {
         };
     }
 
-    List<String> split(String line) {
+    public List<String> split(String line) {
         List<String> cells = new ArrayList<>();
         split(line, cells);
         return cells;
     }
 
     /** Replaces the list's contents by the line's cells, without their quotes and surrounding spaces. */
-    void split(String line, List<String> cells) {
+    public void split(String line, List<String> cells) {
         cells.clear();
         for (int at = 0; at <= line.length(); ) {
             while (at < line.length() && isSpace(line.charAt(at)) && (mark == ' ' || line.charAt(at) != mark)) {
@@ -80,7 +80,7 @@ public enum Delimiter {
     }
 
     /** Where the quote that opens at this index closes, or -1. */
-    static int closingQuote(String line, int open) {
+    public static int closingQuote(String line, int open) {
         int at = line.indexOf('"', open + 1);
         while (at >= 0 && line.startsWith("\"\"", at)) {
             at = line.indexOf('"', at + 2);
@@ -101,7 +101,7 @@ public enum Delimiter {
     }
 
     /** Includes what pasting, joining files and DOS leave behind: invisible spaces and marks. */
-    static boolean isSpace(char c) {
+    public static boolean isSpace(char c) {
         return c < 0x7f
                 ? c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a
                 : Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;

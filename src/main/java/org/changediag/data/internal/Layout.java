@@ -15,38 +15,38 @@ import org.changediag.InvalidInputException;
 import org.changediag.data.internal.Columns.Match;
 
 /** Where in a row each wanted column lies. */
-final class Layout {
-    static final int MAX_COLUMNS = 50_000;
-    static final int ABSENT = -1;
+public final class Layout {
+    public static final int MAX_COLUMNS = 50_000;
+    public static final int ABSENT = -1;
 
     private static final int MOST_PIECES = 8;
     private static final Pattern POSITIONS = Pattern.compile("([1-9]\\d{0,8})(?:-([1-9]\\d{0,8}))?");
 
     /** The layout of an input with no rows. */
-    static final Layout NOTHING =
+    public static final Layout NOTHING =
             new Layout(Delimiter.NONE, List.of(), 1, new Columns(List.of(), List.of(), List.of()));
 
-    final Delimiter delimiter;
+    public final Delimiter delimiter;
 
     /** The header's cells, or none. */
-    final List<String> header;
+    public final List<String> header;
 
     /** The cells that every row must have. */
-    final int width;
+    public final int width;
 
-    final int[] labels;
+    public final int[] labels;
 
     /** The place of each of the observation's columns, or {@link #ABSENT}. */
-    final int[] observed;
+    public final int[] observed;
 
     /** Their names. */
-    final List<String> columns;
+    public final List<String> columns;
 
-    private final Names names;
+    private final NameIndex names;
     private boolean byName;
 
     /** Throws where the wanted columns are not there, with a message that lacks only the place. */
-    Layout(Delimiter delimiter, List<String> header, int width, Columns wanted) {
+    public Layout(Delimiter delimiter, List<String> header, int width, Columns wanted) {
         if (Math.max(width, header.size()) > MAX_COLUMNS) {
             throw new InvalidInputException(
                     "is past the limit of " + MAX_COLUMNS + " columns: give one observation a line");
@@ -54,7 +54,7 @@ final class Layout {
         this.delimiter = delimiter;
         this.header = header;
         this.width = width;
-        names = new Names(header);
+        names = new NameIndex(header);
         labels = wanted.labels().stream()
                 .mapToInt(label -> find(label).findFirst().orElseThrow())
                 .toArray();
@@ -97,7 +97,7 @@ final class Layout {
     }
 
     private boolean isOneName(List<String> pieces) {
-        return pieces.stream().anyMatch(piece -> names.find(piece) == Names.ABSENT)
+        return pieces.stream().anyMatch(piece -> names.find(piece) == NameIndex.ABSENT)
                 && names.find(String.join(",", pieces)) >= 0;
     }
 
@@ -115,15 +115,16 @@ final class Layout {
     }
 
     private boolean lacks(String column) {
-        return names.find(column) == Names.ABSENT && !POSITIONS.matcher(column).matches();
+        return names.find(column) == NameIndex.ABSENT
+                && !POSITIONS.matcher(column).matches();
     }
 
-    static boolean isPositions(List<String> columns) {
+    public static boolean isPositions(List<String> columns) {
         return columns.stream().allMatch(column -> POSITIONS.matcher(column).matches());
     }
 
     /** The number of cells up to the last that holds anything. */
-    static int filled(List<String> cells) {
+    public static int filled(List<String> cells) {
         int count = cells.size();
         while (count > 0 && cells.get(count - 1).isEmpty()) {
             count--;
@@ -137,7 +138,7 @@ final class Layout {
         if (index >= 0) {
             byName |= !positions.matches();
             return IntStream.of(index);
-        } else if (index == Names.SEVERAL) {
+        } else if (index == NameIndex.SEVERAL) {
             throw new InvalidInputException("several columns are named " + Cells.shown(column)
                     + ": rename one, or choose by position (as in `DataFiles.withColumns(2,3)`)");
         } else if (positions.matches()) {
@@ -194,23 +195,23 @@ final class Layout {
     }
 
     /** Whether a column was found by its name, which proves the header to be one. */
-    boolean byName() {
+    public boolean byName() {
         return byName;
     }
 
-    boolean isShapeOf(List<String> cells) {
+    public boolean isShapeOf(List<String> cells) {
         return cells.size() == width || (cells.size() > width && filled(cells) <= Math.max(width, header.size()));
     }
 
     /** A column's name in the header, or else its position from 1. */
-    String name(int column) {
+    public String name(int column) {
         return header.isEmpty() || header.get(column).isEmpty()
                 ? Integer.toString(column + 1)
                 : Cells.unguarded(header.get(column));
     }
 
     /** The cells of the observation in a row of the right shape. */
-    List<String> observation(List<String> cells) {
+    public List<String> observation(List<String> cells) {
         List<String> picked = new ArrayList<>(observed.length);
         for (int column : observed) {
             picked.add(column == ABSENT ? "" : cells.get(column));

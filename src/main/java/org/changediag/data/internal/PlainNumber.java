@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.stream.DoubleStream;
 
 /** The quick way through a number as programs write it: a sign, digits, a decimal mark and an exponent, at most. */
-final class PlainNumber {
+public final class PlainNumber {
     /** Stands for the decimal mark while it is unknown. No text holds it. */
     static final char NO_MARK = 0;
 
@@ -16,8 +16,13 @@ final class PlainNumber {
 
     private PlainNumber() {}
 
+    /** Reads with a decimal comma where the text holds one, and else with a point. */
+    static double parse(String cell) {
+        return parse(cell, cell.indexOf(',') < 0 ? '.' : ',');
+    }
+
     /** The nearest double, or NaN for any other text. */
-    static double parse(String cell, char mark) {
+    public static double parse(String cell, char mark) {
         int start = afterSign(cell, 0);
         int markAt = -1;
         long whole = 0;

@@ -6,39 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Finds, among the values of one column, numbers such as -999 that loggers write where they have no reading. */
 public final class Sentinels {
     /** Their sizes, in rising order: nines, the marks of some loggers, and the ends of 16-bit and 32-bit integers. */
-    private static final double[] USUAL = {
-        99,
-        99.9,
-        99.99,
-        99.999,
-        999,
-        999.25,
-        999.9,
-        999.99,
-        999.999,
-        6999,
-        7999,
-        8888,
-        9999,
-        9999.9,
-        9999.99,
-        32767,
-        32768,
-        65535,
-        99999,
-        99999.9,
-        999999,
-        9999999,
-        99999999,
-        999999999,
-        2147483647,
-        2147483648.0,
-        4294967295.0
-    };
+    private static final double[] USUAL = Stream.of(
+                    new double[] {99, 99.9, 99.99, 99.999, 999, 999.25, 999.9, 999.99, 999.999, 6999, 7999, 8888},
+                    new double[] {9999, 9999.9, 9999.99, 32767, 32768, 65535, 99999, 99999.9, 999999, 9999999},
+                    new double[] {99999999, 999999999, 2147483647, 2147483648.0, 4294967295.0})
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
 
     /** Beyond this lie the marks of meters and of floating-point formats, such as 9.9e37. */
     private static final double HUGE = 1e20;
@@ -48,8 +26,6 @@ public final class Sentinels {
     private final Set<Double> found = new TreeSet<>();
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
-
-    Sentinels() {}
 
     public static boolean isUsual(double value) {
         double size = Math.abs(value);
@@ -62,7 +38,7 @@ public final class Sentinels {
         return Math.abs(value) < HUGE ? number.toPlainString() : number.toString();
     }
 
-    void add(double value) {
+    public void add(double value) {
         if (!isUsual(value)) {
             least = Math.min(least, value);
             most = Math.max(most, value);
@@ -72,7 +48,7 @@ public final class Sentinels {
     }
 
     /** Those that lie further from the other values than the others' whole range. */
-    List<String> suspects() {
+    public List<String> suspects() {
         double range = most - least;
         return found.stream()
                 .filter(value -> range >= 0 && found.size() < MOST && (value < least - range || value > most + range))

@@ -1,6 +1,6 @@
 /**
- * The one reader of data files and pipes. It takes tables as people save them, and refuses what is ambiguous, naming
- * the setting that settles it.
+ * What all kinds of data file share: cells, numbers, times, names and columns. The packages below read each kind as
+ * people save it, and refuse what is ambiguous, naming the setting that settles it.
  */
 @NullMarked
 package org.changediag.data.internal;

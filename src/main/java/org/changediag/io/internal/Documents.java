@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.changediag.InvalidInputException;
-import org.changediag.data.internal.TextInput;
+import org.changediag.data.internal.text.TextInput;
 import org.changediag.internal.Checks;
 
 /** Reads YAML and JSON files as trees, within limits on their size. */
@@ -84,7 +84,6 @@ public final class Documents {
     private static final class Characters extends Reader {
         private final TextInput input;
         private final long limit;
-        private final CharBuffer chunk = CharBuffer.allocate(1 << 14).limit(0);
         private long total;
 
         Characters(Path file, long limit) {
@@ -105,17 +104,9 @@ public final class Documents {
 
         @Override
         public int read(char[] buffer, int offset, int length) {
-            if (!chunk.hasRemaining()) {
-                int count = input.read(chunk.array());
-                if (count < 0) {
-                    return -1;
-                }
-                total += count;
-                checkSize(input.name(), total);
-                chunk.position(0).limit(count);
-            }
-            int count = Math.min(length, chunk.remaining());
-            chunk.get(buffer, offset, count);
+            int count = input.read(CharBuffer.wrap(buffer, offset, length).slice());
+            total += Math.max(0, count);
+            checkSize(input.name(), total);
             return count;
         }
 

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.changediag.InvalidInputException;
 import org.changediag.data.Rows;
 import org.changediag.data.internal.Cells;
-import org.changediag.data.internal.DataReader;
+import org.changediag.data.internal.rows.DataReader;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of an input into those of monitored streams. */

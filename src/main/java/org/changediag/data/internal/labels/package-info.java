@@ -1,0 +1,5 @@
+/** Reads labelled recordings into memory, and cuts them into runs. */
+@NullMarked
+package org.changediag.data.internal.labels;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,97 @@
+package org.changediag.data.internal.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.changediag.data.internal.CellParser;
+import org.changediag.data.internal.CellRows;
+import org.changediag.data.internal.CellRows.Entry;
+import org.changediag.data.internal.Columns;
+import org.changediag.data.internal.DataFormat;
+import org.changediag.data.internal.Delimiter;
+import org.changediag.data.internal.Layout;
+import org.changediag.data.internal.text.Lines.Line;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a table with one observation a line. Empty rows, comments and repeats of the header are passed over. */
+public final class DelimitedRows implements CellRows {
+    private final Lines lines;
+    private final CellParser values;
+    private final Layout layout;
+    private final Set<String> headerLines;
+    private final boolean typed;
+
+    public DelimitedRows(Lines lines, DataFormat format, Columns wanted, boolean typed, Consumer<String> warnings) {
+        this.lines = lines;
+        this.typed = typed;
+        values = new CellParser(wanted.outcomes(), format.missing());
+        HeaderFinder preamble = new HeaderFinder(lines, format, wanted, values, warnings);
+        layout = Objects.requireNonNullElse(preamble.read(), Layout.NOTHING);
+        headerLines = preamble.headerLines();
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public boolean isTyped() {
+        return typed;
+    }
+
+    @Override
+    public @Nullable Entry next() {
+        List<String> cells = new ArrayList<>(layout.width);
+        for (Line line = lines.next(); line != null; line = lines.next()) {
+            layout.delimiter.split(line.text(), cells);
+            if (!isComment(line, cells)
+                    && !isHeaderAgain(line, cells)
+                    && (cells.size() == 1 || Layout.filled(cells) > 0)) {
+                return new Entry(line.number(), line.ended(), cells, layout.isShapeOf(cells) ? null : fault(cells));
+            }
+        }
+        return null;
+    }
+
+    /** A line such as "#12,0.5" is a row if its first cell is a label or a symbol. */
+    private boolean isComment(Line line, List<String> cells) {
+        if (!line.isComment()) {
+            return false;
+        }
+        int first = Arrays.stream(layout.observed).boxed().toList().indexOf(0);
+        return line.text().startsWith("# ")
+                || !layout.isShapeOf(cells)
+                || (first >= 0 && !values.isValue(first, cells.get(0)) && !values.isMissing(cells.get(0)));
+    }
+
+    private boolean isHeaderAgain(Line line, List<String> cells) {
+        if (layout.header.isEmpty()) {
+            return false;
+        } else if (cells.get(0).equals(layout.header.get(0)) && cells.equals(layout.header)) {
+            return !values.isValue(0, layout.observation(cells).get(0));
+        }
+        return !headerLines.isEmpty() && headerLines.contains(line.text());
+    }
+
+    private String fault(List<String> cells) {
+        String remedy = "give every row the same cells, with NA for a missing value, or set `DataFiles.withDelimiter`";
+        if (typed) {
+            remedy = "clear the cells beside the table, or give their columns names";
+        } else if (layout.delimiter == Delimiter.COMMA && cells.size() > layout.width) {
+            remedy = "put decimal commas and text with commas in quotes, or part the cells with semicolons";
+        }
+        return "has " + cells.size() + " cells where the table has " + layout.width + ": " + remedy;
+    }
+
+    @Override
+    public List<List<String>> ahead() {
+        return lines.ahead().stream()
+                .map(line -> layout.delimiter.split(line.text()))
+                .filter(layout::isShapeOf)
+                .toList();
+    }
+}
