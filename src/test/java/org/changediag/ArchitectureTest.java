@@ -29,7 +29,7 @@ class ArchitectureTest {
             Set.of("policy", "basis"),
             Set.of("simulation", "monitor"),
             Set.of("risk"),
-            Set.of("regression", "grid", "boundary", "baseline"),
+            Set.of("regression", "grid", "boundary", "baseline", "report"),
             Set.of("estimation", "calibration", "solving"),
             Set.of("io", "plot"),
             Set.of("experiment", "live"),

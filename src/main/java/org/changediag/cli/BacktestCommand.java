@@ -8,7 +8,11 @@ import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
 import org.changediag.plot.BacktestPage;
 import org.changediag.policy.Policy;
+import org.changediag.report.internal.BacktestReport;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Table;
 import org.changediag.risk.Backtest;
+import org.changediag.risk.Backtest.Result;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,6 +21,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "backtest", description = "Score a policy on labelled runs, as monitor would have run on them.")
 final class BacktestCommand implements Runnable {
+    private static final int MOST_ERRORS = 20;
+
     @Parameters(index = "0", paramLabel = "POLICY", description = "A policy file, from solve or calibrate.")
     private Path policyFile;
 
@@ -64,16 +70,15 @@ final class BacktestCommand implements Runnable {
         if (page != null) {
             BacktestPage.of(test).save(page);
         }
-        BacktestReport report = new BacktestReport(test);
-        report.warnings().forEach(output::warn);
-        if (output.json()) {
-            output.printJson(report.json());
-        } else {
-            report.print(output);
-            if (page != null) {
-                output.line("%nWrote %s.", page);
-            }
-        }
+        List<Result> errors =
+                test.results().stream().filter(BacktestReport::isError).toList();
+        String title = errors.size() > MOST_ERRORS
+                ? "The first " + MOST_ERRORS + " of " + errors.size() + " errors (--json lists all runs)"
+                : "Errors";
+        Report report = BacktestReport.of(test)
+                .data("results", Table.of("", test.results().stream(), BacktestReport::row))
+                .table(Table.of(title, errors.stream().limit(MOST_ERRORS), BacktestReport::row));
+        output.print(page == null ? report : report.paragraph("Wrote %s.", page));
     }
 
     /** The columns take the model's names, so that those of --columns stand in its order, whatever they are called. */

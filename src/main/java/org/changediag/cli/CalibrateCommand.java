@@ -1,18 +1,20 @@
 package org.changediag.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.changediag.InvalidInputException;
 import org.changediag.calibration.Calibration;
 import org.changediag.calibration.Calibrator;
-import org.changediag.internal.AtomicFiles;
+import org.changediag.internal.Numbers;
 import org.changediag.io.PolicyFile;
 import org.changediag.io.internal.ModelReader;
 import org.changediag.io.internal.ModelReader.Costs;
 import org.changediag.io.internal.NumberText;
 import org.changediag.model.Problem;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Table;
+import org.changediag.report.internal.Value;
 import org.changediag.risk.Evaluation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,7 +26,7 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(name = "calibrate", description = "Find the quickest rule that keeps to limits on its error probabilities.")
 final class CalibrateCommand implements Runnable {
-    private static final double NO_DELAY = 0.01;
+    private static final double NEGLIGIBLE_DELAY = 0.01;
 
     @Parameters(paramLabel = "MODEL", description = "A model file, which needs no costs.")
     private Path model;
@@ -69,9 +71,6 @@ final class CalibrateCommand implements Runnable {
     public void run() {
         Calibrator calibrator = Calibrator.defaults().withFalseAlarm(falseAlarm).withMisdiagnosis(misdiagnosis);
         calibrator = quietRows == null ? calibrator : calibrator.withQuietRows((double) quietRows);
-        if (file != null) {
-            AtomicFiles.checkWritable(file, List.of(model));
-        }
         Problem problem = ModelReader.read(model, Costs.OPTIONAL, output::warn);
         if (falseAlarm == 1 && quietRows == null && problem.initialProbability() < 1) {
             throw new InvalidInputException("--false-alarm is missing or 1, so the quickest rule would raise a false"
@@ -83,22 +82,14 @@ final class CalibrateCommand implements Runnable {
             PolicyFile.write(result.policy(), file);
         }
         warn(result);
-        RiskReport risk = new RiskReport(result.policy(), result.evaluation());
-        risk.warn(output);
-        if (output.json()) {
-            Map<String, Object> json = risk.json(result.quietRows());
-            json.putAll(json(result));
-            output.printJson(json);
-        } else {
-            risk.print(output, result.quietRows());
-            print(result);
-        }
+        output.print(RiskReport.of(result.policy(), result.evaluation(), result.quietRows())
+                .add(limits(result)));
     }
 
     private void warn(Calibration result) {
         Evaluation evaluation = result.evaluation();
         if (evaluation.missed().mean() > 0.1) {
-            output.warn(Output.format(
+            output.warn(Numbers.format(
                     "to keep to the limits, the rule misses %.0f%% of the held-out faults: raise the limits",
                     100 * evaluation.missed().mean()));
         }
@@ -106,55 +97,59 @@ final class CalibrateCommand implements Runnable {
             return;
         }
         output.warn(
-                result.evaluation().delay().mean() < NO_DELAY
+                result.evaluation().delay().mean() < NEGLIGIBLE_DELAY
                         ? "no limit binds, as a rule with next to no delay keeps to them"
                         : "no limit is met within 10%: the probabilities jump as the costs change, which they may with"
                                 + " few outcomes, and the next quicker rule breaks a limit");
     }
 
-    private Map<String, Object> json(Calibration result) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("false_alarm_limit", falseAlarm);
-        json.put("false_alarm_binds", result.falseAlarmBinds());
-        json.put("misdiagnosis_limit", misdiagnosis);
-        json.put("misdiagnosis_binds", result.misdiagnosisBinds());
-        if (quietRows != null) {
-            json.put("quiet_rows_limit", quietRows);
-        }
-        json.put("costs", costs(result.policy().problem()));
-        return json;
-    }
-
-    private static Map<String, Double> costs(Problem problem) {
-        Map<String, Double> costs = new LinkedHashMap<>();
-        costs.put("delay", problem.delayCost());
-        costs.put("false_alarm", problem.cost(0, 1));
-        costs.put("misdiagnosis", problem.cost(problem.causeCount(), 1));
-        return costs;
-    }
-
-    private void print(Calibration result) {
+    private Report limits(Calibration result) {
         Problem problem = result.policy().problem();
-        output.line("%nThe limits, kept on those paths, and the costs that stand for them:");
-        output.line("  %-13s  %-8s  %-5s  %s", "", "limit", "binds", "cost");
-        if (problem.initialProbability() < 1) {
-            printLimit("false alarm", falseAlarm, result.falseAlarmBinds(), problem.cost(0, 1));
+        Report report = new Report();
+        Report costs = new Report().data("delay", problem.delayCost());
+        List<List<Value>> rows = new ArrayList<>();
+        for (Limit limit : List.of(
+                new Limit(
+                        "false_alarm",
+                        falseAlarm,
+                        result.falseAlarmBinds(),
+                        problem.cost(0, 1),
+                        problem.initialProbability() < 1),
+                new Limit(
+                        "misdiagnosis",
+                        misdiagnosis,
+                        result.misdiagnosisBinds(),
+                        problem.cost(problem.causeCount(), 1),
+                        problem.causeCount() > 1))) {
+            report.data(limit.key + "_limit", limit.most).data(limit.key + "_binds", limit.binds);
+            costs.data(limit.key, limit.cost);
+            if (limit.applies) {
+                rows.add(limit.row());
+            }
         }
-        if (problem.causeCount() > 1) {
-            printLimit("misdiagnosis", misdiagnosis, result.misdiagnosisBinds(), problem.cost(2, 1));
-        }
-        output.line("  %-30s  %.5g", "step of delay", problem.delayCost());
+        report.data("costs", costs)
+                .table(new Table("The limits, kept on those paths, and the costs that stand for them", rows))
+                .sentence("A step of delay costs %.5g.", problem.delayCost());
         if (quietRows != null) {
-            output.line("The cost of a false alarm also keeps the quiet rows to at least %,d.", quietRows);
+            report.sentence(
+                    "The cost of a false alarm also keeps the quiet rows to at least %s.",
+                    Value.of("quiet_rows_limit", quietRows));
         }
         if (misdiagnosis == 1 && problem.causeCount() > 1) {
-            output.line("The rule names the likeliest cause without waiting to be sure: --misdiagnosis makes it wait.");
+            report.sentence(
+                    "The rule names the likeliest cause without waiting to be sure: --misdiagnosis makes it wait.");
         }
+        return report;
     }
 
-    private void printLimit(String name, double limit, boolean binds, double cost) {
-        String shown = limit < 1 ? NumberText.format(limit) : "none";
-        output.line("  %-13s  %-8s  %-5s  %.5g", name, shown, binds ? "yes" : "no", cost);
+    private record Limit(String key, double most, boolean binds, double cost, boolean applies) {
+        List<Value> row() {
+            return List.of(
+                    Value.of("", "error", key.replace('_', ' ')),
+                    Value.of("", "limit", most < 1 ? NumberText.format(most) : "none"),
+                    Value.of("", "binds", binds ? "yes" : "no"),
+                    Value.of("", "cost", cost).format("%.5g"));
+        }
     }
 
     /** Reads a number as a model file would. */

@@ -1,42 +1,50 @@
 package org.changediag.cli;
 
-import java.util.Map;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Value;
 import org.changediag.risk.Certificate;
+import org.changediag.solving.Tolerance;
 
-/** A certificate of a rule for a problem, as a report and as JSON. */
-record CertificateReport(Problem problem, Certificate certificate) {
-    void addTo(Map<String, Object> json) {
-        RiskReport.put(json, "gap", certificate.gap());
-        RiskReport.put(json, "lower_bound", certificate.lowerBound());
-        json.put("certified_gap", certificate.relativeGap());
-        json.put("outer_paths", certificate.outerPaths());
-        json.put("inner_paths", certificate.innerPaths());
+/** How far a rule can be from optimal. */
+final class CertificateReport {
+    private CertificateReport() {}
+
+    static Report of(Problem problem, Certificate certificate) {
+        Report report = new Report();
+        Output.lawsAloneWarning(problem, "the certificate").ifPresent(report::warn);
+        Value claim = Value.of("certified_gap", certificate.relativeGap()).shownAs(certificate.toString());
         if (problem.recorded().isPresent()) {
-            RiskReport.put(json, "risk_under_laws", certificate.evaluation().risk());
-        }
-    }
-
-    void warn(Output output) {
-        output.warnOfLawsAlone(problem, "the certificate");
-    }
-
-    void print(Output output) {
-        if (problem.recorded().isPresent()) {
-            output.line(
-                    "%nIf the fitted laws were true, the rule's risk would be %s.",
-                    certificate.evaluation().risk());
-            output.line("Under those laws alone, it is %s.", certificate);
+            report.paragraph(
+                            "If the fitted laws were true, the rule's risk would be %s.",
+                            Value.of("risk_under_laws", certificate.evaluation().risk()))
+                    .sentence("Under those laws alone, it is %s.", claim);
         } else {
-            output.line("%nThis rule is %s.", certificate);
+            report.paragraph("This rule is %s.", claim);
         }
-        output.line(
-                "  duality gap      %s  (%,d outer and %,d inner paths)",
-                certificate.gap(), certificate.outerPaths(), certificate.innerPaths());
-        output.line("  least risk above %s", certificate.lowerBound());
+        report.value("gap", "duality gap", certificate.gap())
+                .value("lower_bound", "least risk above", certificate.lowerBound());
         if (!problem.lawsAlone().isExact()) {
-            output.line("The bound is for the laws at full weight, so the gap includes what the correction costs.");
+            report.sentence("The bound is for the laws at full weight, so the gap includes what the correction costs.");
         }
-        output.line("This is a confidence bound from simulation, not a proof.");
+        return report.sentence(
+                "This is a confidence bound from %s outer and %s inner paths, not a proof.",
+                Value.of("outer_paths", certificate.outerPaths()), Value.of("inner_paths", certificate.innerPaths()));
+    }
+
+    static Report of(Tolerance.Outcome outcome) {
+        Problem problem = outcome.policy().problem();
+        String verdict = outcome.met()
+                ? "met, with %d times the first round's work"
+                : problem.isExact()
+                        ? "NOT met: the budget of %d times the first round's work ran out. Raise --budget, or the tolerance"
+                        : "NOT met. More work cannot close a gap that is due to a correction or to the recordings";
+        return of(problem, outcome.certificate())
+                .sentence(
+                        "The tolerance of %s was %s.",
+                        Value.of("tolerance", outcome.tolerance()).percent("%.3g%%"),
+                        Value.of("tolerance_met", outcome.met()).shownAs(Numbers.format(verdict, outcome.effort())))
+                .data("effort", outcome.effort());
     }
 }

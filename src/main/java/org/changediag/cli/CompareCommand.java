@@ -57,8 +57,7 @@ final class CompareCommand implements Runnable {
             List<Policy> policies = new ArrayList<>();
             solvers.forEach((method, solver) -> {
                 Policy policy = solver.solve(problem, execution);
-                SolverReport.warnings(policy)
-                        .forEach(text -> output.warn(problem.name() + ", " + method + ": " + text));
+                policy.findings().warnings().forEach(text -> output.warn(problem.name() + ", " + method + ": " + text));
                 policies.add(policy);
             });
             CompareReport report = CompareReport.of(policies, evaluator, execution);
@@ -66,9 +65,9 @@ final class CompareCommand implements Runnable {
             reports.add(report);
         }
         if (output.json()) {
-            reports.forEach(report -> output.printJson(report.json()));
+            reports.forEach(report -> output.printJson(report.data()));
         } else {
-            CompareReport.print(reports, output);
+            output.print(CompareReport.summary(reports));
         }
     }
 

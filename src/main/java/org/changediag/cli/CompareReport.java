@@ -1,14 +1,16 @@
 package org.changediag.cli;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.changediag.Execution;
 import org.changediag.policy.Policy;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Table;
+import org.changediag.report.internal.Text;
+import org.changediag.report.internal.Value;
 import org.changediag.risk.Agreement;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Estimate;
@@ -25,10 +27,6 @@ record CompareReport(
         Comparison comparison,
         List<Optional<Estimate>> quietRows,
         List<Optional<Agreement>> agreements) {
-    private static final List<String> HEADINGS = List.of(
-            "model", "method", "risk", "difference", "in %", "quiet rows", "error in C", "at boundary", "disagree, %");
-    private static final int HEADINGS_WITHOUT_GRID = 6;
-
     static CompareReport of(List<Policy> policies, Evaluator evaluator, Execution execution) {
         Policy reference = policies.get(0);
         List<Optional<Agreement>> agreements = IntStream.range(0, policies.size())
@@ -43,119 +41,87 @@ record CompareReport(
     }
 
     private static boolean isGrid(Policy policy) {
-        return method(policy).equals("grid");
+        return RiskReport.method(policy).equals("grid");
     }
 
-    private static String method(Policy policy) {
-        return String.valueOf(policy.settings().get("method"));
+    /** What programs get of one model. */
+    Report data() {
+        return new Report()
+                .data("model", policies.get(0).problem().name())
+                .data("reference", RiskReport.method(policies.get(0)))
+                .data(
+                        "methods",
+                        Table.of("", IntStream.range(0, policies.size()).boxed(), this::data));
     }
 
-    Map<String, Object> json() {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("model", policies.get(0).problem().name());
-        json.put("reference", method(policies.get(0)));
-        json.put(
-                "methods",
-                IntStream.range(0, policies.size()).mapToObj(this::json).toList());
-        return json;
-    }
-
-    private Map<String, Object> json(int index) {
+    private List<Value> data(int index) {
         Policy policy = policies.get(index);
-        Map<String, Object> json = new RiskReport(policy, comparison.evaluation(index)).json(quietRows.get(index));
-        json.keySet().removeAll(List.of("model", "causes"));
-        RiskReport.put(json, "difference", comparison.difference(index));
-        new GridReport(policy.findings(), comparison.evaluation(index)).addTo(json);
-        agreements.get(index).ifPresent(agreement -> {
-            json.put("value_error", agreement.valueError());
-            json.put("boundary_value_error", agreement.boundaryValueError());
-            RiskReport.put(json, "disagreement", agreement.disagreement());
-        });
-        json.put("settings", policy.settings());
-        return json;
+        Report report = RiskReport.of(policy, comparison.evaluation(index), quietRows.get(index))
+                .add(SolverReport.grid(policy.findings(), comparison.evaluation(index)));
+        row(index).forEach(report::value);
+        return report.data("settings", policy.settings()).values().stream()
+                .filter(value -> !List.of("model", "causes").contains(value.key()))
+                .toList();
     }
 
-    static void print(List<CompareReport> reports, Output output) {
+    /** One table for all the models. */
+    static Report summary(List<CompareReport> reports) {
+        Report report = new Report();
+        Text.markdown(new Table(
+                        "", reports.stream().flatMap(CompareReport::rows).toList()))
+                .forEach(line -> report.sentence("%s", line));
         Policy reference = reports.get(0).policies.get(0);
-        int columns = isGrid(reference) ? HEADINGS.size() : HEADINGS_WITHOUT_GRID;
-        List<List<String>> rows = new ArrayList<>(List.of(HEADINGS));
-        reports.forEach(report -> rows.addAll(report.rows()));
-        printTable(rows, columns, output);
-        output.line(
-                "%nDifferences are from %s, on the same %s (+- one standard error).",
-                method(reference),
+        report.paragraph(
+                "Differences are from %s, on the same %s (+- one standard error).",
+                RiskReport.method(reference),
                 reports.get(0).comparison.evaluation(0).onRecordings() ? "held-out runs" : "fresh paths");
         if (isGrid(reference)) {
-            output.line("The error in the continuation value C (root mean square) and the disagreement are over the");
-            output.line("states that the method visits.");
+            report.sentence(
+                            "The error in the continuation value C (root mean square) and the disagreement are over the")
+                    .sentence("states that the method visits.");
         }
         if (reports.stream()
-                .anyMatch(report -> report.comparison.evaluation(0).shortCut().isPresent())) {
-            output.line("The wait for a rare change was cut short: an approximation that --brute-force avoids.");
+                .anyMatch(model -> model.comparison.evaluation(0).shortCut().isPresent())) {
+            report.sentence("The wait for a rare change was cut short: an approximation that --brute-force avoids.");
         }
+        return report;
     }
 
-    private List<List<String>> rows() {
-        List<List<String>> rows = new ArrayList<>();
-        String model = policies.get(0).problem().name().replace("|", "\\|");
-        if (isGrid(policies.get(0))) {
-            rows.add(List.of(
-                    model,
-                    "lower bound",
-                    Output.format(
-                            "%.6g", policies.get(0).findings().lowerBound().orElseThrow())));
-        }
-        for (int k = 0; k < policies.size(); k++) {
-            List<String> row = new ArrayList<>(List.of(
-                    model,
-                    method(policies.get(k)),
-                    comparison.evaluation(k).risk().toString()));
-            if (k > 0) {
-                Estimate difference = comparison.difference(k);
-                row.add(difference.toString());
-                row.add(figure(
-                        "%+.3f",
-                        100
-                                * difference.mean()
-                                / comparison.evaluation(0).risk().mean()));
-            } else {
-                row.addAll(List.of("", ""));
-            }
-            row.add(quietRows.get(k).map(quiet -> figure("%,.0f", quiet.mean())).orElse(""));
-            agreements
-                    .get(k)
-                    .ifPresent(agreement -> row.addAll(List.of(
-                            figure("%.2g", agreement.valueError()),
-                            figure("%.2g", agreement.boundaryValueError()),
-                            figure("%.3f", 100 * agreement.disagreement().mean()))));
-            rows.add(row);
-        }
-        return rows;
+    private Stream<List<Value>> rows() {
+        Stream<List<Value>> bound = policies.get(0).findings().lowerBound().stream()
+                .mapToObj(least -> List.of(
+                        row(0).get(0),
+                        Value.of("", "method", "lower bound"),
+                        Value.of("", "risk", least).format("%.6g")));
+        return Stream.concat(bound, IntStream.range(0, policies.size()).mapToObj(this::row));
     }
 
-    private static String figure(String format, double value) {
-        return Double.isFinite(value) ? Output.format(format, value) : "";
-    }
-
-    /** The first row holds the headings, and a short row ends in empty cells. */
-    private static void printTable(List<List<String>> rows, int columns, Output output) {
-        int[] widths = IntStream.range(0, columns)
-                .map(column -> rows.stream()
-                        .mapToInt(row -> cell(row, column).length())
-                        .max()
-                        .orElseThrow())
-                .toArray();
-        rows.add(1, IntStream.of(widths).mapToObj("-"::repeat).toList());
-        for (List<String> row : rows) {
-            output.line(
-                    "| %s |",
-                    IntStream.range(0, columns)
-                            .mapToObj(column -> Output.format("%-" + widths[column] + "s", cell(row, column)))
-                            .collect(Collectors.joining(" | ")));
-        }
-    }
-
-    private static String cell(List<String> row, int column) {
-        return column < row.size() ? row.get(column) : "";
+    private List<Value> row(int index) {
+        Policy policy = policies.get(index);
+        Estimate gap = comparison.difference(index);
+        Value difference = Value.of("difference", "difference", gap);
+        Value share = Value.of(
+                "", "in %", gap.mean() / comparison.evaluation(0).risk().mean());
+        List<Value> row = new ArrayList<>(List.of(
+                Value.of("", "model", policy.problem().name()),
+                Value.of("", "method", RiskReport.method(policy)),
+                Value.of("", "risk", comparison.evaluation(index).risk()),
+                index == 0 ? difference.shownAs("") : difference,
+                index == 0 ? share.shownAs("") : share.percent("%+.3f"),
+                Value.of(
+                                "",
+                                "quiet rows",
+                                quietRows.get(index).map(Estimate::mean).orElse(null))
+                        .format("%,.0f")));
+        agreements
+                .get(index)
+                .ifPresent(agreement -> row.addAll(List.of(
+                        Value.of("value_error", "error in C", agreement.valueError())
+                                .format("%.2g"),
+                        Value.of("boundary_value_error", "at boundary", agreement.boundaryValueError())
+                                .format("%.2g"),
+                        Value.of("disagreement", "disagree, %", agreement.disagreement())
+                                .percent("%.3f"))));
+        return row;
     }
 }

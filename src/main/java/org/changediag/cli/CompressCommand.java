@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.changediag.Execution;
 import org.changediag.boundary.Compressor;
 import org.changediag.internal.AtomicFiles;
 import org.changediag.io.PolicyFile;
 import org.changediag.policy.Policy;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Value;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Estimate;
 import picocli.CommandLine.Command;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "compress", description = "Store a rule for up to three causes as splines in polar coordinates.")
 final class CompressCommand implements Callable<Integer> {
     /** A loss of more than this share of the risk, beyond doubt, earns a warning. */
-    private static final double TOLERANCE = 0.001;
+    private static final double TOLERATED_LOSS = 0.001;
 
     @Parameters(paramLabel = "POLICY", description = "A policy file with no horizon, from solve.")
     private Path sourceFile;
@@ -45,43 +45,31 @@ final class CompressCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-
         Policy source = PolicyFile.read(sourceFile);
         long sourceBytes = Files.size(sourceFile);
         Execution execution = run.execution();
         Policy compressed = Compressor.defaults().compress(source, execution);
         Comparison comparison = test.evaluator().compare(List.of(source, compressed), execution);
         PolicyFile.write(compressed, target);
-        Long bytes = Files.isRegularFile(target) && !AtomicFiles.isStandardOutput(target) ? Files.size(target) : null;
 
         Estimate sourceRisk = comparison.evaluation(0).risk();
         Estimate loss = comparison.difference(1);
-        RiskReport report = new RiskReport(compressed, comparison.evaluation(1));
-        Optional<Estimate> quietRows = test.evaluator().quietRows(compressed, execution);
-        report.warn(output);
-        if (output.json()) {
-            Map<String, Object> json = report.json(quietRows);
-            RiskReport.put(json, "source_risk", sourceRisk);
-            RiskReport.put(json, "difference", loss);
-            if (bytes != null) {
-                json.put("bytes", bytes);
-            }
-            json.put("source_bytes", sourceBytes);
-            output.printJson(json);
-        } else {
-            report.print(output, quietRows);
-            output.line("%nOn the same paths, the source has risk %s.", sourceRisk);
-            output.line(
-                    "Compressing adds %s to it (%+.3f%%).",
-                    loss, loss.mean() == 0 ? 0 : 100 * loss.mean() / sourceRisk.mean());
-            if (bytes != null) {
-                output.line("Wrote %s: %,d bytes, from %,d.", target, bytes, sourceBytes);
-            }
+        Report report = RiskReport.of(
+                        compressed, comparison.evaluation(1), test.evaluator().quietRows(compressed, execution))
+                .paragraph("On the same paths, the source has risk %s.", Value.of("source_risk", sourceRisk))
+                .sentence(
+                        "Compressing adds %s to it (%+.3f%%).",
+                        Value.of("difference", loss), loss.mean() == 0 ? 0 : 100 * loss.mean() / sourceRisk.mean())
+                .data("source_bytes", sourceBytes);
+        if (Files.isRegularFile(target) && !AtomicFiles.isStandardOutput(target)) {
+            report.sentence(
+                    "Wrote %s: %s bytes, from %,d.", target, Value.of("bytes", Files.size(target)), sourceBytes);
         }
-        if (loss.mean() - 2 * loss.standardError() > TOLERANCE * sourceRisk.mean()) {
-            output.warn("the compressed rule is over 0.1% worse than its source, whose regions may not be convex:"
+        if (loss.mean() - 2 * loss.standardError() > TOLERATED_LOSS * sourceRisk.mean()) {
+            report.warn("the compressed rule is over 0.1% worse than its source, whose regions may not be convex:"
                     + " keep the source, or compress a rule from --method grid");
         }
+        output.print(report);
         return 0;
     }
 }

@@ -1,7 +1,6 @@
 package org.changediag.cli;
 
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
@@ -9,8 +8,9 @@ import org.changediag.io.PolicyFile;
 import org.changediag.io.internal.ModelReader;
 import org.changediag.policy.Policy;
 import org.changediag.regression.RegressionSolver;
+import org.changediag.report.internal.Report;
+import org.changediag.risk.Certificate;
 import org.changediag.risk.Certifier;
-import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
 import org.changediag.risk.Evaluator;
 import org.jspecify.annotations.Nullable;
@@ -63,33 +63,24 @@ final class EvaluateCommand implements Runnable {
         Policy policy = PolicyFile.read(file);
         Execution execution = run.execution();
         Evaluator evaluator = evaluator();
-        Optional<CertificateReport> bound = Optional.empty();
+        Optional<Certificate> bound = Optional.empty();
         if (certify) {
             Certifier certifier = Certifier.defaults()
                     .withEvaluator(evaluator)
                     .withEffort(effort)
                     .withReference(RegressionSolver.defaults());
-            bound = Optional.of(new CertificateReport(policy.problem(), certifier.certify(policy, execution)));
+            bound = Optional.of(certifier.certify(policy, execution));
         }
         Evaluation evaluation = bound.filter(
-                        report -> policy.problem().recorded().isEmpty())
-                .map(report -> report.certificate().evaluation())
+                        certificate -> policy.problem().recorded().isEmpty())
+                .map(Certificate::evaluation)
                 .orElseGet(() -> evaluate(evaluator, policy, execution));
-        RiskReport report = new RiskReport(policy, evaluation);
-        Optional<Estimate> quietRows = evaluator.quietRows(policy, execution);
-        report.warn(output);
-        bound.ifPresent(certificate -> certificate.warn(output));
-        if (output.json()) {
-            Map<String, Object> json = report.json(quietRows);
-            bound.ifPresent(certificate -> certificate.addTo(json));
-            output.printJson(json);
-        } else {
-            report.print(output, quietRows);
-            bound.ifPresent(certificate -> certificate.print(output));
-            if (truth != null) {
-                output.line("%nThe paths came from %s, and the costs are the policy's.", truth);
-            }
+        Report report = RiskReport.of(policy, evaluation, evaluator.quietRows(policy, execution));
+        bound.ifPresent(certificate -> report.add(CertificateReport.of(policy.problem(), certificate)));
+        if (truth != null) {
+            report.paragraph("The paths came from %s, and the costs are the policy's.", truth);
         }
+        output.print(report);
     }
 
     private Evaluator evaluator() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.changediag.data.DataFiles;
 import org.changediag.data.internal.Cells;
+import org.changediag.internal.Numbers;
 import org.changediag.live.Monitors;
 import org.changediag.model.Problem;
 import org.changediag.monitor.Event;
@@ -106,9 +107,9 @@ final class EventPrinter implements Monitors.Listener {
         double probability = alarm.posterior()[alarm.cause()];
         Change change = alarm.change();
         if (change == null) {
-            return Output.format("ALARM before any observation: %s, with probability %.4f", cause, probability);
+            return Numbers.format("ALARM before any observation: %s, with probability %.4f", cause, probability);
         }
-        String verdict = Output.format(
+        String verdict = Numbers.format(
                 alarm.forced()
                         ? "STOP at %s, forced by the horizon: the best guess is %s, with probability %.4f"
                         : "ALARM at %s: %s, with probability %.4f",
@@ -116,7 +117,7 @@ final class EventPrinter implements Monitors.Listener {
                 cause,
                 probability);
         if (problem.initialProbability() < 1) {
-            verdict += Output.format(
+            verdict += Numbers.format(
                     "; change likeliest at %s, 95%% interval %s to %s",
                     label(change.likeliest()), label(change.earliest()), label(change.latest()));
         }
@@ -150,7 +151,7 @@ final class EventPrinter implements Monitors.Listener {
         for (int cause = 2; cause < posterior.length; cause++) {
             likeliest = posterior[cause] > posterior[likeliest] ? cause : likeliest;
         }
-        return Output.format(
+        return Numbers.format(
                 "no change %.4f, %s %.4f", posterior[0], problem.causeName(likeliest), posterior[likeliest]);
     }
 

@@ -1,12 +1,13 @@
 package org.changediag.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.changediag.data.internal.Cells;
 import org.changediag.experiment.Study;
 import org.changediag.experiment.StudySummary;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Value;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,22 +44,20 @@ final class ExperimentCommand implements Callable<Integer> {
                         folder,
                         run.execution(),
                         line -> command.commandLine().getErr().println(Cells.printable(line)));
-        int failed = summary.failures().size();
-        if (output.json()) {
-            Map<String, Object> json = new LinkedHashMap<>();
-            json.put("cells", summary.cells());
-            json.put("resumed", summary.resumed());
-            json.put("failed", failed);
-            json.put("failures", summary.failures());
-            json.put("report", summary.report().toString());
-            output.printJson(json);
-        } else {
-            output.line(
-                    "%d cells: %d finished (%d of them in an earlier run), %d failed",
-                    summary.cells(), summary.cells() - failed, summary.resumed(), failed);
-            summary.failures().forEach(failure -> output.line("  %s", Cells.printable(failure)));
-            output.line("Report: %s", summary.report());
-        }
+        List<String> failures =
+                summary.failures().stream().map(Flags::translate).toList();
+        int failed = failures.size();
+        Report report = new Report()
+                .paragraph(
+                        "%s cells: %d finished (%s of them in an earlier run), %s failed",
+                        Value.of("cells", summary.cells()),
+                        summary.cells() - failed,
+                        Value.of("resumed", summary.resumed()),
+                        Value.of("failed", failed))
+                .data("failures", failures);
+        failures.forEach(failure -> report.sentence("  %s", Cells.printable(failure)));
+        output.print(report.sentence(
+                "Report: %s", Value.of("report", summary.report().toString())));
         return failed < summary.cells() ? 0 : 1;
     }
 }

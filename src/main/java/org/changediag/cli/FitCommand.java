@@ -104,12 +104,7 @@ final class FitCommand implements Runnable {
         FittedModel fitted = fitter.fit(Recordings.of(runs(causeFiles)), p, run.execution());
         FitReport report = new FitReport(fitted);
         ModelWriter.write(fitted.problem(), report.comments(), file);
-        fitted.warnings().forEach(output::warn);
-        if (output.json()) {
-            output.printJson(report.json());
-        } else {
-            report.print(output);
-        }
+        output.print(report.report());
     }
 
     private EvidenceKind evidence() {

@@ -1,102 +1,149 @@
 package org.changediag.cli;
 
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.changediag.estimation.Entrant;
 import org.changediag.estimation.FittedModel;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
-import org.jspecify.annotations.Nullable;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Table;
+import org.changediag.report.internal.Value;
 
 /** What fitting found: as a report, as JSON, and as comments in the model file. */
 record FitReport(FittedModel fitted) {
     /** Two regimes are hard to tell apart where odds of 100 to 1 take more rows than this. */
-    private static final int HARD = 50;
+    private static final int HARD_PAIR_ROWS = 50;
 
     private static final int MOST_PAIRS_SHOWN = 15;
 
     private record Pair(int regime, int cause, double rows) {}
 
-    void print(Output output) {
+    Report report() {
         Problem problem = fitted.problem();
-        output.line(
-                "Fitted %s to %s, in %s.",
-                count(problem.causeCount(), "cause") + " and normal running",
-                count(regimes().map(fitted::rows).sum(), "row"),
-                count(problem.outcomes().size(), "column"));
-        printRace(output);
-        output.line(
-                problem.hasOwnEvidence()
-                        ? "%nThe file also holds these laws, which only simulate, plot, the grid and certificates use:"
-                        : "%nThe laws:");
-        output.line("  law         %s", fitted.law());
-        output.line("  dependence  %s", dependence());
-        output.line("  weight      %s", weight());
-        List<Pair> pairs = pairs();
-        long hard = pairs.stream().filter(pair -> pair.rows > HARD).count();
-        output.line(
-                hard > 0
-                        ? "%nHard to tell apart (rows to reach odds of 100 to 1, judged on held-out rows):"
-                        : "%nNo two regimes are hard to tell apart. The nearest (rows to reach odds of 100 to 1):");
-        pairs.stream()
-                .limit(MOST_PAIRS_SHOWN)
-                .forEach(pair -> output.line(
-                        "  %s and %s: %s",
-                        pair.regime == 0 ? "normal running" : problem.causeName(pair.regime),
-                        problem.causeName(pair.cause),
-                        Double.isFinite(pair.rows) ? Output.format("%,.0f", Math.ceil(pair.rows)) : "never"));
-        if (hard > MOST_PAIRS_SHOWN) {
-            output.line("  and %d easier pairs (--json lists all)", hard - MOST_PAIRS_SHOWN);
-        }
-        if (pairs.stream().anyMatch(pair -> Double.isInfinite(pair.rows))) {
-            output.line("The recordings cannot tell apart a pair marked 'never': merge the two, or add a sensor.");
-        }
-        output.line("%nThe costs in the file are starting values: edit them, or set error limits with calibrate.");
+        Correction correction = problem.correction();
+        List<Integer> rows = regimes().mapToObj(fitted::rows).toList();
+        List<String> causes = regimes().skip(1).mapToObj(problem::causeName).toList();
+        Report report = new Report();
+        fitted.warnings().forEach(report::warn);
+        return report.paragraph(
+                        "Fitted %s and normal running to %s, in %s.",
+                        Value.of("causes", causes).shownAs(Numbers.counted(causes.size(), "cause")),
+                        Value.of("rows", rows)
+                                .shownAs(Numbers.counted(
+                                        regimes().map(fitted::rows).sum(), "row")),
+                        Value.of("columns", problem.outcomes().size())
+                                .shownAs(Numbers.counted(problem.outcomes().size(), "column")))
+                .data("evidence", problem.hasOwnEvidence() ? "learnt" : "laws")
+                .add(candidates())
+                .paragraph(
+                        problem.hasOwnEvidence()
+                                ? "The file also holds these laws, which only simulate, plot, the grid and certificates use:"
+                                : "The laws:")
+                .value("law", "law", fitted.law())
+                .value(Value.of("correlation_time", "dependence", fitted.correlationTime())
+                        .shownAs(dependence()))
+                .data("autoregressive_columns", autoregressiveColumns())
+                .data("lags", correction.lags())
+                .value(Value.of("tempering", "weight", correction.tempering()).shownAs(weight()))
+                .data("clip", correction.clip())
+                .add(separation())
+                .paragraph("The costs in the file are starting values: edit them, or set error limits with calibrate.");
     }
 
-    private void printRace(Output output) {
+    /** The kinds of evidence that were tried. */
+    private Report candidates() {
         Entrant winner = fitted.race().stream().filter(Entrant::won).findFirst().orElse(null);
         if (winner == null) {
-            return;
+            return new Report().data("race", List.of());
         }
-        output.line(
-                "%nThe evidence: %s. Each kind's cost on held-out runs, averaged over nearby settings:", winner.kind());
-        output.line("  %-24s  %8s  %s", "kind", "risk", "more than the winner");
-        for (Entrant entrant : fitted.race()) {
-            double excess = entrant.risk() - winner.risk();
-            output.line(
-                    "  %-24s  %8.1f  %s",
-                    entrant.kind(),
-                    entrant.risk(),
-                    entrant.won() ? "won" : Output.format("%+.1f +- %.1f", excess, entrant.standardError()));
+        String title =
+                "The evidence: " + winner.kind() + ". Each kind's cost on held-out runs, averaged over nearby settings";
+        Report report = new Report()
+                .table(
+                        "race",
+                        Table.of(
+                                title,
+                                fitted.race().stream(),
+                                kind -> List.of(
+                                        Value.of("kind", "kind", kind.kind()),
+                                        Value.of("risk", "risk", kind.risk()).format("%.1f"),
+                                        Value.of("difference_se", "more than the winner", kind.standardError())
+                                                .shownAs(
+                                                        kind.won()
+                                                                ? "won"
+                                                                : Numbers.format(
+                                                                        "%+.1f +- %.1f",
+                                                                        kind.risk() - winner.risk(),
+                                                                        kind.standardError())),
+                                        Value.of("weight", kind.weight()),
+                                        Value.of("won", kind.won()))));
+        return fitted.race().stream().anyMatch(kind -> kind.risk() < winner.risk())
+                ? report.sentence("Another kind cost less, but not by enough to be trusted on new runs.")
+                : report;
+    }
+
+    /** The pairs that are hard to tell apart, hardest first; where there are none, the nearest pair. */
+    private Report separation() {
+        List<Pair> pairs = regimes()
+                .boxed()
+                .flatMap(cause -> IntStream.range(0, cause)
+                        .mapToObj(regime -> new Pair(regime, cause, fitted.rowsToTellApart(regime, cause))))
+                .sorted(Comparator.comparingDouble(Pair::rows).reversed())
+                .toList();
+        List<Pair> hard =
+                pairs.stream().filter(pair -> pair.rows > HARD_PAIR_ROWS).toList();
+        Report report = new Report()
+                .data("hard_to_tell_apart", Table.of("", hard.stream(), this::row))
+                .paragraph(
+                        hard.isEmpty()
+                                ? "No two regimes are hard to tell apart. The nearest (rows to reach odds of 100 to 1):"
+                                : "Hard to tell apart (rows to reach odds of 100 to 1, judged on held-out rows):");
+        pairs.stream()
+                .limit(Math.max(1, Math.min(hard.size(), MOST_PAIRS_SHOWN)))
+                .forEach(pair -> report.sentence(
+                        "  %s", Numbers.format("%s and %s: %s", row(pair).toArray())));
+        if (hard.size() > MOST_PAIRS_SHOWN) {
+            report.sentence("  and %d easier pairs (--json lists all)", hard.size() - MOST_PAIRS_SHOWN);
         }
-        if (fitted.race().stream().anyMatch(entrant -> entrant.risk() < winner.risk())) {
-            output.line("Another kind cost less, but not by enough to be trusted on new runs.");
-        }
+        return hard.stream().anyMatch(pair -> Double.isInfinite(pair.rows))
+                ? report.sentence(
+                        "The recordings cannot tell apart a pair marked 'never': merge the two, or add a sensor.")
+                : report;
+    }
+
+    private List<Value> row(Pair pair) {
+        return List.of(
+                pair.regime == 0
+                        ? Value.of("other", null).shownAs("normal running")
+                        : Value.of("other", fitted.problem().causeName(pair.regime)),
+                Value.of("cause", fitted.problem().causeName(pair.cause)),
+                Value.of("rows", pair.rows)
+                        .shownAs(Double.isFinite(pair.rows) ? Numbers.format("%,.0f", Math.ceil(pair.rows)) : "never"));
     }
 
     private String dependence() {
         Correction correction = fitted.problem().correction();
         String left = fitted.correlationTime() > 1
-                ? Output.format("the autocorrelation time is %.1f rows", fitted.correlationTime())
+                ? Numbers.format("the autocorrelation time is %.1f rows", fitted.correlationTime())
                 : "";
         if (correction.lags() == 0) {
             return left.isEmpty() ? "no autocorrelation found" : "autocorrelated: " + left;
         }
-        return Output.format(
+        return Numbers.format(
                 "autocorrelation in %s, taken out by autoregression on %s%s",
-                count(autoregressiveColumns(), "column"),
-                count(correction.lags(), "lag"),
+                Numbers.counted(autoregressiveColumns(), "column"),
+                Numbers.counted(correction.lags(), "lag"),
                 left.isEmpty() ? "" : "; after that, " + left);
     }
 
     private String weight() {
         Correction correction = fitted.problem().correction();
         if (Double.isFinite(correction.clip())) {
-            return Output.format(
+            return Numbers.format(
                     "a row's log likelihood ratios are clipped at %s, and multiplied by %s",
                     correction.clip(), correction.tempering());
         }
@@ -104,48 +151,6 @@ record FitReport(FittedModel fitted) {
                 ? "evidence is tempered by " + correction.tempering()
                         + ", for the error of the fit: longer recordings lessen it"
                 : "evidence counts in full";
-    }
-
-    Map<String, Object> json() {
-        Problem problem = fitted.problem();
-        Correction correction = problem.correction();
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("evidence", problem.hasOwnEvidence() ? "learnt" : "laws");
-        json.put("race", fitted.race().stream().map(FitReport::json).toList());
-        json.put("law", fitted.law());
-        json.put("columns", problem.outcomes().size());
-        json.put("causes", regimes().skip(1).mapToObj(problem::causeName).toList());
-        json.put("rows", regimes().mapToObj(fitted::rows).toList());
-        json.put("autoregressive_columns", autoregressiveColumns());
-        json.put("lags", correction.lags());
-        json.put("correlation_time", fitted.correlationTime());
-        json.put("tempering", correction.tempering());
-        json.put("clip", correction.clip());
-        json.put(
-                "hard_to_tell_apart",
-                pairs().stream()
-                        .filter(pair -> pair.rows > HARD)
-                        .map(this::json)
-                        .toList());
-        return json;
-    }
-
-    private static Map<String, Object> json(Entrant entrant) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("kind", entrant.kind());
-        json.put("risk", entrant.risk());
-        json.put("difference_se", entrant.standardError());
-        json.put("weight", entrant.weight());
-        json.put("won", entrant.won());
-        return json;
-    }
-
-    private Map<String, @Nullable Object> json(Pair pair) {
-        Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        json.put("cause", fitted.problem().causeName(pair.cause));
-        json.put("other", pair.regime == 0 ? null : fitted.problem().causeName(pair.regime));
-        json.put("rows", pair.rows);
-        return json;
     }
 
     Map<String, String> comments() {
@@ -164,18 +169,6 @@ record FitReport(FittedModel fitted) {
                 "STARTING COSTS, not fitted: edit them, or set error limits with calibrate.");
     }
 
-    /** The hard pairs, hardest first; where there are none, the nearest pair. */
-    private List<Pair> pairs() {
-        List<Pair> pairs = regimes()
-                .boxed()
-                .flatMap(cause -> IntStream.range(0, cause)
-                        .mapToObj(regime -> new Pair(regime, cause, fitted.rowsToTellApart(regime, cause))))
-                .sorted(Comparator.comparingDouble(Pair::rows).reversed())
-                .toList();
-        return pairs.subList(0, (int)
-                Math.max(1, pairs.stream().filter(pair -> pair.rows > HARD).count()));
-    }
-
     private int autoregressiveColumns() {
         Correction correction = fitted.problem().correction();
         return (int) IntStream.range(0, correction.columns())
@@ -186,9 +179,5 @@ record FitReport(FittedModel fitted) {
 
     private IntStream regimes() {
         return IntStream.rangeClosed(0, fitted.problem().causeCount());
-    }
-
-    private static String count(int number, String noun) {
-        return Output.format("%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 }

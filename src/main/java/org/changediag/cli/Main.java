@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Version;
+import org.changediag.report.internal.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -67,7 +68,7 @@ public final class Main {
         PrintWriter err = new PrintWriter(rawErr, true) {
             @Override
             public void write(String text, int offset, int length) {
-                String harmless = Output.harmless(Flags.translate(text.substring(offset, offset + length)));
+                String harmless = Text.harmless(Flags.translate(text.substring(offset, offset + length)));
                 super.write(harmless, 0, harmless.length());
             }
         };
@@ -127,7 +128,7 @@ public final class Main {
         }
         ParseResult command = parsed.subcommand();
         try {
-            if (command != null && Targets.check(command)) {
+            if (command != null && OutputFiles.check(command)) {
                 command.commandSpec().commandLine().setOut(err);
             }
         } catch (InvalidInputException e) {

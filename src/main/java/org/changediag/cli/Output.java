@@ -1,17 +1,15 @@
 package org.changediag.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
+import org.changediag.report.internal.Json;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,12 +17,6 @@ import picocli.CommandLine.Spec;
 
 /** Where a command's results and warnings go, and whether the results are a report or JSON. */
 final class Output {
-    private static final JsonFactory JSON = new JsonFactory();
-
-    /** What could steer a terminal: control characters other than tabs and line ends, and changes of direction. */
-    private static final Pattern STEERING =
-            Pattern.compile("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069&&[^\\t\\n\\r]]|\\r(?!\\n)");
-
     private static final int FILE_TYPE = 0xf000;
     private static final int PIPE = 0x1000;
     private static final int SOCKET = 0xc000;
@@ -43,20 +35,23 @@ final class Output {
         return command.commandLine().getOut();
     }
 
-    /** Formats with a decimal point in every locale. */
-    @SuppressWarnings("AnnotateFormatMethod")
-    static String format(String format, @Nullable Object... values) {
-        return String.format(Locale.ROOT, format, values);
+    /** Prints the warnings, and then the report as text or as JSON. */
+    void print(Report report) {
+        report.warnings().forEach(this::warn);
+        if (json) {
+            printJson(report);
+        } else {
+            Text.lines(report).forEach(out()::println);
+        }
     }
 
-    /** The text with a question mark for each character that could steer a terminal. */
-    static String harmless(String text) {
-        return STEERING.matcher(text).replaceAll("?");
+    /** Prints a report, or plain data, as one line of JSON. */
+    void printJson(Object data) {
+        out().println(Json.of(data));
     }
 
-    /** Prints one line of a report. */
     void line(String format, @Nullable Object... values) {
-        out().println(harmless(format(format, values)));
+        out().println(Text.harmless(Numbers.format(format, values)));
     }
 
     /** Sends what has been printed, and says whether a pipe still has a reader. A full file or device is an error. */
@@ -87,51 +82,10 @@ final class Output {
     }
 
     /** Says of a result that it comes from a fitted model's laws, and not from the recordings. */
-    void warnOfLawsAlone(Problem problem, String result) {
-        if (problem.recorded().isPresent() || problem.hasOwnEvidence()) {
-            warn(
-                    result
-                            + " is only about the fitted laws, which the recordings need not follow: use backtest to see a rule on recordings");
-        }
-    }
-
-    /** Prints plain data as one line of JSON. A number that is not finite becomes null. */
-    void printJson(Map<String, ? extends @Nullable Object> data) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator generator = JSON.createGenerator(text)) {
-            write(generator, data);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        String line = text.toString();
-        out().println(
-                        line.chars().allMatch(c -> c < 0x7f)
-                                ? line
-                                : STEERING.matcher(line)
-                                        .replaceAll(found -> format(
-                                                "\\\\u%04x", (int) found.group().charAt(0))));
-    }
-
-    private static void write(JsonGenerator generator, @Nullable Object value) throws IOException {
-        if (value instanceof Map<?, ?> map) {
-            generator.writeStartObject();
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                generator.writeFieldName(String.valueOf(entry.getKey()));
-                write(generator, entry.getValue());
-            }
-            generator.writeEndObject();
-        } else if (value instanceof Iterable<?> items) {
-            generator.writeStartArray();
-            for (Object item : items) {
-                write(generator, item);
-            }
-            generator.writeEndArray();
-        } else if (value instanceof double[] numbers) {
-            generator.writeArray(numbers, 0, numbers.length);
-        } else if (value instanceof Double number && !Double.isFinite(number)) {
-            generator.writeNull();
-        } else {
-            generator.writeObject(value);
-        }
+    static Optional<String> lawsAloneWarning(Problem problem, String result) {
+        return problem.recorded().isPresent() || problem.hasOwnEvidence()
+                ? Optional.of(result + " is only about the fitted laws, which the recordings need not follow:"
+                        + " use backtest to see a rule on recordings")
+                : Optional.empty();
     }
 }

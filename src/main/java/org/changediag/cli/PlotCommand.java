@@ -1,9 +1,7 @@
 package org.changediag.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.io.PolicyFile;
@@ -16,6 +14,8 @@ import org.changediag.plot.RegionPlot;
 import org.changediag.plot.SamplePath;
 import org.changediag.plot.internal.Drawing;
 import org.changediag.policy.Policy;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Value;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -107,7 +107,7 @@ final class PlotCommand implements Runnable {
         if (policyFile != null || ONE_RULE_OPTIONS.stream().anyMatch(given::hasMatchedOption)) {
             throw new InvalidInputException("--paper draws fixed figures: give it only -o FOLDER, and no policy");
         }
-        report(PaperFigures.write(target, run.execution()), Map.of());
+        output.print(written(PaperFigures.write(target, run.execution())));
     }
 
     private void plot(Policy policy) {
@@ -116,11 +116,12 @@ final class PlotCommand implements Runnable {
         boolean pathless = noPath || shown.equals(List.of(View.CHAIN));
         SamplePath path = pathless ? null : SamplePath.simulate(policy, seed, pathNumber);
         if (path != null) {
-            output.warnOfLawsAlone(policy.problem(), "the sample path");
+            Output.lawsAloneWarning(policy.problem(), "the sample path").ifPresent(output::warn);
         }
         Drawing.row(shown.stream().map(view -> figure(view, policy, path)).toList())
                 .save(target);
-        report(List.of(target), path == null ? Map.of() : describe(path, policy.problem()));
+        Report report = written(List.of(target));
+        output.print(path == null ? report : report.add(describe(path, policy.problem())));
     }
 
     private List<View> usualViews(Policy policy) {
@@ -184,28 +185,20 @@ final class PlotCommand implements Runnable {
         return named == 0 && text.matches("\\d{1,9}") ? Integer.parseInt(text) : named;
     }
 
-    private static Map<String, Object> describe(SamplePath path, Problem problem) {
-        Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("change_time", path.changeTime());
-        facts.put("cause", problem.causeName(path.cause()));
-        facts.put("alarm_time", path.alarmTime());
-        facts.put("declared", problem.causeName(path.declared()));
-        return facts;
+    private static Report describe(SamplePath path, Problem problem) {
+        return new Report()
+                .sentence(
+                        "Sample path: change at %s (%s), alarm at %s (%s). --path N draws another.",
+                        Value.of("change_time", path.changeTime()),
+                        Value.of("cause", problem.causeName(path.cause())),
+                        Value.of("alarm_time", path.alarmTime()),
+                        Value.of("declared", problem.causeName(path.declared())));
     }
 
-    private void report(List<Path> files, Map<String, Object> path) {
-        if (output.json()) {
-            Map<String, Object> json = new LinkedHashMap<>();
-            json.put("files", files.stream().map(Path::toString).toList());
-            json.putAll(path);
-            output.printJson(json);
-            return;
-        }
-        files.forEach(file -> output.line("Wrote %s", file));
-        if (!path.isEmpty()) {
-            output.line(
-                    "Sample path: change at %s (%s), alarm at %s (%s). --path N draws another.",
-                    path.values().toArray());
-        }
+    private static Report written(List<Path> files) {
+        Report report =
+                new Report().data("files", files.stream().map(Path::toString).toList());
+        files.forEach(file -> report.sentence("Wrote %s", file));
+        return report;
     }
 }

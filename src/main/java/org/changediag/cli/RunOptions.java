@@ -26,7 +26,7 @@ class RunOptions {
                     .println("note: to go faster, start java with --add-modules=jdk.incubator.vector");
         }
         PrintWriter errors = command.commandLine().getErr();
-        return execution.withProgress(new Forecast(
+        return execution.withProgress(new DurationWarning(
                 TerminalProgress.ifTerminal(), warning -> errors.println("warning: " + warning), System::nanoTime));
     }
 }

@@ -24,6 +24,7 @@ import org.changediag.internal.Checks;
 import org.changediag.io.ModelFile;
 import org.changediag.law.Outcome;
 import org.changediag.model.Problem;
+import org.changediag.report.internal.Text;
 import org.changediag.simulation.internal.Recording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Parameters;
         description = "Write observations from a model as CSV, with the true change time and cause.",
         footer = "%nExample: changediag simulate MODEL --streams 5 | changediag monitor POLICY --stream stream")
 final class SimulateCommand implements Runnable {
-    private static final long MOST = 1_000_000_000_000L;
+    private static final long MOST_ROWS = 1_000_000_000_000L;
     private static final int ROWS_A_FLUSH = 1024;
 
     @Parameters(paramLabel = "MODEL", description = "A model file, in YAML or JSON.")
@@ -72,13 +73,13 @@ final class SimulateCommand implements Runnable {
 
     @Override
     public void run() {
-        Checks.between("--streams", streams, 1, MOST);
-        Checks.between("--length", length == null ? 1 : length, 1, MOST);
+        Checks.between("--streams", streams, 1, MOST_ROWS);
+        Checks.between("--length", length == null ? 1 : length, 1, MOST_ROWS);
         if (file != null && output.json()) {
             throw new InvalidInputException("-o writes CSV, and --json prints JSON: give one of them");
         }
         Problem problem = ModelFile.read(model, output::warn);
-        output.warnOfLawsAlone(problem, "what is simulated");
+        Output.lawsAloneWarning(problem, "what is simulated").ifPresent(output::warn);
         List<String> header = header(problem);
         if (output.json()) {
             simulate(problem, row -> output.printJson(json(header, row)));
@@ -119,7 +120,7 @@ final class SimulateCommand implements Runnable {
         double wait = problem.initialProbability() == 1 ? 0 : 3 / problem.changeProbability();
         long rows = length != null ? length : Math.min(100_000, Math.round(100 + wait));
         Recording recording = new Recording(problem, runOptions.execution().seed());
-        Progress forecast = new Forecast(Progress.SILENT, output::warn, System::nanoTime);
+        Progress progress = new DurationWarning(Progress.SILENT, output::warn, System::nanoTime);
         long total = (long) ((double) streams * (double) rows);
         List<Outcome> outcomes = problem.outcomes();
         long written = 0;
@@ -135,7 +136,7 @@ final class SimulateCommand implements Runnable {
                 row.add(problem.causeName(recording.cause()));
                 sink.accept(row);
                 if (++written % ROWS_A_FLUSH == 0) {
-                    forecast.update("simulating", written, total);
+                    progress.update("simulating", written, total);
                     if (!output.flush()) {
                         return;
                     }
@@ -164,7 +165,7 @@ final class SimulateCommand implements Runnable {
                 // Unlike Double.toString, this gives the same digits on every JDK.
                 line.append(NumberOutput.toString(number, true));
             } else {
-                line.append(cell instanceof String text ? Cells.csv(toTerminal ? Output.harmless(text) : text) : cell);
+                line.append(cell instanceof String text ? Cells.csv(toTerminal ? Text.harmless(text) : text) : cell);
             }
             line.append(',');
         }

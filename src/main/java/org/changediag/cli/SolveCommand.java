@@ -2,17 +2,15 @@ package org.changediag.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.changediag.Execution;
-import org.changediag.internal.AtomicFiles;
 import org.changediag.io.ModelFile;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
+import org.changediag.report.internal.Report;
 import org.changediag.risk.Comparison;
-import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
 import org.changediag.solving.MethodSpec;
 import org.changediag.solving.ThresholdRival;
@@ -61,9 +59,6 @@ final class SolveCommand implements Runnable {
         Solver solver = spec.strictSolver();
         Optional<Tolerance> tolerance = toleranceOptions.tolerance();
         Evaluator evaluator = test.evaluator();
-        if (file != null) {
-            AtomicFiles.checkWritable(file, List.of(model));
-        }
         Problem problem = ModelFile.read(model, output::warn);
         Execution execution = run.execution();
         Optional<Tolerance.Outcome> outcome =
@@ -73,21 +68,9 @@ final class SolveCommand implements Runnable {
             PolicyFile.write(policy, file);
         }
         Comparison comparison = evaluator.compare(List.of(policy, ThresholdRival.of(policy, execution)), execution);
-        RiskReport risk = new RiskReport(policy, comparison.evaluation(0));
-        SolverReport findings = new SolverReport(policy, comparison);
-        Optional<Estimate> quietRows = evaluator.quietRows(policy, execution);
-        SolverReport.warnings(policy).forEach(output::warn);
-        risk.warn(output);
-        outcome.ifPresent(last -> ToleranceOptions.report(last).warn(output));
-        if (output.json()) {
-            Map<String, Object> json = risk.json(quietRows);
-            findings.addTo(json);
-            outcome.ifPresent(last -> ToleranceOptions.addTo(json, last));
-            output.printJson(json);
-        } else {
-            risk.print(output, quietRows);
-            findings.print(output);
-            outcome.ifPresent(last -> ToleranceOptions.print(output, last));
-        }
+        Report report = RiskReport.of(policy, comparison.evaluation(0), evaluator.quietRows(policy, execution))
+                .add(SolverReport.of(policy, comparison));
+        outcome.map(CertificateReport::of).ifPresent(report::add);
+        output.print(report);
     }
 }

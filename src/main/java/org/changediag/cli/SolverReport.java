@@ -1,86 +1,118 @@
 package org.changediag.cli;
 
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.changediag.internal.Numbers;
 import org.changediag.policy.Findings;
 import org.changediag.policy.Policy;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Table;
+import org.changediag.report.internal.Value;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Estimate;
+import org.changediag.risk.Evaluation;
 
-/**
- * What a solver found on its way, and how its rule compares with the threshold.
- *
- * @param comparison of the policy, first, and the best threshold
- */
-record SolverReport(Policy policy, Comparison comparison) {
-    static List<String> warnings(Policy policy) {
-        return policy.findings().warnings();
+/** What a solver found on its way, and how its rule compares with the best threshold. */
+final class SolverReport {
+    private SolverReport() {}
+
+    /** The comparison has the policy first, and then the threshold. */
+    static Report of(Policy policy, Comparison comparison) {
+        Findings findings = policy.findings();
+        Report report = grid(findings, comparison.evaluation(0))
+                .table(Table.of(
+                        "Sweeps",
+                        IntStream.rangeClosed(1, findings.sweeps().size()).boxed(),
+                        number -> sweep(findings, number)));
+        findings.warnings().forEach(report::warn);
+        findings.conditionNumber()
+                .ifPresent(condition -> report.paragraph(
+                        "The design has %s features, and condition number %.1e (a ridge caps it near 1e6).",
+                        policy.settings().getOrDefault("features", "its"), condition));
+        findings.crossValidation()
+                .ifPresent(risks -> report.paragraph(
+                        "On runs left out in turn, the regression had risk %.4g and the threshold %.4g (difference +- %.2g).",
+                        risks.regressionRisk(), risks.thresholdRisk(), risks.standardError()));
+        return report.add(verdict(policy, comparison))
+                .data("settings", policy.settings())
+                .data("diagnostics", policy.diagnostics());
     }
 
-    void addTo(Map<String, Object> json) {
-        grid().addTo(json);
-        RiskReport.put(json, "threshold_risk", comparison.evaluation(1).risk());
-        RiskReport.put(json, "gain_over_threshold", comparison.difference(1));
-        json.put("settings", policy.settings());
-        json.put("diagnostics", policy.diagnostics());
+    private static List<Value> sweep(Findings findings, int number) {
+        Findings.SweepSummary sweep = findings.sweeps().get(number - 1);
+        return List.of(
+                Value.of("", "sweep", number),
+                Value.of("", "paths", sweep.paths()),
+                Value.of("", "rows", sweep.rows()),
+                Value.of("", "residual", sweep.residual()).format("%.4g"),
+                Value.of("", "change of fit", sweep.change()).format("%.3g"),
+                Value.of("", "kept", number == findings.chosenSweep().orElse(0) ? "yes" : ""));
     }
 
-    void print(Output output) {
-        grid().print(output);
-        printSweeps(output);
-        OptionalDouble condition = policy.findings().conditionNumber();
-        if (condition.isPresent()) {
-            output.line(
-                    "%nThe design has %s features, and condition number %.1e (a ridge caps it near 1e6).",
-                    policy.settings().getOrDefault("features", "its"), condition.getAsDouble());
-        }
-        policy.findings()
-                .crossValidation()
-                .ifPresent(race -> output.line(
-                        "%nOn runs left out in turn, the regression had risk %.4g and the threshold %.4g (difference +- %.2g).",
-                        race.regressionRisk(), race.thresholdRisk(), race.standardError()));
-        output.line("%n%s", verdict());
-    }
-
-    private GridReport grid() {
-        return new GridReport(policy.findings(), comparison.evaluation(0));
-    }
-
-    private void printSweeps(Output output) {
-        List<Findings.SweepSummary> sweeps = policy.findings().sweeps();
-        if (sweeps.isEmpty()) {
-            return;
-        }
-        output.line("%n  sweep      paths       rows   residual   change of fit");
-        int number = 0;
-        for (Findings.SweepSummary sweep : sweeps) {
-            boolean kept = ++number == policy.findings().chosenSweep().orElse(0);
-            output.line(
-                    "  %5d %,10d %,10d %10.4g %15.3g%s",
-                    number, sweep.paths(), sweep.rows(), sweep.residual(), sweep.change(), kept ? "  kept" : "");
-        }
-    }
-
-    private String verdict() {
-        if (policy.rule() instanceof ThresholdRule rule) {
-            return Output.format(
-                    "%s: stop when the cost of stopping, h, is at most %.5g.",
-                    !policy.findings().sweeps().isEmpty()
-                            ? "No sweep beat the best threshold, so that is the rule"
-                            : "The rule is the best threshold",
-                    rule.threshold());
-        }
+    private static Report verdict(Policy policy, Comparison comparison) {
+        Estimate rivalRisk = comparison.evaluation(1).risk();
         Estimate gain = comparison.difference(1);
-        double percent = 100 / comparison.evaluation(1).risk().mean();
+        Value rival = Value.of("threshold_risk", rivalRisk);
+        Value difference = Value.of("gain_over_threshold", gain);
+        if (policy.rule() instanceof ThresholdRule rule) {
+            return new Report()
+                    .value(rival)
+                    .value(difference)
+                    .paragraph(
+                            "%s: stop when the cost of stopping, h, is at most %.5g.",
+                            policy.findings().sweeps().isEmpty()
+                                    ? "The rule is the best threshold"
+                                    : "No sweep beat the best threshold, so that is the rule",
+                            rule.threshold());
+        }
         String judgement = Math.abs(gain.mean()) <= 2 * gain.standardError()
                 ? "no measurable difference"
-                : Output.format(
+                : Numbers.format(
                         "this rule is %.2f%% %s",
-                        Math.abs(gain.mean()) * percent, gain.mean() > 0 ? "better" : "worse");
-        return Output.format(
-                "On the same paths, the best threshold on h has risk %s, paired difference %s:%n%s.",
-                comparison.evaluation(1).risk(), gain, judgement);
+                        100 * Math.abs(gain.mean()) / rivalRisk.mean(), gain.mean() > 0 ? "better" : "worse");
+        return new Report()
+                .paragraph(
+                        "On the same paths, the best threshold on h has risk %s, paired difference %s:%n%s.",
+                        rival, difference, judgement);
+    }
+
+    /** The grid's bracket on the least risk. Other methods have none. */
+    static Report grid(Findings findings, Evaluation evaluation) {
+        Report report = new Report();
+        if (findings.gridPoints().isEmpty()) {
+            return report;
+        }
+        double least = findings.lowerBound().orElseThrow();
+        Value bound = Value.of("lower_bound", least).format("%.7g");
+        Estimate risk = evaluation.risk();
+        if (evaluation.onRecordings()) {
+            report.paragraph(
+                    "If the fitted laws were true, the least risk would be at least the grid's lower bound, %s.",
+                    bound);
+        } else if (least <= risk.mean()) {
+            report.paragraph(
+                    "The least risk lies between the grid's lower bound, %s, and this rule's risk, %s.", bound, risk);
+        } else {
+            report.paragraph(
+                            "The least risk is at least the grid's lower bound, %s. So is this rule's risk: its", bound)
+                    .sentence("estimate, %s, has fallen below the bound by chance.", risk);
+        }
+        report.value(Value.of("grid_error", "grid", findings.gridError().orElseThrow())
+                .format(Numbers.counted(findings.gridPoints().getAsInt(), "point")
+                        + "; they lower the bound by about %.1e"));
+        String integration = findings.integration().orElseThrow();
+        report.value(Value.of(
+                        "quadrature_error",
+                        "observations",
+                        findings.quadratureError().orElseThrow())
+                .format(Numbers.counted(findings.outcomes().orElseThrow(), "outcome")
+                        + (integration.equals("exact")
+                                ? ", summed exactly"
+                                : ", by " + integration + "; they lower the bound by up to about %.1e")));
+        findings.truncationBound()
+                .ifPresent(excess -> report.value(Value.of("truncation_bound", "horizon", excess)
+                        .format("raises the least risk by at most %.4g (the paper's truncation bound)")));
+        return report;
     }
 }

@@ -5,6 +5,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.changediag.Progress;
+import org.changediag.report.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error for the phase under way, cleared when the phase ends. */
@@ -31,7 +32,7 @@ final class TerminalProgress implements Progress {
 
     @Override
     public synchronized void update(String name, long done, long total) {
-        String phase = Output.harmless(name);
+        String phase = Text.harmless(name);
         if (bar != null && (done >= total || !bar.getTaskName().equals(phase))) {
             bar.close();
             bar = null;

@@ -1,6 +1,5 @@
 package org.changediag.cli;
 
-import java.util.Map;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
 import org.changediag.io.internal.NumberText;
@@ -8,7 +7,7 @@ import org.changediag.solving.Tolerance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code solve} that ask for a {@link Tolerance}, and the report of its outcome. */
+/** The options of {@code solve} that ask for a {@link Tolerance}. */
 final class ToleranceOptions {
     @Option(
             names = "--tolerance",
@@ -38,34 +37,5 @@ final class ToleranceOptions {
         }
         Tolerance tolerance = Tolerance.of(value);
         return Optional.of(budget == null ? tolerance : tolerance.withBudget(budget));
-    }
-
-    static void addTo(Map<String, Object> json, Tolerance.Outcome outcome) {
-        report(outcome).addTo(json);
-        json.put("tolerance", outcome.tolerance());
-        json.put("tolerance_met", outcome.met());
-        json.put("effort", outcome.effort());
-    }
-
-    static CertificateReport report(Tolerance.Outcome outcome) {
-        return new CertificateReport(outcome.policy().problem(), outcome.certificate());
-    }
-
-    static void print(Output output, Tolerance.Outcome outcome) {
-        report(outcome).print(output);
-        if (!outcome.met() && !outcome.policy().problem().isExact()) {
-            output.line(
-                    "The tolerance of %.3g%% was NOT met. More work cannot close a gap that is due to a correction or to"
-                            + " the recordings.",
-                    100 * outcome.tolerance());
-            return;
-        }
-        output.line(
-                outcome.met()
-                        ? "The tolerance of %.3g%% was met, with %d times the first round's work."
-                        : "The tolerance of %.3g%% was NOT met: the budget of %d times the first round's work ran out."
-                                + " Raise --budget, or the tolerance.",
-                100 * outcome.tolerance(),
-                outcome.effort());
     }
 }

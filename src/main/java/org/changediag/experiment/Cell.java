@@ -22,7 +22,7 @@ record Cell(
         Scenario scenario,
         Method method,
         String reference,
-        @Nullable Result result,
+        @Nullable Measurements result,
         String failure) {
     Optional<Estimate> get(Measure measure) {
         return result == null ? Optional.empty() : result.get(measure);
@@ -33,7 +33,7 @@ record Cell(
         return scenario.design(method, column);
     }
 
-    List<Result.Cause> causes() {
+    List<Measurements.Cause> causes() {
         return result == null ? List.of() : result.causes();
     }
 

@@ -37,7 +37,7 @@ record CellStore(Path folder, Consumer<String> warnings) {
     }
 
     /** The result of a cell that has finished, unless its file is damaged. */
-    Optional<Result> result(String id) {
+    Optional<Measurements> result(String id) {
         Path file = resultFile(id);
         if (!Files.exists(file)) {
             return Optional.empty();
@@ -45,12 +45,12 @@ record CellStore(Path folder, Consumer<String> warnings) {
         try {
             JsonNode stored = JSON.readTree(file.toFile());
             int version = stored.path("format_version").asInt();
-            if (version > Result.FORMAT_VERSION) {
+            if (version > Measurements.FORMAT_VERSION) {
                 throw new InvalidInputException(file + ": has format_version " + version
                         + ", from a later changediag: upgrade, or choose another folder");
             }
             if (version > 0) {
-                return Optional.of(JSON.treeToValue(stored, Result.class));
+                return Optional.of(JSON.treeToValue(stored, Measurements.class));
             }
         } catch (JacksonException | CharConversionException e) {
             // Damaged, as a file with no version is.
@@ -66,7 +66,7 @@ record CellStore(Path folder, Consumer<String> warnings) {
         return Optional.of(policyFile(id)).filter(Files::exists).map(PolicyFile::read);
     }
 
-    void save(String id, Policy policy, Result result) {
+    void save(String id, Policy policy, Measurements result) {
         PolicyFile.write(policy, policyFile(id));
         // The result goes last: it marks the cell as finished.
         AtomicFiles.write(resultFile(id), out -> out.write(JSON.writeValueAsBytes(result)));

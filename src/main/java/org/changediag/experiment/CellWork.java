@@ -38,7 +38,7 @@ final class CellWork {
     }
 
     /** Measures the policy. With no reference, it is its own. */
-    Result measure(Evaluator evaluator, @Nullable Policy reference) {
+    Measurements measure(Evaluator evaluator, @Nullable Policy reference) {
         List<Policy> policies = reference == null ? List.of(policy) : List.of(reference, policy);
         Comparison comparison = timed(Measure.EVALUATE_SECONDS, () -> evaluator.compare(policies, execution));
         Evaluation own = comparison.evaluation(policies.size() - 1);
@@ -64,8 +64,8 @@ final class CellWork {
         if (method.certifyEffort() > 0 && policy.newMemory().length == 0 && !own.onRecordings()) {
             certify(evaluator);
         }
-        return new Result(
-                Result.FORMAT_VERSION,
+        return new Measurements(
+                Measurements.FORMAT_VERSION,
                 Version.current(),
                 measures,
                 causes(own),
@@ -84,9 +84,10 @@ final class CellWork {
         put(Measure.LOWER_BOUND, certificate.lowerBound());
     }
 
-    private List<Result.Cause> causes(Evaluation own) {
+    private List<Measurements.Cause> causes(Evaluation own) {
         return IntStream.rangeClosed(1, policy.problem().causeCount())
-                .mapToObj(cause -> new Result.Cause(own.paths(cause), own.rightlyNamed(cause), own.meanDelay(cause)))
+                .mapToObj(cause ->
+                        new Measurements.Cause(own.paths(cause), own.rightlyNamed(cause), own.meanDelay(cause)))
                 .toList();
     }
 

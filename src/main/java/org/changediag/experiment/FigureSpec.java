@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.changediag.internal.Numbers;
 import org.changediag.io.internal.Fields;
 import org.changediag.io.internal.Node;
 import org.changediag.io.internal.NumberText;

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.changediag.report.internal.Value;
+import org.changediag.risk.Estimate;
 
 /** What a study measures in a cell. In lower case, the name is that of its column in the results. */
 public enum Measure {
@@ -46,6 +48,17 @@ public enum Measure {
     String titleFor(List<Cell> cells) {
         List<String> references = cells.stream().map(Cell::reference).distinct().toList();
         return references.size() == 1 ? title.replace("the reference", references.get(0)) : title;
+    }
+
+    /** The value over the seeds of one cell, which is missing unless all have it. */
+    Value of(List<Cell> seeds, String words) {
+        Estimate estimate = seeds.stream().allMatch(cell -> cell.get(this).isPresent())
+                ? Cell.overSeeds(seeds, this)
+                : Value.NO_ESTIMATE;
+        Value value = Value.of(key(), words, hasError ? estimate : estimate.mean());
+        return hasError && estimate.standardError() > 1e-9 * Math.abs(estimate.mean())
+                ? value
+                : value.digits(hasError ? 6 : 3);
     }
 
     /** A time differs from run to run; all else follows from the spec. */

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.changediag.internal.Numbers;
 import org.changediag.plot.Figure;
 import org.changediag.plot.internal.Chart;
 import org.changediag.risk.Estimate;

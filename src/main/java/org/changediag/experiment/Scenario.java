@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
 import org.jspecify.annotations.Nullable;
 

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.changediag.Execution;
+import org.changediag.internal.Numbers;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Evaluator;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ final class ScenarioRun {
     Cell run(Method method) {
         try {
             CellWork work = new CellWork(scenario.problem(), method, execution);
-            Result result = work.measure(evaluator(), reference == null ? null : policyOf(reference));
+            Measurements result = work.measure(evaluator(), reference == null ? null : policyOf(reference));
             if (isStored(method)) {
                 store.save(id(method), work.policy(), result);
             } else {
@@ -89,7 +90,7 @@ final class ScenarioRun {
         return referencePolicy;
     }
 
-    private Cell finished(Method method, Result result) {
+    private Cell finished(Method method, Measurements result) {
         Cell cell = new Cell(
                 id(method), scenario, method, (reference == null ? method : reference.method()).name(), result, "");
         reference = Objects.requireNonNullElse(reference, cell);

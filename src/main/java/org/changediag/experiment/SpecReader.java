@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
+import org.changediag.internal.Numbers;
 import org.changediag.io.internal.Documents;
 import org.changediag.io.internal.Fields;
 import org.changediag.io.internal.ModelReader;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.changediag.Execution;
+import org.changediag.InvalidInputException;
 import org.changediag.plot.PaperFigures;
 import org.changediag.solving.OwnParts;
 
@@ -61,6 +62,10 @@ public final class Study {
         int total = scenarios.stream()
                 .mapToInt(scenario -> plan.methodsFor(scenario).size())
                 .sum();
+        if (total == 0) {
+            throw new InvalidInputException(
+                    "the study has no cell, as every model has too many causes: raise max_causes");
+        }
         List<String> columns = plan.columns();
         List<Cell> cells = new ArrayList<>();
         List<CellResult> found = new ArrayList<>();

@@ -41,19 +41,20 @@ record StudyFolder(Path path) {
 
     /** Writes the tables, the pictures given by name, the figures of the spec, and the report. */
     void write(Spec spec, List<Cell> cells, Map<String, Figure> pictures) {
-        CsvTables tables = new CsvTables(spec.plan().columns(), cells);
+        StudyTables tables = new StudyTables(spec.plan().columns(), cells);
         AtomicFiles.write(path.resolve("results.csv"), tables.results());
         AtomicFiles.write(path.resolve("causes.csv"), tables.causes());
         AtomicFiles.write(path.resolve("times.csv"), tables.times());
         List<String> figures = new ArrayList<>();
         Set<String> names = new HashSet<>();
-        pictures.forEach((name, picture) -> figures.add(Report.captioned(name, save(picture, fileName(name, names)))));
+        pictures.forEach((name, picture) ->
+                figures.add(StudyReport.captioned(name, save(picture, fileName(name, names)))));
         for (FigureSpec figure : spec.figures()) {
             for (Panel panel : Panel.of(figure, cells)) {
                 figures.add(save(panel.figure(), fileName(panel.name(), names)));
             }
         }
-        AtomicFiles.write(report(), Report.of(spec, cells, figures));
+        AtomicFiles.write(report(), StudyReport.of(spec, cells, figures));
     }
 
     private String save(Figure figure, String name) {

@@ -1,15 +1,17 @@
 package org.changediag.plot;
 
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.internal.AtomicFiles;
+import org.changediag.internal.Numbers;
 import org.changediag.monitor.Alarm;
-import org.changediag.plot.internal.BacktestTables;
-import org.changediag.plot.internal.BacktestTables.Table;
-import org.changediag.plot.internal.Html;
 import org.changediag.plot.internal.RunStrips;
+import org.changediag.plot.internal.Selection;
+import org.changediag.report.internal.BacktestReport;
+import org.changediag.report.internal.Html;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Table;
 import org.changediag.risk.Backtest;
 import org.changediag.risk.Backtest.Result;
 import org.changediag.risk.Backtest.Verdict;
@@ -21,13 +23,6 @@ import org.changediag.risk.Backtest.Verdict;
 public final class BacktestPage {
     private static final int MOST_DRAWN = 200;
     private static final int MOST_LISTED = 2000;
-    private static final String STYLE = """
-            <style>
-            .run h3 { font-size: 15px; margin: 0; }
-            .run p { font-size: 14px; margin: 0; }
-            .run { break-inside: avoid; }
-            .error h3 { color: #b00020; }
-            </style>""";
 
     private final Backtest test;
 
@@ -44,61 +39,42 @@ public final class BacktestPage {
     }
 
     public String html() {
-        String title = "Back-test of " + test.policy().problem().name();
-        Html page = new Html().markup(Html.HEAD).markup(STYLE);
-        page.element("title", title).element("h1", title);
-        BacktestTables.summary(test).forEach(line -> page.element("p", line));
-        if (!test.unknownCauses().isEmpty()) {
-            page.element(
-                    "p",
-                    "The policy does not know these causes, so their runs count as errors: "
-                            + String.join(", ", test.unknownCauses()) + ".");
-        }
-        for (Table table : List.of(BacktestTables.causes(test), BacktestTables.confusion(test))) {
-            if (!table.rows().isEmpty()) {
-                page.element("h2", table.title()).table(table.wordColumns(), table.header(), table.rows());
-            }
-        }
-        runs(page);
-        return page.markup("</html>").toString();
+        return Html.page(
+                "Back-test of " + test.policy().problem().name(),
+                BacktestReport.of(test).add(runs()));
     }
 
-    private void runs(Html page) {
+    private Report runs() {
         int count = test.results().size();
-        Table table = BacktestTables.runs(
-                count > MOST_LISTED ? "Table of the " + MOST_LISTED + " runs that cost most" : "Table of all runs",
-                dearest(MOST_LISTED).stream());
-        page.element("h2", "Runs").markup("<details>").element("summary", table.title());
-        page.table(table.wordColumns(), table.header(), table.rows()).markup("</details>");
-        page.element(
-                "p",
-                "Each picture shows the readings, and below them the posterior probabilities up to the alarm."
-                        + " The shaded rows are labelled as faulty, and the dashed line is the first of them."
-                        + (test.runs().width() > RunStrips.MOST_COLUMNS
-                                ? " Of the " + test.runs().width() + " columns, it shows the " + RunStrips.MOST_COLUMNS
-                                        + " that raised the alarm or changed most in that run."
-                                : "")
-                        + (count > MOST_DRAWN ? " Only the " + MOST_DRAWN + " runs that cost most are drawn." : ""));
+        String title =
+                count > MOST_LISTED ? "Table of the " + MOST_LISTED + " runs that cost most" : "Table of all runs";
+        Report page = new Report()
+                .heading(2, "Runs")
+                .markup(Html.folded(Table.of(title, costliest(MOST_LISTED).stream(), BacktestReport::row)));
+        page.paragraph("Each picture shows the readings, and below them the posterior probabilities up to the alarm."
+                + " The shaded rows are labelled as faulty, and the dashed line is the first of them."
+                + (test.runs().width() > RunStrips.MOST_COLUMNS
+                        ? " Of the " + test.runs().width() + " columns, it shows the " + RunStrips.MOST_COLUMNS
+                                + " that raised the alarm or changed most in that run."
+                        : "")
+                + (count > MOST_DRAWN ? " Only the " + MOST_DRAWN + " runs that cost most are drawn." : ""));
         page.markup("<div class=\"figures\">");
-        for (Result result : dearest(MOST_DRAWN)) {
-            page.markup(BacktestTables.isError(result) ? "<section class=\"run error\">" : "<section class=\"run\">")
-                    .element("h3", "Run " + result.run().name() + ": " + BacktestTables.words(result.verdict()))
-                    .element("p", caption(result))
+        for (Result result : costliest(MOST_DRAWN)) {
+            page.markup(BacktestReport.isError(result) ? "<section class=\"run error\">" : "<section class=\"run\">")
+                    .heading(3, "Run " + result.run().name() + ": " + BacktestReport.words(result.verdict()))
+                    .paragraph("%s", caption(result))
                     .markup(RunStrips.svg(test.policy(), test.runs(), result))
                     .markup("</section>");
         }
-        page.markup("</div>");
+        return page.markup("</div>");
     }
 
     /** The runs that cost most, in their own order. */
-    private List<Result> dearest(int most) {
+    private List<Result> costliest(int most) {
         List<Result> results = test.results();
-        return IntStream.range(0, results.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -results.get(i).cost()))
-                .limit(most)
-                .sorted()
-                .map(results::get)
+        double[] costs = results.stream().mapToDouble(Result::cost).toArray();
+        return IntStream.of(Selection.highest(costs, 0, most))
+                .mapToObj(results::get)
                 .toList();
     }
 
@@ -112,6 +88,6 @@ public final class BacktestPage {
                 + (alarm == null ? "No alarm. " : "Alarm: " + alarm.causeName() + ", at row " + alarm.observations())
                 + (delayed ? " (delay " + result.delay() + ")" : "")
                 + (alarm == null ? "" : ". ")
-                + "Cost: " + BacktestTables.number(result.cost(), 6) + ".";
+                + "Cost: " + Numbers.rounded(result.cost(), 6) + ".";
     }
 }

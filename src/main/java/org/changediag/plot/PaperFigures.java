@@ -30,7 +30,7 @@ public final class PaperFigures {
     /** How many of the seed's paths are searched for one that shows a whole diagnosis. */
     private static final int PATHS_SEARCHED = 5000;
 
-    private static final int CLEAREST_LENGTH = 18;
+    private static final int PREFERRED_PATH_LENGTH = 18;
 
     private final Solver solver;
     private final Execution execution;
@@ -114,7 +114,7 @@ public final class PaperFigures {
         return LongStream.rangeClosed(1, PATHS_SEARCHED)
                 .mapToObj(number -> SamplePath.simulate(policy, execution.seed(), number))
                 .filter(wanted.and(path -> path.alarmTime() > path.changeTime() && path.declared() == path.cause()))
-                .min(Comparator.comparingLong(path -> Math.abs(path.alarmTime() - CLEAREST_LENGTH)))
+                .min(Comparator.comparingLong(path -> Math.abs(path.alarmTime() - PREFERRED_PATH_LENGTH)))
                 .map(plot::withPath)
                 .orElse(plot)
                 .figure();

@@ -2,7 +2,6 @@ package org.changediag.plot;
 
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.plot.internal.Chart;
 import org.changediag.plot.internal.Chart.Mark;
+import org.changediag.plot.internal.Selection;
 import org.changediag.plot.internal.Style;
 
 /**
@@ -110,13 +110,7 @@ public final class PosteriorPlot {
             Arrays.setAll(peak, i -> Math.max(peak[i], row[i]));
         }
         events.forEach(event -> peak[event.cause]++);
-        return IntStream.range(1, peak.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cause -> -peak[cause]))
-                .limit(Style.COLOURS)
-                .mapToInt(Integer::intValue)
-                .sorted()
-                .toArray();
+        return Selection.highest(peak, 1, Style.COLOURS);
     }
 
     private static double rest(double[] posterior, int[] leading) {
@@ -139,27 +133,12 @@ public final class PosteriorPlot {
 
     private void addLine(Chart chart, String name, Mark mark, Color colour, IntToDoubleFunction value) {
         double[] values = IntStream.range(0, times.length).mapToDouble(value).toArray();
-        int[] rows = extremes(values);
+        int[] rows = Selection.extremes(values, 1 + values.length / SPANS);
         chart.add(
                 name,
                 rows.length == 1 ? Mark.POINTS : mark,
                 colour,
                 Arrays.stream(rows).mapToDouble(row -> times[row]).toArray(),
                 Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
-    }
-
-    private static int[] extremes(double[] values) {
-        int span = 1 + values.length / SPANS;
-        IntStream.Builder rows = IntStream.builder();
-        for (int start = 0; start < values.length; start += span) {
-            int low = start;
-            int high = start;
-            for (int row = start; row < Math.min(start + span, values.length); row++) {
-                low = values[row] < values[low] ? row : low;
-                high = values[row] > values[high] ? row : high;
-            }
-            rows.add(0).add(low).add(high).add(values.length - 1);
-        }
-        return rows.build().distinct().sorted().toArray();
     }
 }

@@ -7,8 +7,6 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.CubicCurve2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.RoundRectangle2D;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 import org.jfree.chart.ui.TextAnchor;
@@ -164,7 +163,7 @@ public final class ChainDiagram {
                 centre.getY() - 7,
                 TextAnchor.CENTER);
         canvas.text(
-                "delay cost " + number(chain.delayCost(state)),
+                "delay cost " + Numbers.rounded(chain.delayCost(state), 3),
                 10,
                 centre.getX(),
                 centre.getY() + 8,
@@ -225,7 +224,7 @@ public final class ChainDiagram {
         canvas.draw(curve, Style.GREY, Style.solid(1.1));
         canvas.fill(head(curve), Style.GREY);
         if (labelled) {
-            label(number(chain.transition(from, to)), curve, chain.cause(from) != chain.cause(to));
+            label(Numbers.rounded(chain.transition(from, to), 3), curve, chain.cause(from) != chain.cause(to));
         }
     }
 
@@ -247,9 +246,5 @@ public final class ChainDiagram {
         AffineTransform move = AffineTransform.getTranslateInstance(curve.getX2(), curve.getY2());
         move.rotate(curve.getX2() - curve.getCtrlX2(), curve.getY2() - curve.getCtrlY2());
         return move.createTransformedShape(new Polygon(new int[] {0, -8, -8}, new int[] {0, -3, 3}, 3));
-    }
-
-    private static String number(double value) {
-        return new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
     }
 }

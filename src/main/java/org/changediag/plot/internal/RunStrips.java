@@ -2,16 +2,17 @@ package org.changediag.plot.internal;
 
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.changediag.data.Run;
 import org.changediag.data.Runs;
+import org.changediag.internal.Numbers;
 import org.changediag.monitor.Alarm;
 import org.changediag.monitor.Monitor;
 import org.changediag.policy.Policy;
+import org.changediag.report.internal.Html;
+import org.changediag.report.internal.Text;
 import org.changediag.risk.Backtest.Result;
 
 /**
@@ -79,7 +80,7 @@ public final class RunStrips {
         if (alarm != null) {
             alarm.columns().forEach(k -> changes[k] = Double.POSITIVE_INFINITY);
         }
-        return highest(changes, 0, MOST_COLUMNS);
+        return Selection.highest(changes, 0, MOST_COLUMNS);
     }
 
     private static double change(double[] values, int split) {
@@ -99,17 +100,6 @@ public final class RunStrips {
         return new double[] {mean, squares / present.length};
     }
 
-    /** The places of the highest scores from the given place on, in their own order. */
-    private static int[] highest(double[] scores, int from, int most) {
-        return IntStream.range(from, scores.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -scores[k]))
-                .limit(most)
-                .mapToInt(Integer::intValue)
-                .sorted()
-                .toArray();
-    }
-
     private double[] column(int k) {
         return Arrays.stream(run.rows()).mapToDouble(row -> row[k]).toArray();
     }
@@ -121,7 +111,7 @@ public final class RunStrips {
         String name = runs.columns().isEmpty()
                 ? "column " + (column + 1)
                 : runs.columns().get(column);
-        text(0, top + STRIP / 2 + 4, "start", Style.INK, shortened(name, NAME_LENGTH));
+        text(0, top + STRIP / 2 + 4, "start", Style.INK, Text.shortened(name, NAME_LENGTH));
         frame(top, STRIP);
         if (range.getCount() == 0) {
             text(LEFT + WIDTH / 2, top + STRIP / 2 + 4, "middle", Style.GREY, "no readings");
@@ -138,10 +128,10 @@ public final class RunStrips {
 
     private static String tick(double value, List<String> symbols) {
         if (value >= 0 && value < symbols.size()) {
-            return shortened(symbols.get((int) value), 9);
+            return Text.shortened(symbols.get((int) value), 9);
         }
-        String plain = BacktestTables.number(value, 4);
-        return plain.length() <= 9 ? plain : String.format(Locale.ROOT, "%.2e", value);
+        String plain = Numbers.rounded(value, 4);
+        return plain.length() <= 9 ? plain : Numbers.format("%.2e", value);
     }
 
     /** Draws no change, and the causes that the run or its alarm names or that rose highest. */
@@ -152,7 +142,7 @@ public final class RunStrips {
         IntStream.of(runs.causeOf(run), alarm == null ? 0 : alarm.cause())
                 .filter(cause -> cause < peaks.length)
                 .forEach(cause -> peaks[cause]++);
-        int[] shown = IntStream.concat(IntStream.of(0), IntStream.of(highest(peaks, 1, MOST_CAUSES)))
+        int[] shown = IntStream.concat(IntStream.of(0), IntStream.of(Selection.highest(peaks, 1, MOST_CAUSES)))
                 .toArray();
         int length = alarm == null ? run.length() : (int) alarm.observations();
         double[][] lines = new double[shown.length][length];
@@ -162,7 +152,7 @@ public final class RunStrips {
         for (int i = 0; i < shown.length; i++) {
             Color colour = i == 0 ? Style.GREY : Style.colour(colourOf(shown, i));
             String name = i == 0 ? "no change" : policy.problem().causeName(shown[i]);
-            text(0, top + 13 + 14 * i, "start", colour, "P(" + shortened(name, NAME_LENGTH) + ")");
+            text(0, top + 13 + 14 * i, "start", colour, "P(" + Text.shortened(name, NAME_LENGTH) + ")");
             line(lines[i], top, POSTERIOR, colour, 1.4);
         }
     }
@@ -190,26 +180,12 @@ public final class RunStrips {
         add("<path fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\"", hex(colour), thickness);
         svg.append(" stroke-linejoin=\"round\" stroke-linecap=\"round\" d=\"");
         boolean drawing = false;
-        for (int start = 0; start < shares.length; start += span) {
-            int low = -1;
-            int high = -1;
-            for (int t = start; t < Math.min(start + span, shares.length); t++) {
-                if (Double.isFinite(shares[t])) {
-                    low = low < 0 || shares[t] < shares[low] ? t : low;
-                    high = high < 0 || shares[t] > shares[high] ? t : high;
-                }
-            }
-            int[] rows = IntStream.of(low, high)
-                    .filter(t -> t >= 0)
-                    .distinct()
-                    .sorted()
-                    .toArray();
-            for (int t : rows) {
+        for (int t : Selection.extremes(shares, span)) {
+            if (Double.isFinite(shares[t])) {
                 String point = x(t) + " " + Math.round(top + 1 + (height - 2) * (1 - shares[t]));
                 svg.append(drawing ? " " + point : "M" + point + " " + point);
-                drawing = true;
             }
-            drawing &= rows.length > 0;
+            drawing = Double.isFinite(shares[t]);
         }
         svg.append("\"/>");
     }
@@ -267,21 +243,11 @@ public final class RunStrips {
         return LEFT + (int) Math.round((double) WIDTH * row / Math.max(1, run.length() - 1));
     }
 
-    /** Keeps both ends, as sensors' names often differ only in their last characters. */
-    private static String shortened(String name, int most) {
-        int length = name.codePointCount(0, name.length());
-        return length <= most
-                ? name
-                : name.substring(0, name.offsetByCodePoints(0, most / 2)) + "…"
-                        + name.substring(name.offsetByCodePoints(0, length - (most - 1) / 2));
-    }
-
     private static String hex(Color colour) {
-        return String.format(Locale.ROOT, "#%06x", colour.getRGB() & 0xffffff);
+        return Numbers.format("#%06x", colour.getRGB() & 0xffffff);
     }
 
-    @SuppressWarnings("AnnotateFormatMethod")
     private void add(String format, Object... values) {
-        svg.append(String.format(Locale.ROOT, format, values));
+        svg.append(Numbers.format(format, values));
     }
 }

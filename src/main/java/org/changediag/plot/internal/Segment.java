@@ -3,12 +3,12 @@ package org.changediag.plot.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.changediag.boundary.internal.Probe;
 import org.changediag.boundary.internal.Simplex;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Posterior;
 import org.changediag.plot.internal.Chart.Mark;
 import org.changediag.policy.Rule;
@@ -36,8 +36,8 @@ public final class Segment {
             chart.add("going on, C", Mark.DASHES, Style.GREY, x, costs(scene, x, rule::continuationValue));
         }
         for (Stretch stretch : stretches(scene, scene.rule())) {
-            String name = String.format(
-                    Locale.ROOT, "declare %s: %.4g to %.4g", scene.name(stretch.cause), stretch.from, stretch.to);
+            String name =
+                    Numbers.format("declare %s: %.4g to %.4g", scene.name(stretch.cause), stretch.from, stretch.to);
             chart.band(name, scene.colour(stretch.cause), stretch.from, stretch.to);
         }
         if (scene.overlay() != null) {

@@ -7,6 +7,7 @@ import java.awt.Font;
 import java.awt.Stroke;
 import java.awt.font.FontRenderContext;
 import java.util.List;
+import org.changediag.report.internal.Text;
 
 /** The colours, strokes and type that all figures share. */
 public final class Style {
@@ -59,9 +60,7 @@ public final class Style {
 
     /** A user's name, cut to a length that leaves room for the picture. */
     public static String shortened(String name) {
-        return name.codePointCount(0, name.length()) <= LONGEST_NAME
-                ? name
-                : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
+        return Text.shortened(name, LONGEST_NAME);
     }
 
     /**

@@ -7,12 +7,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
-import org.changediag.plot.internal.Html;
-import org.changediag.risk.Estimate;
+import org.changediag.report.internal.Html;
+import org.changediag.report.internal.Report;
+import org.changediag.report.internal.Table;
+import org.changediag.report.internal.Value;
 
 /** A study as one HTML page, which runs no script and loads nothing. */
-final class Report {
+final class StudyReport {
     private static final List<Measure> TABULATED = List.of(
             Measure.RISK,
             Measure.DIFFERENCE_PERCENT,
@@ -27,19 +30,19 @@ final class Report {
     /** A larger model's causes are in causes.csv alone. */
     private static final int MOST_CAUSES_SHOWN = 12;
 
-    private final Html html = new Html();
+    private final Report page = new Report();
     private final Spec spec;
     private final List<Cell> cells;
     private final List<Cell> finished;
 
-    private Report(Spec spec, List<Cell> cells) {
+    private StudyReport(Spec spec, List<Cell> cells) {
         this.spec = spec;
         this.cells = cells;
         finished = cells.stream().filter(cell -> cell.result() != null).toList();
     }
 
     static String of(Spec spec, List<Cell> cells, List<String> svgFigures) {
-        Report report = new Report(spec, cells);
+        StudyReport report = new StudyReport(spec, cells);
         report.introduction();
         report.messages("Cells that failed", cells.stream().filter(cell -> cell.result() == null));
         report.figures(svgFigures);
@@ -48,24 +51,17 @@ final class Report {
                 "Warnings",
                 report.finished.stream().filter(cell -> !cell.message().isEmpty()));
         report.settings();
-        return report.html.markup("</html>").toString();
+        return Html.page(spec.name(), report.page);
     }
 
     /** A picture that has no title of its own, on a whole row. */
     static String captioned(String caption, String svg) {
-        return new Html()
-                .markup("<figure>")
-                .element("figcaption", caption)
-                .markup(svg)
-                .markup("</figure>")
-                .toString();
+        return "<figure>" + Html.element("figcaption", caption) + svg + "</figure>";
     }
 
     private void introduction() {
-        html.markup(Html.HEAD).element("title", spec.name()).element("h1", spec.name());
-        spec.description().lines().filter(line -> !line.isBlank()).forEach(line -> html.element("p", line));
-        html.element(
-                "p",
+        spec.description().lines().filter(line -> !line.isBlank()).forEach(line -> page.paragraph("%s", line));
+        page.paragraph(
                 finished.size() + " of " + cells.size() + " cells finished. Risks come from fresh paths, which all"
                         + " methods share, so a difference in risk is paired and more precise than either risk."
                         + " A number after ± is one standard error, and a bar in a figure reaches two each way."
@@ -76,36 +72,35 @@ final class Report {
         List<String> lines =
                 concerned.map(cell -> cell.name() + ": " + cell.message()).toList();
         if (!lines.isEmpty()) {
-            html.element("h2", heading).markup("<ul>");
-            lines.forEach(line -> html.element("li", line));
-            html.markup("</ul>");
+            page.heading(2, heading);
+            lines.forEach(line -> page.paragraph("%s", line));
         }
     }
 
     private void figures(List<String> svgFigures) {
         if (!svgFigures.isEmpty()) {
-            html.element("h2", "Figures").markup("<div class=\"figures\">");
-            svgFigures.forEach(html::markup);
-            html.markup("</div>");
+            page.heading(2, "Figures").markup("<div class=\"figures\">");
+            svgFigures.forEach(page::markup);
+            page.markup("</div>");
             if (spec.figures().stream().anyMatch(figure -> figure.logX() || figure.logY())) {
-                html.element("p", "A logarithmic axis leaves out any point that is not above 0.");
+                page.paragraph("A logarithmic axis leaves out any point that is not above 0.");
             }
         }
     }
 
     private void results() {
-        html.element("h2", "Results").markup("<div class=\"results\">");
+        page.heading(2, "Results").markup("<div class=\"results\">");
         for (List<Cell> scenarios :
                 Cell.grouped(finished, cell -> cell.scenario().name())) {
             Problem problem = scenarios.get(0).scenario().model().problem();
-            html.element("h3", scenarios.get(0).scenario().name() + " (M = " + problem.causeCount() + ")");
+            page.heading(3, scenarios.get(0).scenario().name() + " (M = " + problem.causeCount() + ")");
             List<List<Cell>> methods = Cell.grouped(scenarios, Cell::method);
             risks(scenarios, methods);
             if (problem.causeCount() <= MOST_CAUSES_SHOWN) {
                 byCause(problem, methods);
             }
         }
-        html.markup("</div>");
+        page.markup("</div>");
     }
 
     private void risks(List<Cell> scenarios, List<List<Cell>> methods) {
@@ -113,44 +108,29 @@ final class Report {
                 .filter(measure ->
                         scenarios.stream().anyMatch(cell -> cell.get(measure).isPresent()))
                 .toList();
-        html.table(
-                1,
-                row("Method", measures.stream().map(measure -> measure.titleFor(scenarios))),
-                methods.stream()
-                        .map(seeds -> row(
-                                seeds.get(0).method().name(), measures.stream().map(measure -> value(seeds, measure))))
-                        .toList());
-    }
-
-    private static String value(List<Cell> seeds, Measure measure) {
-        if (seeds.stream().anyMatch(cell -> cell.get(measure).isEmpty())) {
-            return "";
-        }
-        Estimate estimate = Cell.overSeeds(seeds, measure);
-        return measure.hasError && estimate.standardError() > 1e-9 * Math.abs(estimate.mean())
-                ? estimate.toString().replace("+-", "±")
-                : Numbers.rounded(estimate.mean(), measure.hasError ? 6 : 3);
+        page.table(Table.of(
+                "",
+                methods.stream(),
+                seeds -> row(seeds, measures.stream().map(measure -> measure.of(seeds, measure.titleFor(scenarios))))));
     }
 
     private void byCause(Problem problem, List<List<Cell>> methods) {
-        List<List<String>> rows = new ArrayList<>();
-        for (List<Cell> seeds : methods) {
-            rows.add(row(
-                    seeds.get(0).method().name(),
-                    IntStream.range(0, problem.causeCount()).mapToObj(index -> pooled(seeds, index))));
-        }
-        html.markup("<details>").element("summary", "By cause: share rightly named, and mean delay");
-        html.table(
-                1, row("Method", IntStream.rangeClosed(1, problem.causeCount()).mapToObj(problem::causeName)), rows);
-        html.markup("</details>");
+        page.markup(Html.folded(Table.of(
+                "By cause: share rightly named, and mean delay",
+                methods.stream(),
+                seeds -> row(
+                        seeds,
+                        IntStream.range(0, problem.causeCount())
+                                .mapToObj(
+                                        index -> Value.of("", problem.causeName(index + 1), pooled(seeds, index)))))));
     }
 
     private static String pooled(List<Cell> seeds, int index) {
-        List<Result.Cause> found = seeds.stream()
+        List<Measurements.Cause> found = seeds.stream()
                 .map(cell -> cell.causes().get(index))
                 .filter(cause -> cause.paths() > 0)
                 .toList();
-        double paths = found.stream().mapToDouble(Result.Cause::paths).sum();
+        double paths = found.stream().mapToDouble(Measurements.Cause::paths).sum();
         double right = found.stream()
                 .mapToDouble(cause -> cause.paths() * cause.rightlyNamed())
                 .sum();
@@ -178,25 +158,31 @@ final class Report {
                 "Test paths",
                 plan.testPaths().isPresent() ? Long.toString(plan.testPaths().getAsLong()) : "chosen for each model"));
         rows.add(List.of("Training paths", "as below, or else chosen for each model; results.csv has the counts"));
-        plan.methods().forEach(method -> rows.add(List.of(method.name(), command(method))));
-        html.element("h2", "Settings").table(2, List.of("What", "Value"), rows);
+        plan.methods().forEach(method -> rows.add(List.of(method.name(), entry(method))));
+        page.heading(2, "Settings")
+                .table(Table.of(
+                        "",
+                        rows.stream(),
+                        row -> List.of(Value.of("", "What", row.get(0)), Value.of("", "Value", row.get(1)))));
     }
 
-    private static String command(Method method) {
-        StringBuilder command =
-                new StringBuilder("solve --method " + method.spec().method());
-        new TreeMap<>(method.spec().settings()).forEach((key, value) -> command.append(" --" + key + " " + value));
+    /** The method as a spec would give it. */
+    private static String entry(Method method) {
+        StringBuilder entry = new StringBuilder("method: " + method.spec().method());
+        new TreeMap<>(method.spec().settings()).forEach((key, value) -> entry.append(", " + key + ": " + value));
         if (method.certifyEffort() > 0) {
-            command.append("; certified, where it can be, with --effort " + Numbers.exact(method.certifyEffort()));
+            entry.append("; certified, where it can be, with effort " + Numbers.exact(method.certifyEffort()));
         }
-        return command.toString();
+        return entry.toString();
     }
 
     private static String listed(List<Cell> cells, Function<Cell, String> value) {
         return cells.stream().map(value).distinct().collect(Collectors.joining(", "));
     }
 
-    private static List<String> row(String first, Stream<String> rest) {
-        return Stream.concat(Stream.of(first), rest).toList();
+    private static List<Value> row(List<Cell> seeds, Stream<Value> rest) {
+        return Stream.concat(
+                        Stream.of(Value.of("", "Method", seeds.get(0).method().name())), rest)
+                .toList();
     }
 }

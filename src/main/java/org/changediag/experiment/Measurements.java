@@ -12,14 +12,14 @@ import org.changediag.risk.Estimate;
  * @param version the version of changediag that ran the cell
  * @param measures by the key of each {@link Measure} that the cell has
  */
-record Result(
+record Measurements(
         int formatVersion, String version, Map<String, Estimate> measures, List<Cause> causes, List<String> warnings) {
     static final int FORMAT_VERSION = 1;
 
     /** The test paths on which a cause came before the alarm; the shares and means are NaN where there were none. */
     record Cause(long paths, double rightlyNamed, double meanDelay) {}
 
-    Result {
+    Measurements {
         measures = new TreeMap<>(measures);
         causes = List.copyOf(causes);
         warnings = List.copyOf(warnings);

@@ -7,14 +7,15 @@ import java.util.List;
 import org.changediag.Progress;
 import org.junit.jupiter.api.Test;
 
-class ForecastTest {
+class DurationWarningTest {
     private final List<String> warnings = new ArrayList<>();
     private final long[] seconds = {0};
-    private final Progress forecast = new Forecast(Progress.SILENT, warnings::add, () -> seconds[0] * 1_000_000_000);
+    private final Progress progress =
+            new DurationWarning(Progress.SILENT, warnings::add, () -> seconds[0] * 1_000_000_000);
 
     private void runForTenSeconds(String phase, long total) {
         for (int done = 0; done <= 10; done++) {
-            forecast.update(phase, done, total);
+            progress.update(phase, done, total);
             seconds[0]++;
         }
     }

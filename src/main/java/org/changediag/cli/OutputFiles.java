@@ -11,10 +11,10 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Checks the files that a command is to write, before it starts its work. */
-final class Targets {
+final class OutputFiles {
     private static final List<String> WRITTEN = List.of("--output", "--plot", "--state");
 
-    private Targets() {}
+    private OutputFiles() {}
 
     /** Returns whether one of the files is standard output, and the command has a report that must stay out of it. */
     static boolean check(ParseResult parsed) {
@@ -48,7 +48,7 @@ final class Targets {
         Stream<Path> named = parsed.matchedArgs().stream()
                 .distinct()
                 .filter(other -> other != target)
-                .flatMap(Targets::paths);
+                .flatMap(OutputFiles::paths);
         return Stream.concat(named, Stream.of(Path.of("/dev/stdin"))).toList();
     }
 

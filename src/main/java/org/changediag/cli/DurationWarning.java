@@ -3,13 +3,14 @@ package org.changediag.cli;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.changediag.Progress;
+import org.changediag.internal.Numbers;
 
 /** Passes progress on, and warns once, within the first seconds of a phase, where that phase will take long. */
-final class Forecast implements Progress {
+final class DurationWarning implements Progress {
     /** Before this many seconds, the compiler's warming up would mislead. */
-    private static final double SETTLED = 5;
+    private static final double WARM_UP_SECONDS = 5;
 
-    private static final double LONG = 20 * 60;
+    private static final double WARNING_SECONDS = 20 * 60;
 
     private final Progress progress;
     private final Consumer<String> warnings;
@@ -19,7 +20,7 @@ final class Forecast implements Progress {
     private long doneAtStart;
     private boolean warned;
 
-    Forecast(Progress progress, Consumer<String> warnings, LongSupplier nanoseconds) {
+    DurationWarning(Progress progress, Consumer<String> warnings, LongSupplier nanoseconds) {
         this.progress = progress;
         this.warnings = warnings;
         this.nanoseconds = nanoseconds;
@@ -35,7 +36,7 @@ final class Forecast implements Progress {
         }
         double seconds = (double) (now - started) / 1e9;
         double left = seconds * (double) (total - done) / (double) (done - doneAtStart);
-        if (!warned && seconds >= SETTLED && left >= LONG) {
+        if (!warned && seconds >= WARM_UP_SECONDS && left >= WARNING_SECONDS) {
             warned = true;
             warnings.accept("at this rate, " + name + " will take " + inWords(left)
                     + " more: to be quicker, stop with Ctrl-C and ask for less work");
@@ -45,7 +46,7 @@ final class Forecast implements Progress {
 
     private static String inWords(double seconds) {
         return seconds < 7200
-                ? Output.format("%.0f minutes", seconds / 60)
-                : Output.format("%,.0f hours", seconds / 3600);
+                ? Numbers.format("%.0f minutes", seconds / 60)
+                : Numbers.format("%,.0f hours", seconds / 3600);
     }
 }
