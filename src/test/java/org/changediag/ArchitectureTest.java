@@ -26,7 +26,7 @@ class ArchitectureTest {
             Set.of("law"),
             Set.of("data"),
             Set.of("model"),
-            Set.of("policy", "basis"),
+            Set.of("policy", "basis", "evidence"),
             Set.of("simulation", "monitor"),
             Set.of("risk"),
             Set.of("regression", "grid", "boundary", "baseline", "report"),
@@ -82,7 +82,8 @@ class ArchitectureTest {
 
     /** A released type that has moved stays behind, deprecated, and calls its successor. */
     private static boolean isForwarder(JavaClass type) {
-        return type.getName().startsWith(ROOT + ".io.Monitors");
+        return type.getName().startsWith(ROOT + ".io.Monitors")
+                || type.getName().equals(ROOT + ".model.Familiarity");
     }
 
     private static boolean breaksTheLayers(Dependency use) {

@@ -25,6 +25,7 @@ import org.changediag.risk.Evaluator;
 import org.changediag.solving.ThresholdRival;
 
 /** Default rules for hidden chains, beside the grid, and the time of a large sparse chain. */
+@SuppressWarnings("deprecation")
 final class Chains {
     private Chains() {}
 

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.changediag.estimation.internal.ExtraTrees;
+import org.changediag.estimation.internal.learners.ExtraTrees;
 import org.changediag.internal.RandomStream;
 import smile.base.cart.SplitRule;
 import smile.classification.RandomForest;

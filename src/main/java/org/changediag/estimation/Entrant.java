@@ -8,5 +8,7 @@ package org.changediag.estimation;
  * @param risk its mean cost on held-out runs, at its best weight and threshold, averaged over the settings near those
  * @param standardError that of its cost less the winner's, over the runs
  * @param weight the factor on its log likelihoods that the held-out runs chose
+ * @deprecated It describes how the fitter works today, which may change. Evaluate the fitted problem for its risk.
  */
+@Deprecated(since = "0.3.0")
 public record Entrant(String kind, boolean learnt, double risk, double standardError, double weight, boolean won) {}

@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.changediag.estimation.internal.laws.LawFit;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
+import org.changediag.model.Recorded.Trace;
 
 /** A problem fitted to recordings, and what was found on the way. */
+@SuppressWarnings("deprecation")
 public final class FittedModel {
     private final Problem problem;
     private final LawFit fit;
@@ -38,7 +41,7 @@ public final class FittedModel {
         int states = recorded.traces().get(0).states();
         List<double[]> means = new ArrayList<>();
         double[] row = new double[states];
-        for (Recorded.Trace trace : recorded.traces()) {
+        for (Trace trace : recorded.traces()) {
             int from = regime == 0 ? 0 : trace.onset();
             int to = regime == 0 ? trace.onset() : trace.cause() == regime ? trace.rows() : from;
             double[] mean = new double[states];

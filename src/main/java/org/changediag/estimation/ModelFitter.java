@@ -1,15 +1,22 @@
 package org.changediag.estimation;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
+import org.changediag.data.Run;
 import org.changediag.data.Runs;
+import org.changediag.estimation.internal.Regimes;
+import org.changediag.estimation.internal.laws.LawFit;
+import org.changediag.estimation.internal.laws.LawFitter;
+import org.changediag.estimation.internal.validation.EvidenceRace;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a problem to recordings. It fits a law to each regime, races those laws against evidence that it learns from the
@@ -74,15 +81,15 @@ public final class ModelFitter {
     /** Fits the problem in which the change comes with this probability at each step. */
     public FittedModel fit(Recordings recordings, double changeProbability, Execution execution) {
         ProblemBuilder builder = Problem.builder().change(0, changeProbability);
-        if (recordings.width() > Problem.MAX_COLUMNS) {
-            throw new InvalidInputException(
-                    "the recordings have " + recordings.width() + " columns, and a model holds at" + " most "
-                            + Problem.MAX_COLUMNS + ": choose fewer, as with --columns");
+        Runs runs = recordings.runs();
+        Regimes regimes = new Regimes(runs);
+        if (runs.width() > Problem.MAX_COLUMNS) {
+            throw new InvalidInputException("the recordings have " + runs.width() + " columns, and a model holds at"
+                    + " most " + Problem.MAX_COLUMNS + ": choose fewer, as with `DataFiles.withColumns`");
         }
         execution.progress().update("choosing laws", 0, 1);
-        LawFit fit = new LawFitter(law, trials).fit(recordings, changeProbability);
+        LawFit fit = new LawFitter(law, trials).fit(regimes, changeProbability);
         execution.progress().update("choosing laws", 1, 1);
-        Runs runs = recordings.runs();
         builder.name("fitted")
                 .columns(runs.columns())
                 .missing(runs.missing())
@@ -93,19 +100,16 @@ public final class ModelFitter {
                 .misdiagnosisCost(ERROR_COST);
         addCauses(builder, runs, fit);
         Problem laws = builder.build();
-        Optional<String> obstacle = obstacle(recordings);
+        Optional<String> obstacle = obstacle(regimes);
         if (obstacle.isPresent()) {
             if (evidence == EvidenceKind.LEARNT) {
                 throw new InvalidInputException("no evidence can be learnt, as " + obstacle.get() + ", or fit laws");
             }
-            return new FittedModel(
-                    laws,
-                    fit,
-                    List.of(),
-                    List.of("all figures will be only about the fitted laws, as " + obstacle.get()));
+            String caveat = "all figures will be only about the fitted laws, as " + obstacle.get();
+            return new FittedModel(laws, fit, List.of(), List.of(caveat));
         }
         EvidenceKind kind = law.equals(LawFitter.AUTO) ? evidence : EvidenceKind.LAWS;
-        EvidenceRace.Result result = new EvidenceRace(runs, laws, execution).run(fit, kind);
+        EvidenceRace.Standings result = new EvidenceRace(runs, laws, execution).run(fit, kind);
         return new FittedModel(result.problem(), fit, result.entrants(), caveats(runs));
     }
 
@@ -128,8 +132,8 @@ public final class ModelFitter {
     }
 
     /** Why no runs can be held out, with the remedy. */
-    private static Optional<String> obstacle(Recordings recordings) {
-        long[] rows = recordings.regimes().stream()
+    private static Optional<String> obstacle(Regimes regimes) {
+        long[] rows = regimes.regimes().stream()
                 .mapToLong(own -> own.stream().mapToLong(run -> run.length).sum())
                 .toArray();
         long usual = Arrays.stream(rows).skip(1).sorted().toArray()[(rows.length - 1) / 2];
@@ -142,11 +146,10 @@ public final class ModelFitter {
     }
 
     private static List<String> caveats(Runs runs) {
+        List<@Nullable String> recorded =
+                runs.list().stream().<@Nullable String>map(Run::cause).toList();
         List<String> once = runs.causes().stream()
-                .filter(cause -> runs.list().stream()
-                                .filter(run -> cause.equals(run.cause()))
-                                .count()
-                        == 1)
+                .filter(cause -> Collections.frequency(recorded, cause) == 1)
                 .toList();
         if (once.isEmpty()) {
             return List.of();

@@ -3,11 +3,11 @@ package org.changediag.estimation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.Run;
 import org.changediag.data.Runs;
@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * with one number a column and NaN for a missing value. A regime may have several.
  */
 public final class Recordings {
-    private final List<double[][]> before = new ArrayList<>();
-    private final Map<String, List<double[][]>> causes = new LinkedHashMap<>();
+    private final Set<String> causes = new LinkedHashSet<>();
     private final Map<Integer, List<String>> symbols = new HashMap<>();
     private List<String> columns = List.of();
     private int width;
@@ -44,27 +43,17 @@ public final class Recordings {
         for (int k = 0; k < runs.width(); k++) {
             recordings.symbols(k, runs.outcomes().get(k).symbols());
         }
-        runs.causes().forEach(name -> recordings.causes.put(name, new ArrayList<>()));
-        for (Run run : runs.list()) {
-            if (run.onset() > 0) {
-                recordings.before.add(run.normalRows());
-            }
-            if (run.hasFault()) {
-                recordings
-                        .causes
-                        .computeIfAbsent(run.cause(), name -> new ArrayList<>())
-                        .add(run.faultyRows());
-            }
-        }
+        recordings.causes.addAll(runs.causes());
         return recordings;
     }
 
     /** As runs. A recording that was added by itself has no lead-in. */
     Runs runs() {
         List<Outcome> outcomes = IntStream.range(0, width)
-                .mapToObj(k -> symbolsOf(k).isEmpty() ? Outcome.REAL : new Outcome(Outcome.Kind.SYMBOL, symbolsOf(k)))
+                .mapToObj(k -> symbols.getOrDefault(k, List.of()))
+                .map(words -> words.isEmpty() ? Outcome.REAL : new Outcome(Outcome.Kind.SYMBOL, words))
                 .toList();
-        return new Runs(columns, outcomes, causeNames(), missing, runs);
+        return new Runs(columns, outcomes, List.copyOf(causes), missing, runs);
     }
 
     /** Names the columns. */
@@ -82,16 +71,17 @@ public final class Recordings {
 
     /** Adds a recording of normal running. */
     public Recordings before(double[][] rows) {
-        return add(before, checked(rows), null);
+        return add(checked(rows), null);
     }
 
     /** Adds a recording in which a cause holds throughout. */
     public Recordings cause(String name, double[][] rows) {
-        return add(causes.computeIfAbsent(name, key -> new ArrayList<>()), checked(rows), name);
+        causes.add(name);
+        return add(checked(rows), name);
     }
 
-    private Recordings add(List<double[][]> regime, double[][] rows, @Nullable String cause) {
-        regime.add(rows);
+    private Recordings add(double[][] rows, @Nullable String cause) {
+
         if (rows.length > 0) {
             runs.add(new Run("recording " + (runs.size() + 1), rows, cause == null ? rows.length : 0, cause));
         }
@@ -111,35 +101,5 @@ public final class Recordings {
     private void checkWidth(int count) {
         Checks.between("the number of columns", count, Math.max(1, width), width == 0 ? Integer.MAX_VALUE : width);
         width = count;
-    }
-
-    int width() {
-        return width;
-    }
-
-    List<String> columnNames() {
-        return columns;
-    }
-
-    String columnName(int column) {
-        return "column " + (columns.isEmpty() ? Integer.toString(column + 1) : "'" + columns.get(column) + "'");
-    }
-
-    /** The symbols of a column, or none where it holds numbers. */
-    List<String> symbolsOf(int column) {
-        return symbols.getOrDefault(column, List.of());
-    }
-
-    List<String> causeNames() {
-        return List.copyOf(causes.keySet());
-    }
-
-    String regimeName(int regime) {
-        return regime == 0 ? "normal running" : "cause '" + causeNames().get(regime - 1) + "'";
-    }
-
-    /** The recordings of each regime, normal running first. */
-    List<List<double[][]>> regimes() {
-        return Stream.concat(Stream.of(before), causes.values().stream()).toList();
     }
 }

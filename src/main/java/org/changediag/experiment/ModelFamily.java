@@ -20,7 +20,12 @@ import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
 import org.changediag.model.Problems;
 
-/** The kinds of the example models, at any number of causes. Stored studies rely on these definitions. */
+/**
+ * The kinds of the example models, at any number of causes. Stored studies rely on these definitions.
+ *
+ * @deprecated Name the family in a study's spec.
+ */
+@Deprecated(since = "0.3.0")
 public enum ModelFamily {
     /** A fair die turns into one of M loaded ones. The dice, priors and costs are drawn once for each M. */
     DICE,

@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.changediag.io.internal.Fields;
 import org.changediag.io.internal.ModelReader;
@@ -15,6 +16,7 @@ import org.changediag.io.internal.Spelling;
 import org.changediag.model.Problem;
 
 /** Reads the models of a spec: files, whose paths start from the spec's folder, and families. */
+@SuppressWarnings("deprecation")
 record ModelList(Path spec, Consumer<String> warnings) {
     List<Model> read(Node list, ModelReader.Costs costs) {
         List<Model> models = SpecReader.each(list, entry -> entry(entry, costs)).stream()
@@ -32,7 +34,7 @@ record ModelList(Path spec, Consumer<String> warnings) {
         List<String> families =
                 Arrays.stream(ModelFamily.values()).map(ModelFamily::key).toList();
         String key = Spelling.choose(fields.get("family", "one of " + String.join(", ", families)), families);
-        ModelFamily family = ModelFamily.values()[families.indexOf(key)];
+        ModelFamily family = ModelFamily.valueOf(key.toUpperCase(Locale.ROOT));
         return SpecReader.each(fields.get("causes", "the number M of causes, or a list of them"), size -> {
             int causes = (int) size.wholeNumber(1, Problem.MAX_CAUSES);
             Problem problem = size.checked(() -> family.problem(causes));

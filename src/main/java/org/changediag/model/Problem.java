@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * and then that of one of the causes 1 to M. In general a regime may have several hidden states: see {@link #chain}.
  * Immutable.
  */
+@SuppressWarnings("deprecation")
 public final class Problem implements Serializable {
     /** The most causes that a problem may have. */
     public static final int MAX_CAUSES = 4096;

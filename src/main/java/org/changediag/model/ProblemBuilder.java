@@ -9,12 +9,14 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.law.Law;
 import org.changediag.law.Outcome;
+import org.changediag.model.Recorded.Trace;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the parts of a {@link Problem}. Give either the change, the law before it and the causes, or hidden states.
  * Errors name the keys of the model file.
  */
+@SuppressWarnings("deprecation")
 public final class ProblemBuilder {
     String name = "model";
     List<String> columns = List.of();
@@ -237,7 +239,7 @@ public final class ProblemBuilder {
     }
 
     private void checkRecorded(Chain chain) {
-        for (Recorded.Trace trace : recorded == null ? List.<Recorded.Trace>of() : recorded.traces()) {
+        for (Trace trace : recorded == null ? List.<Trace>of() : recorded.traces()) {
             require(
                     trace.states() == chain.stateCount()
                             && trace.cause() <= chain.causeNames().size(),

@@ -15,7 +15,9 @@ import org.changediag.InvalidInputException;
  *     throughout that range
  * @param unseen the chance that a new run brings an error of a kind that the held-out runs were too few to show
  * @param familiarity what the recordings covered
+ * @deprecated It is a part of the model file. Evaluate a policy on the fitted problem for its held-out figures.
  */
+@Deprecated(since = "0.3.0")
 public record Recorded(List<Trace> traces, long normalRows, double doubt, double unseen, Familiarity familiarity)
         implements Serializable {
     public Recorded {

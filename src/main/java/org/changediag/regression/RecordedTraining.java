@@ -9,8 +9,9 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
+import org.changediag.internal.Folds;
 import org.changediag.model.Problem;
-import org.changediag.model.Recorded;
+import org.changediag.model.Recorded.Trace;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Evaluator;
@@ -20,7 +21,7 @@ import org.changediag.risk.Evaluator;
  * run is scored by rules that were found without it.
  */
 final class RecordedTraining {
-    private static final int FOLDS = 3;
+
     private static final int SWEEPS = 3;
 
     /** The rows that the paths of one regression walk through, in all. */
@@ -29,7 +30,7 @@ final class RecordedTraining {
     /** The regression must win by this many standard errors, and by this share of the risk. */
     private static final double MARGIN = 2, LEAST_GAIN = 0.05;
 
-    private static final int FEWEST_RUNS = 4 * FOLDS;
+    private static final int FEWEST_RUNS = 12;
 
     private final Recipe recipe;
     private final long paths;
@@ -47,7 +48,7 @@ final class RecordedTraining {
 
     /** With the default recipe, the threshold is returned unless the regression beats it. */
     Policy run(Problem problem) {
-        Recorded recorded = problem.recorded().orElseThrow();
+        var recorded = problem.recorded().orElseThrow();
         PooledTraining whole = training(problem);
         if (!recipe.equals(RegressionSolver.DEFAULT_RECIPE)) {
             return whole.lastSweep(sweeps)
@@ -58,25 +59,25 @@ final class RecordedTraining {
         }
         int[] runs = recorded.traces().stream()
                 .filter(trace -> trace.cause() > 0 && problem.prior(trace.cause()) > 0)
-                .sorted(Comparator.comparingInt(Recorded.Trace::cause))
-                .mapToInt(Recorded.Trace::run)
+                .sorted(Comparator.comparingInt(Trace::cause))
+                .mapToInt(Trace::run)
                 .distinct()
                 .toArray();
         if (runs.length < FEWEST_RUNS) {
             return whole.threshold();
         }
         Map<Integer, Integer> folds = new HashMap<>();
-        IntStream.range(0, runs.length).forEach(k -> folds.put(runs[k], k % FOLDS));
-        List<Comparison> races = IntStream.range(0, FOLDS)
-                .mapToObj(fold -> race(problem, run -> folds.getOrDefault(run, run % FOLDS) == fold))
+        IntStream.range(0, runs.length).forEach(k -> folds.put(runs[k], Folds.of(k)));
+        List<Comparison> races = IntStream.range(0, Folds.COUNT)
+                .mapToObj(fold -> race(problem, run -> folds.getOrDefault(run, Folds.of(run)) == fold))
                 .toList();
         double threshold = mean(races, race -> race.evaluation(0).risk().mean());
         double regression = mean(races, race -> race.evaluation(1).risk().mean());
-        double error = Math.sqrt(mean(races, race -> Math.pow(race.difference(1).standardError(), 2)) / FOLDS);
+        double error = Math.sqrt(mean(races, race -> Math.pow(race.difference(1).standardError(), 2)) / Folds.COUNT);
         boolean won = regression < threshold - Math.max(MARGIN * error, LEAST_GAIN * threshold);
         Map<String, Object> findings = new LinkedHashMap<>();
         findings.put("runs", (long) recorded.runs());
-        findings.put("folds", (long) FOLDS);
+        findings.put("folds", (long) Folds.COUNT);
         findings.put("threshold_risk", threshold);
         findings.put("regression_risk", regression);
         findings.put("difference_se", error);
@@ -106,7 +107,7 @@ final class RecordedTraining {
 
     private PooledTraining training(Problem problem) {
         double length = problem.recorded().orElseThrow().traces().stream()
-                .mapToInt(Recorded.Trace::rows)
+                .mapToInt(Trace::rows)
                 .average()
                 .orElseThrow();
         long usual = (long) Math.max(100, Math.min(2000, ROWS / length));

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
-import org.changediag.model.Recorded;
+import org.changediag.model.Recorded.Trace;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.PathFactory;
@@ -61,7 +61,7 @@ record PairedEvaluation(
 
     /** Replays every held-out trace. The traces of one run count as one path, since they are not independent. */
     Tallies replay() {
-        List<Recorded.Trace> traces = factory.problem().recorded().orElseThrow().traces();
+        List<Trace> traces = factory.problem().recorded().orElseThrow().traces();
         PosteriorPath path = PosteriorPath.ofHeldOutRuns(factory.problem());
         Pass pass = new Pass(this, path);
         Map<Integer, List<Integer>> runs = IntStream.range(0, traces.size())

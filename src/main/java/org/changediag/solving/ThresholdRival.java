@@ -6,7 +6,12 @@ import org.changediag.baseline.ThresholdSolver;
 import org.changediag.policy.Policy;
 import org.changediag.policy.internal.ThresholdRule;
 
-/** The simple rule that a solver's rule should beat: the best threshold on the cost of stopping. */
+/**
+ * The simple rule that a solver's rule should beat: the best threshold on the cost of stopping.
+ *
+ * @deprecated Use {@link ThresholdSolver}.
+ */
+@Deprecated(since = "0.3.0")
 public final class ThresholdRival {
     private ThresholdRival() {}
 

@@ -13,6 +13,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
+import org.changediag.estimation.internal.Regimes;
+import org.changediag.estimation.internal.laws.LawFit;
+import org.changediag.estimation.internal.laws.LawFitter;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
 import org.changediag.model.Filter;
@@ -83,9 +86,9 @@ class RealSensorsTest {
         DoubleUnaryOperator reading = level -> Math.rint(2 * noise(level, 0.18)) / 2;
         LawFit fit = new LawFitter(law, 0)
                 .fit(
-                        recordings(
+                        regimes(recordings(
                                 rows(600, t -> reading.applyAsDouble(20.05)),
-                                rows(400, t -> reading.applyAsDouble(20.5))),
+                                rows(400, t -> reading.applyAsDouble(20.5)))),
                         0.002);
 
         assertThat(parameter(fit, 0, 0, "sd")).isBetween(0.18, 0.3);
@@ -101,7 +104,7 @@ class RealSensorsTest {
     void aStuckSensorLeavesTheOtherRegimesAsTheyAre() {
         Recordings recordings = recordings(rows(600, t -> noise(20, 0.5)), rows(400, t -> noise(21, 0.5)))
                 .cause("stuck", rows(300, t -> 20.31));
-        LawFit fit = new LawFitter("auto", 0).fit(recordings, 0.002);
+        LawFit fit = new LawFitter("auto", 0).fit(regimes(recordings), 0.002);
 
         assertThat(parameter(fit, 0, 0, "sd")).isCloseTo(0.5, within(0.04));
         assertThat(parameter(fit, 1, 0, "mean")).isCloseTo(21, within(0.1));
@@ -150,7 +153,7 @@ class RealSensorsTest {
     @Test
     void aSensorThatOneRecordingLacksIsNoSignOfDependence() {
         LawFit fit = new LawFitter("auto", 0)
-                .fit(recordings(pairs(0, true), pairs(1, true)).before(pairs(0, false)), 0.002);
+                .fit(regimes(recordings(pairs(0, true), pairs(1, true)).before(pairs(0, false))), 0.002);
 
         assertThat(fit.correlationTime()).isOne();
         assertThat(parameter(fit, 1, 1, "mean")).isCloseTo(51, within(0.2));
@@ -161,14 +164,14 @@ class RealSensorsTest {
         Recordings recordings = recordings(rows(600, t -> noise(20, 0.3)), rows(400, t -> noise(18.5, 0.3)))
                 .cause("drift", rows(400, t -> noise(20 + 0.01 * t, 0.3)));
 
-        assertThat(changeAfter(new LawFitter("auto", 0).fit(recordings, 0.002), rows(5, t -> 18.5)))
+        assertThat(changeAfter(new LawFitter("auto", 0).fit(regimes(recordings), 0.002), rows(5, t -> 18.5)))
                 .isGreaterThan(0.999);
     }
 
     /** The plain means of 100 idle columns would be 100 (2 / 500) = 0.4 apart, in squared distance. */
     @Test
     void idleColumnsAddLittleNoise() {
-        LawFit fit = new LawFitter("auto", 0).fit(new Plant(101, 0, 1).record(500, random), 0.002);
+        LawFit fit = new LawFitter("auto", 0).fit(regimes(new Plant(101, 0, 1).record(500, random)), 0.002);
 
         IntToDoubleFunction shift = k -> parameter(fit, 1, k, "mean") - parameter(fit, 0, k, "mean");
         assertThat(shift.applyAsDouble(0)).isCloseTo(1, within(0.2));
@@ -200,10 +203,11 @@ class RealSensorsTest {
     void aPartIsFittedInTheSameFormOrKeepsTheLaws() {
         LawFit fit = fit(rows(500, t -> noise(0, 1)), rows(500, t -> noise(1, 1)));
 
-        LawFit part = fit.refit(recordings(rows(400, t -> noise(0, 1)), rows(400, t -> noise(2, 1))));
+        LawFit part = fit.refit(regimes(recordings(rows(400, t -> noise(0, 1)), rows(400, t -> noise(2, 1)))));
         assertThat(parameter(part, 1, 0, "mean")).isCloseTo(2, within(0.15));
         assertThat(part.correction()).isEqualTo(fit.correction());
-        assertThat(fit.refit(recordings(rows(400, t -> t), rows(1, t -> t))).laws())
+        assertThat(fit.refit(regimes(recordings(rows(400, t -> t), rows(1, t -> t))))
+                        .laws())
                 .isEqualTo(fit.laws());
     }
 
@@ -213,7 +217,7 @@ class RealSensorsTest {
         Recordings recordings = recordings(rows(50, t -> t % 2), rows(50, t -> t == 9 ? value : 1))
                 .symbols(0, List.of("off", "on"));
 
-        assertThatThrownBy(() -> new LawFitter("auto", 0).fit(recordings, 0.002))
+        assertThatThrownBy(() -> new LawFitter("auto", 0).fit(regimes(recordings), 0.002))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("'a'", "from 0 to 1");
     }
@@ -241,8 +245,12 @@ class RealSensorsTest {
                 .cause("c", fault);
     }
 
+    private static Regimes regimes(Recordings recordings) {
+        return new Regimes(recordings.runs());
+    }
+
     private static LawFit fit(double[][] normal, double[][] fault) {
-        return new LawFitter("auto", 0).fit(recordings(normal, fault), 0.002);
+        return new LawFitter("auto", 0).fit(regimes(recordings(normal, fault)), 0.002);
     }
 
     private static double parameter(LawFit fit, int regime, int column, String name) {

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@SuppressWarnings("deprecation")
 class ModelFamilyTest {
     @ParameterizedTest
     @CsvSource({"SENSORS, 10", "SENSORS, 100", "LEVELS, 10", "COMPONENTS, 15"})

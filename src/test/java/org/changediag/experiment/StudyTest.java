@@ -27,6 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("deprecation")
 class StudyTest {
     private static final Path VERSION_1 = Path.of("src/test/resources/formats/v1/study");
     private static final String SMALL = """

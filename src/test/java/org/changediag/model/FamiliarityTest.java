@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Four sensors with noise of 1. The last follows the third, and the recorded faults add 8 to the first or the second. */
+@SuppressWarnings("deprecation")
 class FamiliarityTest {
     private final Random random = new Random(1);
     private final Familiarity familiarity = Familiarity.of(IntStream.range(0, 8)

@@ -1,4 +1,4 @@
-/** Evidence that is learnt from recordings, as records whose components are their file format. Promised to no one. */
+/** What the parts of fitting share: the rows by regime, an autoregression, and the tuned settings. */
 @NullMarked
 package org.changediag.estimation.internal;
 

@@ -14,6 +14,7 @@ import org.changediag.model.Recorded;
 import org.jspecify.annotations.Nullable;
 
 /** The entries {@code evidence} and {@code recorded} of a model file, which hold what was learnt from recordings. */
+@SuppressWarnings("deprecation")
 final class FittedEntries {
     private static final String FITTED_TO = "fitted_to";
 

@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.changediag.model.Familiarity;
+import org.changediag.evidence.internal.NoveltyCheck;
 import org.changediag.model.Posterior;
-import org.changediag.model.Recorded;
 import org.changediag.model.internal.PosteriorRecursion;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.StreamFilter;
@@ -28,7 +27,7 @@ public final class Tracker {
     private final String name;
     private final StreamFilter filter;
     private final double[] memory;
-    private final @Nullable Familiarity familiarity;
+    private final @Nullable NoveltyCheck novelty;
     private final double[] habits;
     private ChangeTimes onsets;
     private Moment now;
@@ -60,8 +59,8 @@ public final class Tracker {
         this.policy = policy;
         filter = new StreamFilter(policy.problem());
         memory = policy.newMemory();
-        familiarity = policy.problem().recorded().map(Recorded::familiarity).orElse(null);
-        habits = familiarity == null ? new double[0] : familiarity.newMemory();
+        novelty = NoveltyCheck.of(policy.problem()).orElse(null);
+        habits = novelty == null ? new double[0] : novelty.newMemory();
         onsets = new ChangeTimes(filter.belief().tables, List.of());
         now = start;
         decide();
@@ -100,8 +99,8 @@ public final class Tracker {
     public void observe(double[] observation, @Nullable String time, int capacity) {
         float[] before = onsets.before(filter.recursion());
         filter.update(observation);
-        if (familiarity != null) {
-            familiarity.observe(observation, habits);
+        if (novelty != null) {
+            novelty.observe(observation, habits);
         }
         now = new Moment(now.n() + 1, time);
         onsets.add(now, before);
@@ -135,7 +134,7 @@ public final class Tracker {
 
     /** The columns in which the stream is now unlike all that was recorded. */
     public int[] unfamiliar() {
-        return familiarity == null ? new int[0] : familiarity.unfamiliar(habits);
+        return novelty == null ? new int[0] : novelty.unfamiliar(habits);
     }
 
     public Event event(Event.Kind kind) {

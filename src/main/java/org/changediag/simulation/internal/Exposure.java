@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Problem;
-import org.changediag.model.Recorded;
+import org.changediag.model.Recorded.Trace;
 
 /**
  * How held-out runs stand for a problem, whose priors and p need not be those of the recordings.
@@ -21,9 +21,8 @@ import org.changediag.model.Recorded;
  */
 public record Exposure(double[] weights, double faults, double leadIn, double meanWait, double stretch) {
     public static Exposure of(Problem problem) {
-        List<Recorded.Trace> traces = problem.recorded().orElseThrow().traces();
-        Map<Integer, Long> copies =
-                traces.stream().collect(Collectors.groupingBy(Recorded.Trace::run, Collectors.counting()));
+        List<Trace> traces = problem.recorded().orElseThrow().traces();
+        Map<Integer, Long> copies = traces.stream().collect(Collectors.groupingBy(Trace::run, Collectors.counting()));
         double[] runs = new double[problem.causeCount() + 1];
         traces.forEach(trace -> runs[trace.cause()] += 1.0 / Objects.requireNonNull(copies.get(trace.run())));
         double faults = Arrays.stream(runs).skip(1).sum();
@@ -32,7 +31,7 @@ public record Exposure(double[] weights, double faults, double leadIn, double me
         double leadIns = 0;
         double rows = 0;
         for (int k = 0; k < weights.length; k++) {
-            Recorded.Trace trace = traces.get(k);
+            Trace trace = traces.get(k);
             int cause = trace.cause();
             weights[k] = (cause == 0 ? 1 : faults * problem.prior(cause) / runs[cause])
                     / Objects.requireNonNull(copies.get(trace.run()));

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
+import org.changediag.model.Recorded.Trace;
 import org.changediag.model.internal.PosteriorFilter;
 import org.changediag.model.internal.PosteriorRecursion;
 import org.changediag.model.internal.PosteriorState;
 
 /** The held-out runs of a fitted model. They hold log likelihoods, so they pass by the evidence. */
+@SuppressWarnings("deprecation")
 final class HeldOutRows implements PathSource {
     final Recorded recorded;
     final Exposure exposure;
@@ -18,7 +20,7 @@ final class HeldOutRows implements PathSource {
     private final boolean startsChanged;
     private final double[] logLikelihoods;
     private final double[] chances;
-    private Recorded.Trace trace;
+    private Trace trace;
     private double weight = 1;
     private int row;
 

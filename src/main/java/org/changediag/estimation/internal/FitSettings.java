@@ -1,0 +1,49 @@
+package org.changediag.estimation.internal;
+
+/** The settings of fitting that were tuned on recordings, each with its reason. */
+public final class FitSettings {
+    /** Whole runs are dealt into folds this many times over, so that more trees can weigh each. */
+    public static final int DEALS = 3;
+
+    /** The trees of one fold, and the rows drawn for each. More cost time and file size for little gain. */
+    public static final int TREES_A_FOLD = 16, ROWS_A_TREE = 5000;
+
+    /** The share of normal rows among those drawn, which keeps many causes from outvoting normal running. */
+    public static final double NORMAL_SHARE = 0.4;
+
+    /** The extra draws of the rows just after an onset, and how long those last. These rows decide the delay. */
+    public static final double ONSET_BOOST = 3, ONSET_ROWS = 100;
+
+    /** The weight of the autoregression beside the trees, whose log likelihood ratios are much smaller. */
+    public static final double RESIDUAL_WEIGHT = 0.15;
+
+    /** What is taken from the log likelihood of normal running, to help trees whose votes for faults are weak. */
+    public static final double FAULT_BIAS = 1;
+
+    /** Laws count as a true model of the recordings if their evidence has at most this autocorrelation time. */
+    public static final double MOST_CORRELATION_TIME = 1.5;
+
+    /**
+     * The factors on a candidate's held-out risk, where plain trees have 1. Held-out runs resemble the training runs
+     * more than later ones will, which flatters a wrong model with few parameters. Learnt evidence in turn can look
+     * twice as cheap as true laws, by alarming sooner than short recordings can show to be safe.
+     */
+    public static final double TRUE_LAWS_HANDICAP = 0.5, DEPENDENT_LAWS_HANDICAP = 2, BLEND_HANDICAP = 1.25;
+
+    /** How far, in logs, the strength of the evidence may differ on new runs: of true laws, and of anything else. */
+    public static final double TRUE_LAWS_DOUBT = 0.1, LEARNT_DOUBT = 0.5;
+
+    /** The further doubt where the normal rows are far fewer than the mean wait, and so could show no false alarm. */
+    public static final double SHORT_RECORDING_DOUBT = 0.3;
+
+    /** The unseen errors of a cause for each share of its held-out rows that are misread. */
+    public static final double UNSEEN_PER_MISREAD = 3;
+
+    /** The margin in standard errors on each estimate that guards against false alarms. */
+    public static final double STANDARD_ERRORS = 2;
+
+    /** The margin on the means and spreads of independent rows. A larger one costs more in delay than it saves. */
+    public static final double INDEPENDENT_ERRORS = 0.8;
+
+    private FitSettings() {}
+}
