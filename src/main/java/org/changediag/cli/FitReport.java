@@ -14,6 +14,7 @@ import org.changediag.report.internal.Table;
 import org.changediag.report.internal.Value;
 
 /** What fitting found: as a report, as JSON, and as comments in the model file. */
+@SuppressWarnings("deprecation")
 record FitReport(FittedModel fitted) {
     /** Two regimes are hard to tell apart where odds of 100 to 1 take more rows than this. */
     private static final int HARD_PAIR_ROWS = 50;

@@ -16,6 +16,7 @@ import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
 
 /** A policy's risk and its parts, which every command that measures a rule reports. */
+@SuppressWarnings("deprecation")
 record RiskReport(Policy policy, Evaluation evaluation) {
     private static final int MOST_CAUSES_SHOWN = 15;
 

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Find a rule for a model, and report its risk on fresh paths.")
+@SuppressWarnings("deprecation")
 final class SolveCommand implements Runnable {
     @Parameters(paramLabel = "MODEL", description = "A model file, in YAML or JSON.")
     private Path model;
