@@ -20,6 +20,7 @@ final class TerminalProgress implements Progress {
     }
 
     /** From Java 22 a console may exist without a terminal, and has a method that says so. */
+    @SuppressWarnings("SystemConsoleNull")
     static boolean isTerminal() {
         Console console = System.console();
         try {

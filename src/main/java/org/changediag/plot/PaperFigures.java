@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -15,6 +14,7 @@ import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.boundary.Compressor;
 import org.changediag.grid.GridSolver;
+import org.changediag.internal.Numbers;
 import org.changediag.law.Laws;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
@@ -96,8 +96,7 @@ public final class PaperFigures {
     /** Regions under a title that gives the costs. */
     private Figure panel(String letter, Policy policy) {
         Problem problem = policy.problem();
-        String title = String.format(
-                Locale.ROOT,
+        String title = Numbers.format(
                 "%s  a₀₁ = %.0f, a₀₂ = %.0f, a₁₂ = %.0f, a₂₁ = %.0f, c = %.0f",
                 letter,
                 problem.cost(0, 1),
@@ -108,7 +107,7 @@ public final class PaperFigures {
         return regions(policy, title, path -> path.changeTime() > 1 && 2 * path.changeTime() <= path.alarmTime());
     }
 
-    /** Regions with a wanted path that ends in the right diagnosis, and is as near as can be to the clearest length. */
+    /** Regions with a wanted path that ends in the right diagnosis, and is as near as can be to the preferred length. */
     private Figure regions(Policy policy, String title, Predicate<SamplePath> wanted) {
         RegionPlot plot = RegionPlot.of(policy).withTitle(title);
         return LongStream.rangeClosed(1, PATHS_SEARCHED)

@@ -79,8 +79,8 @@ public final class SamplePath {
         double[] stages = LongStream.rangeClosed(alarmTime - posteriors.length + 1, alarmTime)
                 .asDoubleStream()
                 .toArray();
-        PosteriorPlot plot = PosteriorPlot.of(problem, stages, posteriors).withAlarm(alarmTime, declared);
-        return changeTime >= stages[0] && changeTime <= alarmTime ? plot.withChange(changeTime, cause) : plot;
+        PosteriorPlot plot = PosteriorPlot.of(problem, stages, posteriors).withAlarm((double) alarmTime, declared);
+        return changeTime >= stages[0] && changeTime <= alarmTime ? plot.withChange((double) changeTime, cause) : plot;
     }
 
     Problem problem() {

@@ -13,13 +13,13 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
+import org.changediag.report.internal.Text;
 import org.jfree.chart.ui.TextAnchor;
 
 /** States as boxes, in a band for each regime, from left to right by the fewest moves that reach them. */
@@ -54,22 +54,14 @@ public final class ChainDiagram {
         centres.keySet().forEach(from -> shownTargets(from).forEach(to -> arrow(from, to, labelled)));
         centres.forEach(this::box);
         canvas.text(title, 15, width / 2.0, 22, TextAnchor.CENTER);
-        canvas.text(
-                labelled
-                        ? "An arrow gives the probability of that move at a step. Otherwise the state stays."
-                        : "An arrow is a possible move. There are too many to give their probabilities.",
-                11,
-                MARGIN,
-                bottom,
-                TextAnchor.TOP_LEFT);
+        String key = labelled
+                ? "An arrow gives the probability of that move at a step. Otherwise the state stays."
+                : "An arrow is a possible move. There are too many to give their probabilities.";
+        canvas.text(key, 11, MARGIN, bottom, TextAnchor.TOP_LEFT);
         int hidden = chain.stateCount() - centres.size();
         if (hidden > 0) {
-            canvas.text(
-                    String.format(Locale.ROOT, "%,d of the %,d states are not shown.", hidden, chain.stateCount()),
-                    11,
-                    MARGIN,
-                    bottom + 16,
-                    TextAnchor.TOP_LEFT);
+            String note = Numbers.format("%,d of the %,d states are not shown.", hidden, chain.stateCount());
+            canvas.text(note, 11, MARGIN, bottom + 16, TextAnchor.TOP_LEFT);
         }
         return canvas.drawing(width, bottom + 40);
     }
@@ -151,75 +143,31 @@ public final class ChainDiagram {
         canvas.fill(box, Color.WHITE);
         canvas.fill(box, Style.translucent(colour, Style.OPACITY));
         canvas.draw(box, colour, Style.solid(1.2));
-        String name = chain.name(state);
-        int length = name.codePointCount(0, name.length());
-        // Numbered states differ at their ends.
-        canvas.text(
-                length <= LONGEST_NAME
-                        ? name
-                        : "…" + name.substring(name.offsetByCodePoints(0, length - LONGEST_NAME + 1)),
-                12,
-                centre.getX(),
-                centre.getY() - 7,
-                TextAnchor.CENTER);
-        canvas.text(
-                "delay cost " + Numbers.rounded(chain.delayCost(state), 3),
-                10,
-                centre.getX(),
-                centre.getY() + 8,
-                TextAnchor.CENTER);
+        String name = Text.shortened(chain.name(state), LONGEST_NAME);
+        String cost = "delay cost " + Numbers.rounded(chain.delayCost(state), 3);
+        canvas.text(name, 12, centre.getX(), centre.getY() - 7, TextAnchor.CENTER);
+        canvas.text(cost, 10, centre.getX(), centre.getY() + 8, TextAnchor.CENTER);
     }
 
     private void arrow(int from, int to, boolean labelled) {
-        Point2D a = Objects.requireNonNull(centres.get(from));
-        Point2D b = Objects.requireNonNull(centres.get(to));
+        Point2D start = Objects.requireNonNull(centres.get(from));
+        Point2D end = Objects.requireNonNull(centres.get(to));
+        double x1 = start.getX(), y1 = start.getY(), x2 = end.getX(), y2 = end.getY();
         double half = BOX_WIDTH / 2.0;
-        double columns = (b.getX() - a.getX()) / COLUMN;
-        CubicCurve2D curve;
-        if (columns > 0 && (chain.cause(from) != chain.cause(to) || columns == 1)) {
-            double middle = b.getX() - COLUMN / 2.0;
-            curve = chain.cause(from) == chain.cause(to)
-                    ? new CubicCurve2D.Double(
-                            a.getX() + half,
-                            a.getY() - 6,
-                            middle,
-                            a.getY() - 6,
-                            middle,
-                            b.getY() - 6,
-                            b.getX() - half,
-                            b.getY() - 6)
-                    : new CubicCurve2D.Double(
-                            a.getX(),
-                            a.getY() + BOX_HEIGHT / 2.0,
-                            a.getX(),
-                            b.getY(),
-                            a.getX(),
-                            b.getY(),
-                            b.getX() - half,
-                            b.getY());
+        double columns = (x2 - x1) / COLUMN;
+        CubicCurve2D curve = new CubicCurve2D.Double();
+        if (columns > 0 && chain.cause(from) != chain.cause(to)) {
+            curve.setCurve(x1, y1 + BOX_HEIGHT / 2.0, x1, y2, x1, y2, x2 - half, y2);
+        } else if (columns == 1) {
+            double middle = x2 - COLUMN / 2.0;
+            curve.setCurve(x1 + half, y1 - 6, middle, y1 - 6, middle, y2 - 6, x2 - half, y2 - 6);
         } else if (columns == 0) {
-            double bulge = a.getX() + half + (to > from ? 24 : 64);
-            curve = new CubicCurve2D.Double(
-                    a.getX() + half,
-                    a.getY() + 6,
-                    bulge,
-                    a.getY() + 6,
-                    bulge,
-                    b.getY() + 12,
-                    b.getX() + half,
-                    b.getY() + 12);
+            double bulge = x1 + half + (to > from ? 24 : 64);
+            curve.setCurve(x1 + half, y1 + 6, bulge, y1 + 6, bulge, y2 + 12, x2 + half, y2 + 12);
         } else {
             double side = Math.signum(columns) * half;
-            double dip = Math.max(a.getY(), b.getY()) + (columns == -1 ? 12 : 40);
-            curve = new CubicCurve2D.Double(
-                    a.getX() + side,
-                    a.getY() + 12,
-                    a.getX() + 1.5 * side,
-                    dip,
-                    b.getX() - 1.5 * side,
-                    dip,
-                    b.getX() - side,
-                    b.getY() + 12);
+            double dip = Math.max(y1, y2) + (columns == -1 ? 12 : 40);
+            curve.setCurve(x1 + side, y1 + 12, x1 + 1.5 * side, dip, x2 - 1.5 * side, dip, x2 - side, y2 + 12);
         }
         canvas.draw(curve, Style.GREY, Style.solid(1.1));
         canvas.fill(head(curve), Style.GREY);

@@ -64,7 +64,7 @@ public final class Style {
     }
 
     /**
-     * Text that shows as typed. XML cannot hold control characters, and JFreeSVG lets an entity such as {@code &lt;}
+     * Text that shows as typed. XML cannot hold control characters, and JFreeSVG lets a character entity
      * through unescaped unless an invisible joiner breaks it.
      */
     static String literal(String text) {
