@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PolicyFile {
     /** A policy has the version of its model's format. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private static final String CHECKSUM = "checksum";
     private static final String REMEDY = "restore it from a copy, or make it again with solve";

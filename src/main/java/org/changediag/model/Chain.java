@@ -8,9 +8,9 @@ import org.changediag.internal.Checks;
 import org.changediag.law.Law;
 
 /**
- * The hidden Markov chain of a problem. Its states are numbered from 0. Each is normal or belongs to a cause, the
- * change is the first entry to a cause's state, and a cause is never left. In a plain model, state 0 is normal and state
- * j is cause j. Immutable.
+ * The hidden Markov chain of a problem. Its states are numbered from 0. Each is normal or belongs to a cause, and
+ * the change is the first entry to a cause's state. In a plain model, state 0 is normal and state j is cause j.
+ * Immutable.
  */
 public final class Chain implements Serializable {
     /** The most states that a chain may have. */
@@ -29,6 +29,7 @@ public final class Chain implements Serializable {
     private final int[][] targets;
     private final double[][] probabilities;
     private final Onset onset;
+    private final boolean leavesCauses;
 
     Chain(List<HiddenState> states, double delayCost) {
         StateGraph graph = new StateGraph(states, delayCost);
@@ -40,6 +41,7 @@ public final class Chain implements Serializable {
         targets = graph.targets;
         probabilities = graph.probabilities;
         onset = Onset.of(graph);
+        leavesCauses = graph.leavesCauses();
     }
 
     public int stateCount() {
@@ -116,6 +118,11 @@ public final class Chain implements Serializable {
     /** Whether state 0 is the only normal state, and the state that the change enters, at any time alike, is kept. */
     public boolean isStar() {
         return onset.star;
+    }
+
+    /** Whether a fault can end, or pass to another cause. */
+    public boolean leavesCauses() {
+        return leavesCauses;
     }
 
     List<String> causeNames() {

@@ -28,16 +28,22 @@ final class PlainModel {
     final List<Double> givenPriors = new ArrayList<>();
     final Map<String, Double> delayCosts = new HashMap<>();
 
+    /** By cause, the probability at each step that the fault ends. */
+    final Map<String, Double> ends = new HashMap<>();
+
     /** One of the laws is drawn at the change, by the weights, which sum to 1. */
     record Cause(String name, List<Law> laws, double[] weights) {}
 
     boolean isEmpty() {
-        return stages.length == 0 && before == null && causes.isEmpty() && delayCosts.isEmpty();
+        return stages.length == 0 && before == null && causes.isEmpty() && delayCosts.isEmpty() && ends.isEmpty();
     }
 
     /** Whether p0, p, the priors and one law a regime say all. */
     boolean isBasic() {
-        return stages.length == 1 && delayCosts.isEmpty() && causes.stream().allMatch(cause -> cause.laws.size() == 1);
+        return stages.length == 1
+                && delayCosts.isEmpty()
+                && ends.isEmpty()
+                && causes.stream().allMatch(cause -> cause.laws.size() == 1);
     }
 
     void check() {
@@ -49,6 +55,10 @@ final class PlainModel {
         for (String name : delayCosts.keySet()) {
             require(names.contains(name), "causes has no '" + name + "', which has a delay cost: add that cause");
         }
+        for (String name : ends.keySet()) {
+            require(names.contains(name), "causes has no '" + name + "', which ends: add that cause");
+        }
+        require(before != null || ends.isEmpty(), "before is missing: give the law that returns when a fault ends");
         int states = stages.length
                 + causes.stream().mapToInt(cause -> cause.laws.size()).sum();
         require(
@@ -102,6 +112,9 @@ final class PlainModel {
             states.add(0, k == 0 ? stage.withStart(1 - initialProbability) : stage);
             onward = Map.of(name, stages[Math.max(0, k - 1)]);
         }
+        String first = states.get(0).name();
+        states.replaceAll(state ->
+                state.cause().map(ends::get).map(end -> state.to(first, end)).orElse(state));
         return states;
     }
 

@@ -69,7 +69,7 @@ public interface Posterior {
 
     /**
      * Whether stopping is optimal because one step of delay costs more than all evidence could save. This and {@link
-     * #sureToGoOn} are theorems only where the problem {@link Problem#isExact is exact}.
+     * #sureToGoOn} are theorems only where the problem {@link Problem#isExact is exact}. With episodes both are false.
      */
     boolean sureToStop();
 

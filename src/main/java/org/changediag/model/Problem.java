@@ -37,6 +37,9 @@ public final class Problem implements Serializable {
     private final double[] priors;
     private final double delayCost;
     private final CostTable costs;
+    private final Alarms alarms;
+    private final double alarmCost;
+    private final double staleCost;
     private final Correction correction;
     private final @Nullable Evidence evidence;
     private final @Nullable Recorded recorded;
@@ -53,6 +56,9 @@ public final class Problem implements Serializable {
         priors = hasStates ? chain.onset().priors : checked.plain.priors();
         this.delayCost = delayCost;
         this.costs = costs;
+        alarms = checked.alarms != null ? checked.alarms : chain.leavesCauses() ? Alarms.REPEATED : Alarms.ONCE;
+        alarmCost = checked.alarmCost;
+        staleCost = checked.staleCost;
         correction = checked.correction;
         evidence = checked.evidence;
         recorded = checked.recorded;
@@ -73,6 +79,9 @@ public final class Problem implements Serializable {
                 .delayCost(delayCost)
                 .falseAlarmCost(costs.falseAlarm)
                 .misdiagnosisCost(costs.misdiagnosis);
+        builder.alarmCost = alarmCost;
+        builder.staleCost = staleCost;
+        builder.alarms = chain.leavesCauses() && alarms == Alarms.ONCE ? alarms : null;
         if (costs.matrix != null) {
             builder.misdiagnosisCost(costs.matrix);
         }
@@ -111,7 +120,7 @@ public final class Problem implements Serializable {
         return chain;
     }
 
-    /** Whether the problem was given with states, stages, several laws under a cause, or a delay cost by cause. */
+    /** Whether the problem was given with states, stages, faults that end, several laws under a cause, or a delay cost by cause. */
     public boolean hasStates() {
         return hasStates;
     }
@@ -181,6 +190,21 @@ public final class Problem implements Serializable {
         return costs.of(checked("the regime", regime, 0), checked("the declared cause", declared, 1));
     }
 
+    /** Whether alarms are {@link Alarms#REPEATED repeated}: faults come and go, and a rule raises and clears each. */
+    public boolean hasEpisodes() {
+        return alarms == Alarms.REPEATED;
+    }
+
+    /** With episodes, the cost of any raise, right or wrong. */
+    public double alarmCost() {
+        return alarmCost;
+    }
+
+    /** With episodes, the cost of a normal row under a standing alarm. */
+    public double staleCost() {
+        return Double.isNaN(staleCost) ? delayCost : staleCost;
+    }
+
     /** How observations are treated before the laws weigh them. */
     public Correction correction() {
         return correction;
@@ -234,6 +258,9 @@ public final class Problem implements Serializable {
                 && Arrays.equals(priors, that.priors)
                 && delayCost == that.delayCost
                 && costs.equals(that.costs)
+                && alarms == that.alarms
+                && alarmCost == that.alarmCost
+                && staleCost() == that.staleCost()
                 && chain.equals(that.chain)
                 && correction.equals(that.correction)
                 && Objects.equals(evidence, that.evidence)

@@ -31,6 +31,12 @@ public final class ProblemBuilder {
     @Nullable
     Recorded recorded;
 
+    @Nullable
+    Alarms alarms;
+
+    double alarmCost;
+    double staleCost = Double.NaN;
+
     private double delayCost = Double.NaN;
     private double[] falseAlarm = {};
     private double misdiagnosis = Double.NaN;
@@ -117,6 +123,34 @@ public final class ProblemBuilder {
         return causeOfSeveralLaws(name, after, weights);
     }
 
+    /** Lets the faults of a cause end, with this probability at each step, after which normal running returns. */
+    public ProblemBuilder ends(String cause, double probability) {
+        if (Checks.probability("the ends of cause '" + cause + "'", probability) > 0) {
+            plain.ends.put(cause, probability);
+        } else {
+            plain.ends.remove(cause);
+        }
+        return this;
+    }
+
+    /** Sets how often a rule may raise an alarm. The default is repeated where a fault can end or turn into another. */
+    public ProblemBuilder alarms(Alarms alarms) {
+        this.alarms = alarms;
+        return this;
+    }
+
+    /** With repeated alarms, sets the cost of any raise, right or wrong. The default is 0. */
+    public ProblemBuilder alarmCost(double cost) {
+        alarmCost = Checks.nonNegative("costs.alarm", cost);
+        return this;
+    }
+
+    /** With repeated alarms, sets the cost of a normal row under a standing alarm. The default is the delay cost. */
+    public ProblemBuilder staleCost(double cost) {
+        staleCost = Checks.nonNegative("costs.stale", cost);
+        return this;
+    }
+
     /** Adds a hidden state. States are numbered from 0 as they are added, and causes from 1 as they first appear. */
     public ProblemBuilder state(HiddenState state) {
         states.add(state);
@@ -198,7 +232,10 @@ public final class ProblemBuilder {
         checkColumns(chain.law(0).outcomes());
         checkRecorded(chain);
         require(
-                falseAlarm.length > 0 || chain.onset().initialProbability == 1,
+                alarms != Alarms.REPEATED || chain.leavesCauses(),
+                "alarms is repeated, but no fault ever ends: give a cause ends, or a move out of a cause's state");
+        require(
+                falseAlarm.length > 0 || (chain.onset().initialProbability == 1 && !chain.leavesCauses()),
                 "costs.false_alarm is missing: give the cost of an alarm before the change");
         CostTable costs = new CostTable(chain.causeNames().size(), falseAlarm, misdiagnosis, misdiagnosisMatrix);
         return new Problem(this, chain, usual, costs);

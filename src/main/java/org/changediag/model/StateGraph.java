@@ -125,7 +125,7 @@ final class StateGraph {
             }
             sum += probability;
             if (probability > 0 && target != state) {
-                checkKeepsCause(state, target);
+
                 moves.put(target, probability);
             }
         }
@@ -135,23 +135,18 @@ final class StateGraph {
         return moves;
     }
 
-    private void checkKeepsCause(int state, int target) {
-        if (causes[state] > 0 && causes[target] != causes[state]) {
-            String cause = causeNames.get(causes[state] - 1);
-            throw error(
-                    state,
-                    ".to",
-                    "leaves the cause '" + cause + "' for the state '"
-                            + states.get(target).name()
-                            + "', but a cause is never left: remove that move, or lead it to a state of '" + cause
-                            + "' (which may have the normal law)");
-        }
+    /** Whether any move leaves a cause, for normal running or for another cause. */
+    boolean leavesCauses() {
+        return IntStream.range(0, causes.length)
+                .filter(state -> causes[state] > 0)
+                .anyMatch(state -> Arrays.stream(targets[state]).anyMatch(target -> causes[target] != causes[state]));
     }
 
     /** The change must come, and waiting for ever after it must not be free. */
     private void checkEnds() {
+        boolean leaves = leavesCauses();
         boolean startsNormal = IntStream.range(0, causes.length).anyMatch(s -> causes[s] == 0 && start[s] > 0);
-        int stuck = deadEnd(state -> causes[state] > 0 || !startsNormal);
+        int stuck = deadEnd(state -> startsNormal || leaves, state -> causes[state] > 0);
         if (stuck >= 0) {
             throw error(
                     stuck,
@@ -159,7 +154,7 @@ final class StateGraph {
                     "is normal and leads to no cause, so the change may never come: "
                             + "add a move towards a cause's state under to, or give this state a cause");
         }
-        int free = deadEnd(state -> causes[state] == 0 || delayCosts[state] > 0);
+        int free = deadEnd(state -> causes[state] > 0, state -> causes[state] > 0 && delayCosts[state] > 0);
         if (free >= 0) {
             throw error(
                     free,
@@ -169,8 +164,8 @@ final class StateGraph {
         }
     }
 
-    /** The last state from which no goal can be reached, or -1. */
-    private int deadEnd(IntPredicate goal) {
+    /** The last of some states from which no goal can be reached, or -1. */
+    private int deadEnd(IntPredicate among, IntPredicate goal) {
         List<List<Integer>> sources = new ArrayList<>();
         states.forEach(state -> sources.add(new ArrayList<>()));
         Deque<Integer> open = new ArrayDeque<>();
@@ -192,7 +187,10 @@ final class StateGraph {
                 }
             }
         }
-        return IntStream.range(0, causes.length).filter(s -> !reaches[s]).max().orElse(-1);
+        return IntStream.range(0, causes.length)
+                .filter(s -> among.test(s) && !reaches[s])
+                .max()
+                .orElse(-1);
     }
 
     private String key(int state, String part) {

@@ -12,6 +12,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SingleAlarm;
 import org.jspecify.annotations.Nullable;
 
 /** A rule, with the problem that it is for and a record of how it was found. Immutable. */
@@ -41,6 +42,7 @@ public final class Policy implements Serializable {
     /** The policy for the truncated problem, which must stop after this many observations. */
     public Policy withHorizon(int horizon) {
         Checks.between("horizon", horizon, 0, Integer.MAX_VALUE);
+        SingleAlarm.require(problem, "a horizon");
         return new Policy(problem, rule, horizon, settings, diagnostics);
     }
 
@@ -126,11 +128,25 @@ public final class Policy implements Serializable {
      * @throws InvalidInputException if the rule declares a cause that the problem does not have
      */
     public int decide(Posterior posterior, double[] memory) {
-        int decision = rule.decide(posterior, memory);
+        int decision = checked(rule.decide(posterior, memory), posterior);
+        return decision == Rule.GO_ON && posterior.stage() >= horizon ? posterior.cheapestCause() : decision;
+    }
+
+    /**
+     * With episodes, the display after a row, given the one before it: 0 for normal, or a cause. Call it once after each
+     * row, with the stream's memory.
+     *
+     * @throws InvalidInputException if the rule shows a cause that the problem does not have
+     */
+    public int decide(Posterior posterior, int display, double[] memory) {
+        return checked(rule.decide(posterior, display, memory), posterior);
+    }
+
+    private int checked(int decision, Posterior posterior) {
         if (decision < Rule.GO_ON || decision > problem.causeCount()) {
             throw new InvalidInputException("the rule decided " + decision + " at stage " + posterior.stage()
                     + ": return Rule.GO_ON (0), or a cause from 1 to " + problem.causeCount());
         }
-        return decision == Rule.GO_ON && posterior.stage() >= horizon ? posterior.cheapestCause() : decision;
+        return decision;
     }
 }

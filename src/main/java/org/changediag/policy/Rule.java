@@ -21,6 +21,16 @@ public interface Rule extends Serializable {
      */
     int decide(Posterior posterior, double[] memory);
 
+    /**
+     * With episodes, returns the display after a row: 0 for normal, or a cause from 1 to M. By default this is what
+     * {@link #decide(Posterior, double[])} returns, whatever stands.
+     *
+     * @param display the display before the row, which is 0 at the start of a stream
+     */
+    default int decide(Posterior posterior, int display, double[] memory) {
+        return decide(posterior, memory);
+    }
+
     /** How many numbers the rule keeps for each stream. Only a rule that keeps none can be certified. */
     default int memorySize(Problem problem) {
         return 0;

@@ -71,7 +71,6 @@ class HiddenStatesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             to: {small: 0.01, leak: 0.01} | to: {}                      | good  | may never come
-            to: {large: 0.05}             | to: {good: 0.05}            | small | a cause is never left
             to: {large: 0.05}             | to: {huge: 0.05}            | small | which is no state
             to: {small: 0.01, leak: 0.01} | to: {small: 0.6, leak: 0.6} | good  | sum to at most 1
             """)

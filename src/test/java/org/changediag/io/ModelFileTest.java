@@ -119,7 +119,7 @@ class ModelFileTest {
             prior: 0.3,        | ``                    | 7  | causes[2].prior      | for each cause, or for none
             name: clog         | name: leak            | 6  | causes               | give each its own
             name: pump         | costs: 1              | 8  | 'costs'              | keep one
-            name: pump         | format_version: 3     | 1  | format_version       | later version
+            name: pump         | format_version: 4     | 1  | format_version       | later version
             name: pump         | correction: {tempering: 2} | 1 | correction.tempering | at most 1
             name: pump | correction: {autoregression: {centre: 0, coefficients: 1}} | 1 | correction.auto | one value a column
             1.2], sd           | 1.2, sd               | 4  | not valid YAML       | check the brackets

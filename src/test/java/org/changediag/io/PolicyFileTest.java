@@ -95,7 +95,7 @@ public class PolicyFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "format_version": 1 | "format_version": 3, "new": 0 | from a later version
+            "format_version": 1 | "format_version": 4, "new": 0 | from a later version
             "p":0.05            | "p":0.06                      | damaged
             "checksum"          | "sum"                         | damaged
             "rule": {           | "rule": [                     | damaged

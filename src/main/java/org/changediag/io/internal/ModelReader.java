@@ -4,14 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.law.Law;
 import org.changediag.law.internal.CorrelatedGaussian;
+import org.changediag.model.Alarms;
 import org.changediag.model.Chain;
 import org.changediag.model.Components;
 import org.changediag.model.Problem;
@@ -49,6 +52,7 @@ public final class ModelReader {
                 "before",
                 "causes",
                 "states",
+                "alarms",
                 "costs",
                 "evidence",
                 "recorded");
@@ -93,6 +97,9 @@ public final class ModelReader {
         } else {
             costs(model.get("costs", "the costs delay, false_alarm and misdiagnosis"));
         }
+        model.find("alarms")
+                .map(alarms -> Spelling.choose(alarms, List.of("once", "repeated")))
+                .ifPresent(alarms -> builder.alarms(Alarms.valueOf(alarms.toUpperCase(Locale.ROOT))));
         model.find("correction").map(CorrectionEntry::read).ifPresent(builder::correction);
         Problem problem = build();
         if (!lawWarnings.isEmpty()) {
@@ -100,6 +107,13 @@ public final class ModelReader {
             warnings.accept(lawWarnings.get(0) + (more == 0 ? "" : "; so were those of " + more + " more laws"));
         }
         scaled.ifPresent(warnings);
+        if (!problem.hasEpisodes()) {
+            Stream.of("alarm", "stale")
+                    .flatMap(key -> model.find("costs").flatMap(given -> given.find(key)).stream())
+                    .findFirst()
+                    .ifPresent(idle -> warnings.accept(idle.locate(
+                            "costs.alarm and costs.stale are for repeated alarms, and play no part in a single one")));
+        }
         return FittedEntries.read(problem, model, warnings);
     }
 
@@ -124,7 +138,7 @@ public final class ModelReader {
                     "has " + list.items().size() + " entries: give 1 to " + Problem.MAX_CAUSES + " causes");
         }
         List<Fields> causes = list.items().stream()
-                .map(cause -> cause.fields("name", "prior", "after", "delay"))
+                .map(cause -> cause.fields("name", "prior", "after", "delay", "ends"))
                 .toList();
         Optional<double[]> priors = model.find("components")
                 .map(components -> components(components, causes))
@@ -147,10 +161,8 @@ public final class ModelReader {
                     .checked(() -> prior.isPresent()
                             ? builder.causeOfSeveralLaws(name, prior.getAsDouble(), laws.laws(), laws.weights())
                             : builder.causeOfSeveralLaws(name, laws.laws(), laws.weights()));
-            causes.get(i).find("delay").ifPresent(node -> {
-                double cost = node.number();
-                node.checked(() -> builder.delayCost(name, cost));
-            });
+            number(causes.get(i), "delay", cost -> builder.delayCost(name, cost));
+            number(causes.get(i), "ends", probability -> builder.ends(name, probability));
         }
         return priors.flatMap(given -> scalingWarning("the priors of the causes", given))
                 .map(list::locate);
@@ -275,12 +287,19 @@ public final class ModelReader {
         return law;
     }
 
-    private void costs(Node node) {
-        Fields costs = node.fields("delay", "false_alarm", "misdiagnosis");
-        costs.find("delay").ifPresent(given -> {
-            double cost = given.number();
-            given.checked(() -> builder.delayCost(cost));
+    /** Gives the builder a number, if it is there, and places any complaint at its line. */
+    private static void number(Fields fields, String key, DoubleFunction<ProblemBuilder> setter) {
+        fields.find(key).ifPresent(given -> {
+            double value = given.number();
+            given.checked(() -> setter.apply(value));
         });
+    }
+
+    private void costs(Node node) {
+        Fields costs = node.fields("delay", "false_alarm", "misdiagnosis", "alarm", "stale");
+        number(costs, "delay", builder::delayCost);
+        number(costs, "alarm", builder::alarmCost);
+        number(costs, "stale", builder::staleCost);
         costs.find("false_alarm").ifPresent(given -> {
             double[] values = given.numbers();
             given.checked(() -> builder.falseAlarmCost(values));

@@ -13,16 +13,19 @@ import org.changediag.model.Problem;
 
 /** Turns a problem into the plain data of a model file, leaving out what the reader would assume. */
 public final class ModelWriter {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private ModelWriter() {}
 
     /** The oldest version of the format that can hold a problem, so that older releases read all that they can. */
     public static int versionOf(Problem problem) {
+        if (problem.chain().leavesCauses() || problem.alarmCost() > 0 || problem.staleCost() != problem.delayCost()) {
+            return 3;
+        }
         boolean plain = !problem.hasStates()
                 && !problem.hasOwnEvidence()
                 && problem.recorded().isEmpty();
-        return plain && problem.missing().isEmpty() ? 1 : VERSION;
+        return plain && problem.missing().isEmpty() ? 1 : 2;
     }
 
     /** Writes JSON to a file named *.json, and otherwise YAML, with a comment above each key that has one. */
@@ -62,6 +65,9 @@ public final class ModelWriter {
             data.put("before", laws.describe(problem.law(0), null));
             data.put("causes", causes(problem, laws));
         }
+        if (problem.chain().leavesCauses() && !problem.hasEpisodes()) {
+            data.put("alarms", "once");
+        }
         data.put("costs", costs(problem));
         FittedEntries.describe(problem, data);
         return data;
@@ -96,6 +102,12 @@ public final class ModelWriter {
                     even
                             ? wrong
                             : causes(problem).mapToObj(i -> row(problem, i)).toList());
+        }
+        if (problem.alarmCost() > 0) {
+            costs.put("alarm", problem.alarmCost());
+        }
+        if (problem.staleCost() != problem.delayCost()) {
+            costs.put("stale", problem.staleCost());
         }
         return costs;
     }

@@ -18,6 +18,7 @@ import org.changediag.evidence.internal.Blend;
 import org.changediag.evidence.internal.ResidualEvidence;
 import org.changediag.evidence.internal.TreeEvidence;
 import org.changediag.grid.internal.GridRule;
+import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.internal.LinearFit;
 import org.changediag.regression.internal.RegressionRule;
@@ -36,6 +37,7 @@ public final class StoredTypes {
             entry("combined", Combined.class),
             entry("cusum", CusumRule.class),
             entry("grid", GridRule.class),
+            entry("hysteresis", HysteresisRule.class),
             entry("legendre", Legendre.class),
             entry("linear", LinearFit.class),
             entry("loss", LossBasis.class),

@@ -35,8 +35,20 @@ public final class CompiledProblem {
     public final Chain chain;
     public final boolean plain;
     public final boolean star;
+    public final boolean episodes;
+
+    /** Whether state j is the only state of regime j. */
+    public final boolean oneStateEach;
+
     public final int[] causeOf;
+
+    /** By regime, its states. */
+    public final int[][] statesOf;
+
     public final int[] normalStates;
+
+    /** The states whose moves change the cost of a single stop: the normal ones, and those that leave a cause. */
+    public final int[] leavingStates;
 
     /** The usual cost of a step after the change, which is the unit of features and fits. */
     public final double delayCost;
@@ -70,7 +82,13 @@ public final class CompiledProblem {
         plain = chain.isPlain();
         star = chain.isStar();
         causeOf = IntStream.range(0, states).map(chain::cause).toArray();
-        normalStates = chain.statesOf(0);
+        statesOf = IntStream.rangeClosed(0, causes).mapToObj(chain::statesOf).toArray(int[][]::new);
+        normalStates = statesOf[0];
+        episodes = problem.hasEpisodes();
+        oneStateEach = IntStream.range(0, states).allMatch(state -> causeOf[state] == state);
+        leavingStates = IntStream.range(0, states)
+                .filter(state -> causeOf[state] == 0 || (!episodes && leavesRegime(state)))
+                .toArray();
         delayCost = problem.delayCost();
         delayCosts = byState(chain::delayCost);
         start = byState(chain::start);
@@ -79,7 +97,7 @@ public final class CompiledProblem {
         List<Law> laws = IntStream.range(0, states).mapToObj(chain::law).toList();
         regimes = LikelihoodKernel.of(laws);
         losses = new Losses(
-                problem, Arrays.stream(normalStates).mapToObj(this::exits).toArray(double[][]::new));
+                problem, Arrays.stream(leavingStates).mapToObj(this::exits).toArray(double[][]::new));
         prices = new Prices(problem, losses);
         groups = new LawGroups(plain ? laws : List.of(), losses);
     }
@@ -97,7 +115,11 @@ public final class CompiledProblem {
         return values;
     }
 
-    /** What one step adds to each regime for each unit of probability in a normal state. */
+    private boolean leavesRegime(int state) {
+        return Arrays.stream(chain.targets(state)).anyMatch(target -> causeOf[target] != causeOf[state]);
+    }
+
+    /** What one step adds to each regime for each unit of probability in a state. */
     private double[] exits(int state) {
         if (plain) {
             return inflow;
@@ -106,7 +128,8 @@ public final class CompiledProblem {
         for (int move = transitions.first[state]; move < transitions.first[state + 1]; move++) {
             exits[causeOf[transitions.targets[move]]] += transitions.probabilities[move];
         }
-        exits[0] = -Arrays.stream(exits, 1, width).sum();
+        exits[causeOf[state]] = 0;
+        exits[causeOf[state]] = -Arrays.stream(exits).sum();
         return exits;
     }
 

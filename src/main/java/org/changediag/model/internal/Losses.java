@@ -12,10 +12,10 @@ public final class Losses {
     final int causes;
     final double leastFalseAlarm;
 
-    /** For each normal state in turn, what one step adds to each regime for each unit of its probability. */
+    /** For each state that can leave its regime, what one step adds to each regime for each unit of its probability. */
     final double[][] exits;
 
-    /** For each normal state in turn, the least that any h_j is expected to fall in one step. */
+    /** For each of those states, the least that any h_j is expected to fall in one step. */
     final double[] leastGains;
 
     /** Whether all false alarms cost the same, and all misdiagnoses too: the likeliest cause is then the cheapest. */
@@ -27,7 +27,7 @@ public final class Losses {
      */
     final double[] negated;
 
-    /** By declared cause and normal state, how much h_j is expected to fall in one step. */
+    /** By declared cause and each of those states, how much h_j is expected to fall in one step. */
     final double[][] gains;
 
     /** Entry j holds a_ij for every regime i, padded. Uniform costs fill an entry on first use. */
@@ -51,7 +51,7 @@ public final class Losses {
             for (int i = 0; i <= causes; i++) {
                 column[i] = problem.cost(i, j);
             }
-            Arrays.setAll(gains[j], k -> exits[k][0] == 0 ? 0 : -Kernels.BEST.dot(column, exits[k], width));
+            Arrays.setAll(gains[j], k -> -Kernels.BEST.dot(column, exits[k], width));
             if (!uniform) {
                 columns.set(j, column);
             }

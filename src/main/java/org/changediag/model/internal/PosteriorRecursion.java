@@ -10,7 +10,8 @@ import org.changediag.internal.Kernels;
  *
  * <p>In a star, while no change is still plausible, each step feeds every cause far more than rounding to 0 can have
  * taken from it, so plain probabilities lose nothing. Otherwise the recursion runs in logs, from which a state can come
- * back however unlikely it has become.
+ * back however unlikely it has become. With episodes every state is soon fed again, so probabilities serve, and a floor
+ * under each keeps a stream going whatever it has shown.
  */
 public final class PosteriorRecursion {
     /** Probabilities serve while the inflow to each cause stays above this. */
@@ -21,6 +22,9 @@ public final class PosteriorRecursion {
 
     /** A likelihood whose log is scaled to at most this is moderate. */
     private static final double LARGEST_SCALED_LOG = 20;
+
+    /** With episodes, the least probability that a state is given before an observation. */
+    private static final double LEAST_PROBABILITY = 1e-100;
 
     private static final double[] NO_LOGS = {};
 
@@ -83,7 +87,8 @@ public final class PosteriorRecursion {
      */
     public void update(double[] logLikelihoods) {
         double[] next = belief.scratch();
-        if (logs.length == 0 && staysPlausible(logLikelihoods, next)) {
+        if (logs.length == 0
+                && (tables.episodes ? predictWithFloor(logLikelihoods, next) : staysPlausible(logLikelihoods, next))) {
             Kernels.BEST.bayes(belief.states, tables.inflow, next);
             next = belief.states;
         } else {
@@ -100,6 +105,20 @@ public final class PosteriorRecursion {
                 logLikelihoods, most - logLikelihoods[0] < LARGEST_SCALED_LOG ? logLikelihoods[0] : most, likelihoods);
         return Double.isFinite(most)
                 && belief.states[0] * (1 + tables.inflow[0]) * likelihoods[0] * moves.leastInflow > LEAST_INFLOW;
+    }
+
+    /** Moves the probabilities on by one step and finds the scaled likelihoods, unless the largest is not finite. */
+    private boolean predictWithFloor(double[] logLikelihoods, double[] likelihoods) {
+        double most = Kernels.BEST.max(logLikelihoods);
+        if (!Double.isFinite(most)) {
+            return false;
+        }
+        tables.transitions.forward(belief.states, likelihoods);
+        for (int state = 0; state < count; state++) {
+            belief.states[state] = Math.max(likelihoods[state], LEAST_PROBABILITY);
+        }
+        Kernels.BEST.exp(logLikelihoods, most, likelihoods);
+        return true;
     }
 
     private double[] logPosterior() {
@@ -140,7 +159,7 @@ public final class PosteriorRecursion {
             old[i] = next[i] - most;
         }
         exponentiate(old, next);
-        logs = next[0] * moves.leastInflow > LEAST_INFLOW ? NO_LOGS : old;
+        logs = tables.episodes || next[0] * moves.leastInflow > LEAST_INFLOW ? NO_LOGS : old;
     }
 
     /** Turns logs whose largest is 0 into padded probabilities. */

@@ -27,6 +27,9 @@ public final class PosteriorState implements Posterior {
     private double chainDelayCost;
     private long stage;
 
+    /** The likeliest cause, or 0 until it is asked for. */
+    private int likeliest;
+
     /** The posterior at stage 0. */
     public PosteriorState(Problem problem) {
         this(problem, CompiledProblem.of(problem));
@@ -41,7 +44,7 @@ public final class PosteriorState implements Posterior {
         this.problem = problem;
         this.tables = tables;
         states = tables.start.clone();
-        pi = tables.plain ? states : new double[tables.width];
+        pi = tables.oneStateEach ? states : new double[tables.width];
         scratch = new double[tables.stateWidth];
         declarations = new Declarations(tables.losses, pi);
         moved();
@@ -83,8 +86,12 @@ public final class PosteriorState implements Posterior {
 
     private void moved() {
         declarations.forget();
-        if (!tables.plain) {
+        likeliest = 0;
+        if (!tables.oneStateEach) {
             sumByRegime();
+        }
+        if (!tables.plain) {
+            chainDelayCost = Kernels.BEST.dot(states, tables.delayCosts, states.length);
         }
     }
 
@@ -99,7 +106,6 @@ public final class PosteriorState implements Posterior {
             } while (state < causeOf.length && causeOf[state] == cause);
             pi[cause] += sum;
         }
-        chainDelayCost = Kernels.BEST.dot(states, tables.delayCosts, states.length);
     }
 
     /** A buffer of at least this length, in which a rule may compute its features. */
@@ -124,6 +130,42 @@ public final class PosteriorState implements Posterior {
         return sum;
     }
 
+    /** The likeliest of the causes 1 to M. */
+    public int likeliestCause() {
+        if (likeliest == 0) {
+            int best = 1;
+            for (int cause = 2; cause <= tables.causes; cause++) {
+                best = pi[cause] > pi[best] ? cause : best;
+            }
+            likeliest = best;
+        }
+        return likeliest;
+    }
+
+    /** With episodes, the expected cost of the latest row under a display, where 0 is normal. */
+    public double rowCost(int display) {
+        return display == 0 ? delayCost() : delayCost() + extraRowCost(display);
+    }
+
+    /** With episodes, how much more the latest row is expected to cost under the display of a cause than under none. */
+    public double extraRowCost(int cause) {
+        return pi[0] * tables.prices.row(0, cause) - delayCostIn(0) - delayCostIn(cause);
+    }
+
+    /** The part of the expected delay cost that comes from the states of a regime. */
+    public double delayCostIn(int regime) {
+        double sum = 0;
+        for (int state : tables.statesOf[regime]) {
+            sum += states[state] * tables.delayCosts[state];
+        }
+        return sum;
+    }
+
+    /** With episodes, the expected cost of changing the display to a cause. */
+    public double raiseCost(int cause) {
+        return tables.prices.alarm() + declarations.cost(cause);
+    }
+
     /** A cause that is cheapest or nearly so, for less work than {@link #cheapestCause}. */
     public int cheapCause() {
         return declarations.cheap();
@@ -136,30 +178,30 @@ public final class PosteriorState implements Posterior {
 
     /** Whether going on is sure to be optimal whichever cause is cheapest, which is known without finding h. */
     public boolean isWaiting() {
-        return overNormalStates(tables.losses.leastGains) > delayCost();
+        return !tables.episodes && overLeavingStates(tables.losses.leastGains) > delayCost();
     }
 
     /** How much h_j is expected to fall in the next step. */
     public double gain(int cause) {
-        return overNormalStates(tables.losses.gains[cause]);
+        return overLeavingStates(tables.losses.gains[cause]);
     }
 
     /** How much a regime's probability is expected to rise in the next step. */
     public double drift(int regime) {
         double sum = 0;
-        for (int k = 0; k < tables.normalStates.length; k++) {
-            sum += states[tables.normalStates[k]] * tables.losses.exits[k][regime];
+        for (int k = 0; k < tables.leavingStates.length; k++) {
+            sum += states[tables.leavingStates[k]] * tables.losses.exits[k][regime];
         }
         return sum;
     }
 
-    private double overNormalStates(double[] values) {
+    private double overLeavingStates(double[] values) {
         if (tables.star) {
             return states[0] * values[0];
         }
         double sum = 0;
         for (int k = 0; k < values.length; k++) {
-            sum += states[tables.normalStates[k]] * values[k];
+            sum += states[tables.leavingStates[k]] * values[k];
         }
         return sum;
     }
@@ -204,7 +246,7 @@ public final class PosteriorState implements Posterior {
         if (tables.plain) {
             return stateLogLikelihood(regime);
         }
-        int[] own = regime == 0 ? tables.normalStates : tables.chain.statesOf(regime);
+        int[] own = tables.statesOf[regime];
         double most = Double.NEGATIVE_INFINITY;
         for (int state : own) {
             most = Math.max(most, stateLogLikelihood(state));
@@ -238,12 +280,14 @@ public final class PosteriorState implements Posterior {
 
     @Override
     public boolean sureToStop() {
-        return stoppingCostAtMost(delayCost() + (tables.groups.anyCostly() ? tables.groups.unavoidableLoss(pi) : 0));
+        return !tables.episodes
+                && stoppingCostAtMost(
+                        delayCost() + (tables.groups.anyCostly() ? tables.groups.unavoidableLoss(pi) : 0));
     }
 
     @Override
     public boolean sureToGoOn() {
-        return isWaiting() || gain(cheapestCause()) > delayCost();
+        return isWaiting() || (!tables.episodes && gain(cheapestCause()) > delayCost());
     }
 
     private static int checked(String what, int index, int least, int most) {

@@ -12,10 +12,14 @@ public final class Prices {
     private final int causes;
     private final Losses losses;
     private final double[] delays;
+    private final double alarm;
+    private final double stale;
 
     Prices(Problem problem, Losses losses) {
         this.losses = losses;
         causes = problem.causeCount();
+        alarm = problem.alarmCost();
+        stale = problem.staleCost();
         delays = new double[causes + 2];
         for (int cause = 1; cause <= causes; cause++) {
             delays[cause] = problem.delayCost(cause);
@@ -43,6 +47,21 @@ public final class Prices {
     /** The cost of a stream that ends in a regime with no alarm: the dearest error for its cause. */
     public double miss(int regime) {
         return regime == 0 ? 0 : dearest(declared -> error(causes == 1 ? 0 : regime, declared));
+    }
+
+    /** With episodes, the cost of changing the display to a cause in a regime. A clear is free. */
+    public double raise(int regime, int cause) {
+        return alarm + error(regime, cause);
+    }
+
+    /** The part of the cost of a raise that is paid even where it is right. */
+    public double alarm() {
+        return alarm;
+    }
+
+    /** With episodes, the cost of a row in a regime under a display, where 0 is normal. */
+    public double row(int regime, int display) {
+        return regime == display ? 0 : regime == 0 ? stale : delay(regime);
     }
 
     private double dearest(IntToDoubleFunction byCause) {

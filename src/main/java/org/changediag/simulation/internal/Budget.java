@@ -14,7 +14,7 @@ public final class Budget {
     public static long paths(PathFactory factory, double seconds, double steps, long fewest, long most) {
         double affordable = seconds * 1e9 / (factory.work() * (steps + 5));
         // Where paths are very long, the floor gives way before the time becomes absurd.
-        double floor = Math.max(1000, Math.min(fewest, 8 * affordable));
-        return 100 * (long) Math.ceil(Math.min(most, Math.max(floor, affordable)) / 100);
+        double floor = Math.max(1000, Math.min((double) fewest, 8 * affordable));
+        return 100 * (long) Math.ceil(Math.min((double) most, Math.max(floor, affordable)) / 100);
     }
 }

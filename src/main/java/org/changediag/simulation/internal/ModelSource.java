@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.changediag.InvalidInputException;
+import org.changediag.model.Alarms;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
@@ -47,7 +48,12 @@ public record ModelSource(Problem model) implements Source {
                         : state.withDelayCost(
                                 problem.delayCost(names.indexOf(state.cause().get()) + 1)))
                 .forEach(builder::state);
+        if (chain.leavesCauses() && !problem.hasEpisodes()) {
+            builder.alarms(Alarms.ONCE);
+        }
         return builder.delayCost(problem.delayCost())
+                .alarmCost(problem.alarmCost())
+                .staleCost(problem.staleCost())
                 .falseAlarmCost(costs(problem, 0))
                 .misdiagnosisCost(IntStream.rangeClosed(1, names.size())
                         .mapToObj(regime -> costs(problem, regime))
