@@ -134,7 +134,7 @@ public class PolicyFileTest {
 
     @Test
     void modelsAndPoliciesAreNotTakenForEachOther() {
-        assertRefused(Path.of("experiments/models/nile.yaml"), "`Solver.solve`");
+        assertRefused(Path.of("experiments/models/nile.yaml"), "solve MODEL -o POLICY");
         assertThatThrownBy(() -> ModelFile.read(SAMPLE)).hasMessageContaining("is a policy");
     }
 

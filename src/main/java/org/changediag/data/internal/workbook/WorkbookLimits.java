@@ -57,7 +57,7 @@ final class WorkbookLimits {
 
     /** Whether the latest 8 bytes start a cell's address with four letters, for which a vast row would be made. */
     private static boolean isFarCell(long recent) {
-        return recent >>> 40 == REFERENCE && IntStream.range(0, 4).allMatch(k -> (recent >>> 8 * k & 0xff) >= 'A');
+        return recent >>> 40 == REFERENCE && IntStream.range(0, 4).allMatch(k -> ((recent >>> (8 * k)) & 0xff) >= 'A');
     }
 
     private void unpack(InputStream in, String part, long size) throws IOException {
