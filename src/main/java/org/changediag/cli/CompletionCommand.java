@@ -9,7 +9,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "completion",
         description = "Print a completion script for bash or zsh.",
-        footer = "%nTo use it in this shell:%n  source <(changediag completion)")
+        footer = "%nTo use it in this shell:%n  eval \"$(changediag completion)\"")
 final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec command;

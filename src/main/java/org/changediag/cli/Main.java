@@ -122,6 +122,10 @@ public final class Main {
 
     /** Where a command writes a file to standard output, its report goes to standard error. */
     private static int execute(ParseResult parsed, PrintWriter err) {
+        if (!parsed.unmatched().isEmpty()) {
+            // A call for help makes the parser lenient, also about a command that does not exist.
+            return misuse(new UnmatchedArgumentException(parsed.commandSpec().commandLine(), parsed.unmatched()), err);
+        }
         Integer helped = CommandLine.executeHelpRequest(parsed);
         if (helped != null) {
             return helped;

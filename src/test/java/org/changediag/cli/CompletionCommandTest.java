@@ -16,7 +16,7 @@ class CompletionCommandTest {
         assumeTrue(Files.isExecutable(Path.of("/bin/bash")), "needs bash");
         Files.writeString(folder.resolve("script"), Run.of("completion").out());
         String typing =
-                "source ./script; COMP_WORDS=(changediag complet); COMP_CWORD=1; COMP_LINE='changediag complet';"
+                "eval \"$(cat script)\"; COMP_WORDS=(changediag complet); COMP_CWORD=1; COMP_LINE='changediag complet';"
                         + " _complete_changediag; echo \"${COMPREPLY[@]}\"";
 
         Process bash = new ProcessBuilder("/bin/bash", "-c", typing)

@@ -27,6 +27,12 @@ class FlagsTest {
     }
 
     @Test
+    void noSourceOfTheLibraryNamesAFlag() throws IOException {
+        assertThat(found(Pattern.compile("(?<![\\w-])--(?!add-modules)[a-z][a-z-]*+(?![\\w.\\[\\];])|\" ?--\"")))
+                .isEmpty();
+    }
+
+    @Test
     void everySettingThatAMessageNamesIsInTheApiAndHasAFlag() throws IOException {
         String completion = Run.of("completion").out();
         List<String> flags = FLAG.matcher(completion)

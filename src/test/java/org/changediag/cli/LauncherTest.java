@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -79,6 +81,33 @@ class LauncherTest {
                 .endsWith("changediag.jar a\n")
                 .doesNotContain("Archive")
                 .hasLineCount(1);
+    }
+
+    @Test
+    void sparkIsBuiltOnlyForACommandThatWillRunOnIt() throws IOException {
+        program("jdk/bin/mvn", "case \"$*\" in *-Pspark*) echo Spark; exit 1;; esac; touch target/changediag.jar");
+        Files.createDirectories(root.resolve("src/spark"));
+        for (String line : List.of(
+                "solve m --master local --help",
+                "solve -h --master=local",
+                "--master local",
+                "slove --master local",
+                "solve m --master",
+                "solve m --master --json",
+                "solve -- --master local")) {
+            assertThat(shell("bin/changediag " + line)).endsWith("changediag.jar " + line + "\n");
+        }
+        Matcher commands =
+                Pattern.compile("(?m)^  ([a-z]+) ").matcher(Run.of("--help").out());
+        assertThat(commands.results().map(found -> found.group(1)))
+                .contains("solve", "fit")
+                .allSatisfy(command -> {
+                    boolean takesIt = Run.of("help", command).out().contains("--master=");
+                    assertThat(shell("bin/changediag " + command + " --master local")
+                                    .contains("Spark\n"))
+                            .as(command)
+                            .isEqualTo(takesIt);
+                });
     }
 
     @Test

@@ -10,6 +10,8 @@ import java.util.List;
 import org.changediag.model.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class YamlHabitsTest {
     private static final String MODEL = """
@@ -39,6 +41,17 @@ class YamlHabitsTest {
         assertThat(List.of(problem.name(), problem.causeName(1))).containsExactly("a\tb", "it's\tup");
         assertThatThrownBy(() -> read(MODEL.replace('~', ' ').replace("  delay", "\tdelay")))
                 .hasMessageContainingAll("line 9", "indent with spaces");
+    }
+
+    @ParameterizedTest
+    @ValueSource(chars = {'\u00a0', '\u202f', '\u2003', '\u3000'})
+    void spacesFromAPagePartTokensAndIndentBlocksButStayInsideNames(char space) throws IOException {
+        String plain = MODEL.replace('~', ' ');
+        assertThat(read(MODEL.replace('~', space).replace("  ", "" + space + space)))
+                .isEqualTo(read(plain));
+        assertThat(read(plain.replace("name: \"a\tb\"", "name" + space + ":" + space + "a" + space + "b"))
+                        .name())
+                .isEqualTo("a" + space + "b");
     }
 
     @Test

@@ -48,8 +48,7 @@ final class YamlTree {
     }
 
     static Node parse(String text, String file) {
-        StreamReader reader =
-                new StreamReader(new WholeCharacters(text.indexOf('\t') < 0 ? text : YamlTabs.spaced(text)));
+        StreamReader reader = new StreamReader(new WholeCharacters(YamlSpaces.spaced(text)));
         TreeBudget budget = new TreeBudget(file, () -> (double) reader.getIndex() / text.length());
         budget.spend(2L * text.length());
         if (text.lines().anyMatch(line -> line.length() > LONGEST_LINE)) {
@@ -80,8 +79,7 @@ final class YamlTree {
         if (text.lines().anyMatch(line -> line.matches(" *\t\\s*[^\\s#].*"))) {
             return "indent with spaces and not with tabs, and check the brackets and quotes";
         }
-        return "check the brackets, quotes and indentation"
-                + (text.contains("\u00a0") ? ", and make its no-break spaces plain ones" : "");
+        return "check the brackets, quotes and indentation";
     }
 
     private Node document() {

@@ -1,26 +1,33 @@
 package org.changediag.io.internal;
 
-import java.util.Arrays;
+/**
+ * Makes plain spaces, the only ones that the parser takes, of the others that part tokens: tabs, which YAML 1.2 allows
+ * except to indent a block, and the no-break and wide spaces of text that was copied from a page.
+ */
+final class YamlSpaces {
+    private YamlSpaces() {}
 
-/** YAML 1.2 lets tabs part its tokens, though not indent its blocks. The parser takes only spaces in both places. */
-final class YamlTabs {
-    private YamlTabs() {}
-
-    /** Makes spaces of the tabs that are outside quotes, and do not indent a block. */
+    /** Quoted text stays as it is, and so does a no-break space between two words. */
     static String spaced(String text) {
+        if (text.chars().noneMatch(c -> c != ' ' && isSpace((char) c))) {
+            return text;
+        }
         char[] chars = text.toCharArray();
         int depth = 0;
         char previous = '\n';
         for (int at = 0; at < chars.length; at++) {
             char c = chars[at];
             boolean startsToken = "\n:-,[{?".indexOf(previous) >= 0;
-            if (c == ' ' || c == '\t') {
+            if (isSpace(c)) {
                 int end = at;
-                while (end < chars.length && (chars[end] == ' ' || chars[end] == '\t')) {
+                while (end < chars.length && isSpace(chars[end])) {
                     end++;
                 }
-                if (previous != '\n' || depth > 0 || end == chars.length || "#\r\n[{".indexOf(chars[end]) >= 0) {
-                    Arrays.fill(chars, at, end, ' ');
+                char next = end == chars.length ? '\n' : chars[end];
+                boolean indents = previous == '\n' && depth == 0 && "#\r\n[{".indexOf(next) < 0;
+                boolean betweenWords = !startsToken && "#\r\n:,]}[{\"'".indexOf(next) < 0;
+                for (int k = at; k < end; k++) {
+                    chars[k] = (chars[k] == '\t' ? indents : betweenWords) ? chars[k] : ' ';
                 }
                 at = end - 1;
                 continue;
@@ -38,6 +45,10 @@ final class YamlTabs {
             previous = c == '\r' ? '\n' : c;
         }
         return new String(chars);
+    }
+
+    private static boolean isSpace(char c) {
+        return c == ' ' || c == '\t' || (c > 0x7f && Character.getType(c) == Character.SPACE_SEPARATOR);
     }
 
     private static int closing(char[] chars, int open) {
