@@ -12,16 +12,22 @@ import org.jspecify.annotations.Nullable;
  * @param rows in time order, each with one number a column and NaN for a missing value
  * @param onset the number of normal rows: 0 where there is no lead-in, and all of them where there is no fault
  * @param cause the cause of the rows from the onset on, or null where there is no fault
+ * @param continues whether its first row followed the last of the run before it, in one log that was cut there
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Run(
-        String name, double[][] rows, int onset, @Nullable String cause) {
+        String name, double[][] rows, int onset, @Nullable String cause, boolean continues) {
     public Run {
         if (rows.length == 0) {
             throw new InvalidInputException("run '" + name + "' has no rows: give it some, or leave it out");
         }
         int last = cause == null ? rows.length : rows.length - 1;
         Checks.between("the onset of run '" + name + "'", onset, cause == null ? last : 0, last);
+    }
+
+    /** A run that was recorded by itself. */
+    public Run(String name, double[][] rows, int onset, @Nullable String cause) {
+        this(name, rows, onset, cause, false);
     }
 
     /** A run of normal rows alone. */

@@ -13,9 +13,11 @@ import org.changediag.law.Outcome;
  * @param outcomes what each column holds; a symbol stands in a row as its index from 0
  * @param causes the causes' names, to which those of the runs are added in the order in which they first appear
  * @param missing the further words and numbers that meant a missing value in the files
+ * @param timeStep the median step of time between rows, or NaN where they have no times
+ * @param timeInSeconds whether the times were dates or times of day, so that the step is in seconds
  */
 public record Runs(
-        List<String> columns, List<Outcome> outcomes, List<String> causes, List<String> missing, List<Run> list) {
+        List<String> columns, List<Outcome> outcomes, List<String> causes, List<String> missing, List<Run> list, double timeStep, boolean timeInSeconds) {
     public Runs {
         columns = List.copyOf(columns);
         outcomes = List.copyOf(outcomes);
@@ -31,6 +33,11 @@ public record Runs(
         for (Run run : list) {
             checkWidth(run, outcomes.size());
         }
+    }
+
+    /** Runs with no times. */
+    public Runs(List<String> columns, List<Outcome> outcomes, List<String> causes, List<String> missing, List<Run> list) {
+        this(columns, outcomes, causes, missing, list, Double.NaN, false);
     }
 
     /** Runs whose columns all hold numbers. The names of the columns may be none. */
@@ -66,6 +73,6 @@ public record Runs(
 
     /** Other runs with these columns and causes, such as a part of these. */
     public Runs with(List<Run> runs) {
-        return new Runs(columns, outcomes, causes, missing, runs);
+        return new Runs(columns, outcomes, causes, missing, runs, timeStep, timeInSeconds);
     }
 }

@@ -48,6 +48,15 @@ public record Timestamp(double dayFirst, double monthFirst, boolean daily) {
         return Double.isNaN(time.dayFirst) && Double.isNaN(time.monthFirst) ? null : time;
     }
 
+    /** Whether a cell is a plain number, whose unit of time is not known. */
+    public static boolean isNumber(String cell) {
+        return !Double.isNaN(number(cell));
+    }
+
+    private static double number(String cell) {
+        return PlainNumber.parse(cell, cell.indexOf(',') < 0 ? '.' : ',');
+    }
+
     private static Timestamp on(Matcher date, double seconds) {
         if (date.group(5) != null) {
             double start = midnight(whole(date, 5), whole(date, 6), 1);

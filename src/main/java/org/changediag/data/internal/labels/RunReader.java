@@ -100,7 +100,7 @@ public final class RunReader {
             for (int i = 0; i < open.done.size(); i++) {
                 Run run = open.done.get(i);
                 runs.add(new Run(
-                        open.done.size() == 1 ? log : log + " #" + (i + 1), run.rows(), run.onset(), run.cause()));
+                        open.done.size() == 1 ? log : log + " #" + (i + 1), run.rows(), run.onset(), run.cause(), i > 0));
             }
         });
     }
@@ -108,7 +108,7 @@ public final class RunReader {
     private Runs finish(LabelledTable first, List<String> known) {
         List<String> names = reader.names();
         if (!wanted.outcomes().isEmpty()) {
-            return new Runs(names, wanted.outcomes(), known, format.missing(), runs);
+            return runs(names, wanted.outcomes(), known);
         }
         select(IntStream.range(0, names.size()).toArray());
         MeasurementColumns measurements = new MeasurementColumns(runs, names, symbols, warnings);
@@ -121,15 +121,18 @@ public final class RunReader {
         boolean named = !first.header().isEmpty()
                 || kept.length < first.width()
                 || !wanted.observed().isEmpty();
-        return new Runs(
+        return runs(
                 named ? IntStream.of(kept).mapToObj(names::get).toList() : List.of(),
                 IntStream.of(kept)
                         .mapToObj(symbols::of)
                         .map(words -> words.isEmpty() ? Outcome.REAL : new Outcome(Outcome.Kind.SYMBOL, words))
                         .toList(),
-                known,
-                format.missing(),
-                runs);
+                known);
+    }
+
+    private Runs runs(List<String> columns, List<Outcome> outcomes, List<String> known) {
+        TimeSteps steps = reader.timeSteps();
+        return new Runs(columns, outcomes, known, format.missing(), runs, steps.median(), steps.inSeconds());
     }
 
     /** Cuts or fills each row to these columns, one row at a time, so that no second copy is held. */

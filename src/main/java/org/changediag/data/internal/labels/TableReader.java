@@ -30,6 +30,7 @@ final class TableReader {
     private final SymbolNumbering symbols;
     private final Consumer<String> warnings;
     private final List<String> names = new ArrayList<>();
+    private final TimeSteps timeSteps = new TimeSteps();
     private double bytes;
 
     /** The bytes on disk of the files that have been read, and of all. */
@@ -47,6 +48,10 @@ final class TableReader {
     /** The names of all the columns that were read, or their positions from 1. */
     List<String> names() {
         return names;
+    }
+
+    TimeSteps timeSteps() {
+        return timeSteps;
     }
 
     List<LabelledTable> read(List<Path> files, @Nullable String label) {
@@ -93,6 +98,7 @@ final class TableReader {
             List<double[]> rows = new ArrayList<>();
             List<Label> labels = new ArrayList<>();
             Label latest = Label.NONE;
+            timeSteps.startFile();
             while (reader.next()) {
                 double[] row = wanted.outcomes().isEmpty() ? symbols.row(reader) : reader.observation();
                 rows.add(row);
@@ -103,6 +109,7 @@ final class TableReader {
                 bytes += 32.0 + 8.0 * row.length + (own.equals(latest) ? 0 : 128);
                 latest = own.equals(latest) ? latest : own;
                 labels.add(latest);
+                timeSteps.add(latest.stream(), reader.time());
                 if (rows.size() % 64 == 0) {
                     Checks.stillFits(
                             input.name() + ": reading it",
