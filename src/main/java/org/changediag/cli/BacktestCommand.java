@@ -95,6 +95,13 @@ final class BacktestCommand implements Runnable {
                 .runs(files, label);
         return problem.columns().isEmpty()
                 ? runs
-                : new Runs(problem.columns(), runs.outcomes(), causes, runs.missing(), runs.list(), runs.timeStep(), runs.timeInSeconds());
+                : new Runs(
+                        problem.columns(),
+                        runs.outcomes(),
+                        causes,
+                        runs.missing(),
+                        runs.list(),
+                        runs.timeStep(),
+                        runs.timeInSeconds());
     }
 }

@@ -17,7 +17,13 @@ import org.changediag.law.Outcome;
  * @param timeInSeconds whether the times were dates or times of day, so that the step is in seconds
  */
 public record Runs(
-        List<String> columns, List<Outcome> outcomes, List<String> causes, List<String> missing, List<Run> list, double timeStep, boolean timeInSeconds) {
+        List<String> columns,
+        List<Outcome> outcomes,
+        List<String> causes,
+        List<String> missing,
+        List<Run> list,
+        double timeStep,
+        boolean timeInSeconds) {
     public Runs {
         columns = List.copyOf(columns);
         outcomes = List.copyOf(outcomes);
@@ -36,7 +42,8 @@ public record Runs(
     }
 
     /** Runs with no times. */
-    public Runs(List<String> columns, List<Outcome> outcomes, List<String> causes, List<String> missing, List<Run> list) {
+    public Runs(
+            List<String> columns, List<Outcome> outcomes, List<String> causes, List<String> missing, List<Run> list) {
         this(columns, outcomes, causes, missing, list, Double.NaN, false);
     }
 

@@ -93,6 +93,7 @@ public final class ModelFitter {
         builder.name("fitted")
                 .columns(runs.columns())
                 .missing(runs.missing())
+                .timeStep(runs.timeStep())
                 .correction(fit.correction())
                 .before(fit.laws().get(0))
                 .delayCost(1)

@@ -26,6 +26,8 @@ public final class Recordings {
     private int width;
     private final List<Run> runs = new ArrayList<>();
     private List<String> missing = List.of();
+    private double timeStep = Double.NaN;
+    private boolean timeInSeconds;
 
     private Recordings() {}
 
@@ -38,6 +40,8 @@ public final class Recordings {
         Recordings recordings = new Recordings();
         recordings.runs.addAll(runs.list());
         recordings.missing = runs.missing();
+        recordings.timeStep = runs.timeStep();
+        recordings.timeInSeconds = runs.timeInSeconds();
         recordings.width = runs.width();
         recordings.columns = runs.columns();
         for (int k = 0; k < runs.width(); k++) {
@@ -53,7 +57,7 @@ public final class Recordings {
                 .mapToObj(k -> symbols.getOrDefault(k, List.of()))
                 .map(words -> words.isEmpty() ? Outcome.REAL : new Outcome(Outcome.Kind.SYMBOL, words))
                 .toList();
-        return new Runs(columns, outcomes, List.copyOf(causes), missing, runs);
+        return new Runs(columns, outcomes, List.copyOf(causes), missing, runs, timeStep, timeInSeconds);
     }
 
     /** Names the columns. */

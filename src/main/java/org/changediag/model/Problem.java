@@ -30,6 +30,7 @@ public final class Problem implements Serializable {
     private final String name;
     private final List<String> columns;
     private final List<String> missing;
+    private final double timeStep;
     private final Chain chain;
     private final boolean hasStates;
     private final double initialProbability;
@@ -48,6 +49,7 @@ public final class Problem implements Serializable {
         name = checked.name;
         columns = checked.columns;
         missing = checked.missing;
+        timeStep = checked.timeStep;
         this.chain = chain;
         hasStates = !checked.plain.isBasic();
         // The numbers that were given are kept to the last bit, which the chain's would not be.
@@ -74,6 +76,7 @@ public final class Problem implements Serializable {
                 .name(name)
                 .columns(columns)
                 .missing(missing)
+                .timeStep(timeStep)
                 .correction(correction)
                 .evidence(evidence)
                 .delayCost(delayCost)
@@ -103,6 +106,11 @@ public final class Problem implements Serializable {
     /** The names of the data columns that make one observation, or an empty list where they have none. */
     public List<String> columns() {
         return columns;
+    }
+
+    /** The time between the rows that the problem describes, or NaN where it is not known. See {@link ProblemBuilder#timeStep}. */
+    public double timeStep() {
+        return timeStep;
     }
 
     /** Further words or numbers that mean a missing value in this problem's data files. */
@@ -252,6 +260,7 @@ public final class Problem implements Serializable {
                 && name.equals(that.name)
                 && columns.equals(that.columns)
                 && missing.equals(that.missing)
+                && Double.compare(timeStep, that.timeStep) == 0
                 && hasStates == that.hasStates
                 && initialProbability == that.initialProbability
                 && changeProbability == that.changeProbability

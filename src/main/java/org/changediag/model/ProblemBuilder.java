@@ -21,6 +21,7 @@ public final class ProblemBuilder {
     String name = "model";
     List<String> columns = List.of();
     List<String> missing = List.of();
+    double timeStep = Double.NaN;
     Correction correction = Correction.none();
     final PlainModel plain = new PlainModel();
     final List<HiddenState> states = new ArrayList<>();
@@ -52,6 +53,15 @@ public final class ProblemBuilder {
     /** Names the data columns that make one observation. */
     public ProblemBuilder columns(List<String> columns) {
         this.columns = List.copyOf(columns);
+        return this;
+    }
+
+    /**
+     * Sets the time between rows, by which a monitor notices input of another pace: in seconds for dates and times of
+     * day, and otherwise in the unit of the column of times. The default is NaN, for not known.
+     */
+    public ProblemBuilder timeStep(double step) {
+        timeStep = Double.isNaN(step) ? step : Checks.positive("time_step", step);
         return this;
     }
 

@@ -50,11 +50,7 @@ public record Timestamp(double dayFirst, double monthFirst, boolean daily) {
 
     /** Whether a cell is a plain number, whose unit of time is not known. */
     public static boolean isNumber(String cell) {
-        return !Double.isNaN(number(cell));
-    }
-
-    private static double number(String cell) {
-        return PlainNumber.parse(cell, cell.indexOf(',') < 0 ? '.' : ',');
+        return !Double.isNaN(PlainNumber.parse(cell));
     }
 
     private static Timestamp on(Matcher date, double seconds) {

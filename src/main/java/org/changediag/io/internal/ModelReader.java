@@ -48,6 +48,7 @@ public final class ModelReader {
                 "components",
                 "columns",
                 "missing",
+                "time_step",
                 "correction",
                 "before",
                 "causes",
@@ -82,6 +83,7 @@ public final class ModelReader {
 
     private Problem problem(String name, Costs costs) {
         builder.name(model.find("name").map(Node::text).orElse(name));
+        number(model, "time_step", builder::timeStep);
         model.find("missing")
                 .ifPresent(words -> builder.missing(
                         words.oneOrMore().stream().map(Node::text).toList()));

@@ -19,7 +19,10 @@ public final class ModelWriter {
 
     /** The oldest version of the format that can hold a problem, so that older releases read all that they can. */
     public static int versionOf(Problem problem) {
-        if (problem.chain().leavesCauses() || problem.alarmCost() > 0 || problem.staleCost() != problem.delayCost()) {
+        if (problem.chain().leavesCauses()
+                || problem.alarmCost() > 0
+                || problem.staleCost() != problem.delayCost()
+                || problem.timeStep() > 0) {
             return 3;
         }
         boolean plain = !problem.hasStates()
@@ -52,6 +55,9 @@ public final class ModelWriter {
         }
         if (!problem.columns().isEmpty()) {
             data.put("columns", problem.columns());
+        }
+        if (problem.timeStep() > 0) {
+            data.put("time_step", problem.timeStep());
         }
         if (!problem.missing().isEmpty()) {
             data.put("missing", problem.missing());

@@ -55,10 +55,18 @@ public final class Alignment {
                             run.name(),
                             same ? run.rows() : alignment.rows(run),
                             run.onset(),
-                            index < 0 ? cause : causes.get(index), run.continues());
+                            index < 0 ? cause : causes.get(index),
+                            run.continues());
                 })
                 .toList();
-        return new Runs(columns.isEmpty() ? runs.columns() : columns, outcomes, causes, runs.missing(), aligned, runs.timeStep(), runs.timeInSeconds());
+        return new Runs(
+                columns.isEmpty() ? runs.columns() : columns,
+                outcomes,
+                causes,
+                runs.missing(),
+                aligned,
+                runs.timeStep(),
+                runs.timeInSeconds());
     }
 
     private boolean changesNothing() {

@@ -32,7 +32,9 @@ public record Log(String name, double[][] rows, int[] regimes) {
         return new Log(
                 parts.size() == 1 ? name : name.replaceFirst(" #1$", ""),
                 parts.stream().flatMap(run -> Arrays.stream(run.rows())).toArray(double[][]::new),
-                parts.stream().flatMapToInt(run -> regimes(run, runs.causeOf(run))).toArray());
+                parts.stream()
+                        .flatMapToInt(run -> regimes(run, runs.causeOf(run)))
+                        .toArray());
     }
 
     private static IntStream regimes(Run run, int cause) {

@@ -100,7 +100,11 @@ public final class RunReader {
             for (int i = 0; i < open.done.size(); i++) {
                 Run run = open.done.get(i);
                 runs.add(new Run(
-                        open.done.size() == 1 ? log : log + " #" + (i + 1), run.rows(), run.onset(), run.cause(), i > 0));
+                        open.done.size() == 1 ? log : log + " #" + (i + 1),
+                        run.rows(),
+                        run.onset(),
+                        run.cause(),
+                        i > 0));
             }
         });
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.changediag.data.internal.PlainNumber;
 import org.changediag.data.internal.Timestamp;
 import org.jspecify.annotations.Nullable;
 
