@@ -60,7 +60,7 @@ final class CompareCommand implements Runnable {
                 policy.findings().warnings().forEach(text -> output.warn(problem.name() + ", " + method + ": " + text));
                 policies.add(policy);
             });
-            CompareReport report = CompareReport.of(policies, evaluator, execution);
+            CompareReport report = CompareReport.of(List.copyOf(solvers.keySet()), policies, evaluator, execution);
             report.comparison().evaluation(0).warnings().forEach(text -> output.warn(problem.name() + ": " + text));
             reports.add(report);
         }

@@ -19,15 +19,17 @@ import org.changediag.risk.Evaluator;
 /**
  * Several methods on one model, as rows of a Markdown table and as JSON.
  *
+ * @param methods as they were asked for; on recordings the regression may return the threshold
  * @param policies the reference first
  * @param agreements of each policy with the reference, where that is the grid
  */
 record CompareReport(
+        List<String> methods,
         List<Policy> policies,
         Comparison comparison,
         List<Optional<Estimate>> quietRows,
         List<Optional<Agreement>> agreements) {
-    static CompareReport of(List<Policy> policies, Evaluator evaluator, Execution execution) {
+    static CompareReport of(List<String> methods, List<Policy> policies, Evaluator evaluator, Execution execution) {
         Policy reference = policies.get(0);
         List<Optional<Agreement>> agreements = IntStream.range(0, policies.size())
                 .mapToObj(k -> k > 0 && isGrid(reference)
@@ -37,7 +39,7 @@ record CompareReport(
         List<Optional<Estimate>> quietRows = policies.stream()
                 .map(policy -> evaluator.quietRows(policy, execution))
                 .toList();
-        return new CompareReport(policies, evaluator.compare(policies, execution), quietRows, agreements);
+        return new CompareReport(methods, policies, evaluator.compare(policies, execution), quietRows, agreements);
     }
 
     private static boolean isGrid(Policy policy) {
@@ -48,7 +50,7 @@ record CompareReport(
     Report data() {
         return new Report()
                 .data("model", policies.get(0).problem().name())
-                .data("reference", RiskReport.method(policies.get(0)))
+                .data("reference", methods.get(0))
                 .data(
                         "methods",
                         Table.of("", IntStream.range(0, policies.size()).boxed(), this::data));
@@ -73,7 +75,7 @@ record CompareReport(
         Policy reference = reports.get(0).policies.get(0);
         report.paragraph(
                 "Differences are from %s, on the same %s (+- one standard error).",
-                RiskReport.method(reference),
+                reports.get(0).methods.get(0),
                 reports.get(0).comparison.evaluation(0).onRecordings() ? "held-out runs" : "fresh paths");
         if (isGrid(reference)) {
             report.sentence(
@@ -104,7 +106,7 @@ record CompareReport(
                 "", "in %", gap.mean() / comparison.evaluation(0).risk().mean());
         List<Value> row = new ArrayList<>(List.of(
                 Value.of("", "model", policy.problem().name()),
-                Value.of("", "method", RiskReport.method(policy)),
+                Value.of("method", "method", methods.get(index)),
                 Value.of("", "risk", comparison.evaluation(index).risk()),
                 index == 0 ? difference.shownAs("") : difference,
                 index == 0 ? share.shownAs("") : share.percent("%+.3f"),

@@ -1,14 +1,18 @@
 package org.changediag.cli;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
+import org.changediag.model.Recorded.Trace;
 import org.changediag.policy.Policy;
+import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.report.internal.Report;
 import org.changediag.report.internal.Table;
 import org.changediag.report.internal.Value;
@@ -37,16 +41,14 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                         Value.of("model", problem.name()),
                         Numbers.counted(problem.causeCount(), "cause"),
                         problem.hasStates() ? ", " + problem.chain().stateCount() + " states" : "",
-                        Value.of("method", method(policy)),
+                        Value.of("method", method(policy))
+                                .format(keptThreshold() ? "%s (which kept the threshold)" : "%s"),
                         policy.horizon().isPresent()
                                 ? Value.of("horizon", policy.horizon().getAsInt())
                                         .format(", horizon %d")
                                 : "")
                 .data("source", evaluation.onRecordings() ? "recordings" : "model")
-                .paragraph(
-                        "On %s %s (+- one standard error):",
-                        Value.of("test_paths", evaluation.paths()),
-                        evaluation.onRecordings() ? "held-out runs of the recordings" : "fresh paths")
+                .add(sample())
                 .value("risk", "risk", evaluation.risk())
                 .value("false_alarm", "P(false alarm)", evaluation.falseAlarm())
                 .value("misdiagnosis", "P(misdiagnosis)", evaluation.misdiagnosis());
@@ -79,6 +81,38 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                         evaluation.warnings().stream().map(Flags::translate).toList());
     }
 
+    /** The regression starts from the best threshold, and returns it where no sweep does better. */
+    private boolean keptThreshold() {
+        return policy.rule() instanceof ThresholdRule && method(policy).equals("regression");
+    }
+
+    /** What the figures were measured on. Only a cause that was recorded once has a run of several traces. */
+    private Report sample() {
+        Value paths = Value.of("test_paths", evaluation.paths());
+        if (!evaluation.onRecordings()) {
+            return new Report().paragraph("On %s fresh paths (+- one standard error):", paths);
+        }
+        Collection<List<Trace>> runs = policy.problem().recorded().orElseThrow().traces().stream()
+                .collect(Collectors.groupingBy(Trace::run))
+                .values();
+        long faults = runs.stream()
+                .filter(run -> run.size() == 1 && run.get(0).cause() > 0)
+                .count();
+        long normal = runs.stream().filter(run -> run.get(0).cause() == 0).count();
+        return new Report()
+                .value(paths)
+                .paragraph(
+                        "On %s held-out runs of the recordings with a fault%s (+- one standard error):",
+                        Value.of("held_out_faults", faults),
+                        Value.of("held_out_normal_stretches", normal)
+                                .format(
+                                        normal == 0
+                                                ? ""
+                                                : normal == 1
+                                                        ? ", and 1 normal stretch"
+                                                        : ", and %,d normal stretches"));
+    }
+
     private String inWords(Estimate rows) {
         long recorded = policy.problem().recorded().map(Recorded::normalRows).orElse(0L);
         if (evaluation.onRecordings() && rows.mean() > recorded) {
@@ -96,7 +130,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 .limit(MOST_CAUSES_SHOWN);
         Report report = new Report()
                 .data("causes", Table.of("", causes(), this::row))
-                .table(Table.of("By true cause, where the alarm came after the change", shown, this::row));
+                .table(Table.of("By true cause, where no false alarm came first", shown, this::row));
         return hidden > 0
                 ? report.sentence("  and %d causes that were named right more often (--json lists all)", hidden)
                 : report;
@@ -109,7 +143,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 Value.of("named_right", "named right", evaluation.rightlyNamed(cause))
                         .percent("%.1f%%"),
                 Value.of("delay", "delay", evaluation.meanDelay(cause)).format("%.2f"),
-                Value.of("paths", evaluation.onRecordings() ? "runs" : "paths", evaluation.paths(cause)));
+                Value.of("paths", evaluation.onRecordings() ? "stretches" : "paths", evaluation.paths(cause)));
     }
 
     private Stream<Integer> causes() {

@@ -64,7 +64,7 @@ final class RecordedTraining {
                 .distinct()
                 .toArray();
         if (runs.length < FEWEST_RUNS) {
-            return whole.threshold();
+            return threshold(whole);
         }
         Map<Integer, Integer> folds = new HashMap<>();
         IntStream.range(0, runs.length).forEach(k -> folds.put(runs[k], Folds.of(k)));
@@ -82,7 +82,11 @@ final class RecordedTraining {
         findings.put("regression_risk", regression);
         findings.put("difference_se", error);
         findings.put("regression_won", won);
-        return (won ? whole.lastSweep(sweeps) : whole.threshold()).withDiagnostic("cross_validation", findings);
+        return (won ? whole.lastSweep(sweeps) : threshold(whole)).withDiagnostic("cross_validation", findings);
+    }
+
+    private static Policy threshold(PooledTraining training) {
+        return training.threshold().withSetting("method", "threshold");
     }
 
     private static double mean(List<Comparison> races, ToDoubleFunction<Comparison> figure) {

@@ -84,17 +84,17 @@ public final class Evaluation {
         return tally.paths();
     }
 
-    /** The number of paths on which this cause, from 1 to M, came before the alarm. */
+    /** The number of paths on which this cause, from 1 to M, came before any alarm. They include those that missed it. */
     public long paths(int cause) {
-        return (long) Math.ceil(tally.detected[checked(cause)] - 1e-9);
+        return (long) Math.ceil(tally.detected[checked(cause)] + tally.missed[cause] - 1e-9);
     }
 
-    /** The share of those paths on which the alarm named it; NaN where there were none. */
+    /** The share of those paths on which an alarm named it; NaN where there were none. */
     public double rightlyNamed(int cause) {
-        return tally.right[checked(cause)] / tally.detected[cause];
+        return tally.right[checked(cause)] / (tally.detected[cause] + tally.missed[cause]);
     }
 
-    /** The mean delay on those paths; NaN where there were none. */
+    /** The mean delay on those of them that had an alarm; NaN where there were none. */
     public double meanDelay(int cause) {
         return tally.delays[checked(cause)] / tally.detected[cause];
     }

@@ -24,6 +24,10 @@ final class RiskTally implements Serializable {
 
     final double[] right;
     final double[] delays;
+
+    /** By true cause: held-out runs that ended with no alarm. */
+    final double[] missed;
+
     double steps;
     double lateAlarms;
 
@@ -32,6 +36,7 @@ final class RiskTally implements Serializable {
 
     RiskTally(int causes) {
         detected = new double[causes + 1];
+        missed = new double[causes + 1];
         right = new double[causes + 1];
         delays = new double[causes + 1];
     }
@@ -59,6 +64,8 @@ final class RiskTally implements Serializable {
             detected[path.regime()] += share;
             right[path.regime()] += declared == path.regime() ? share : 0;
             delays[path.regime()] += share * delay;
+        } else {
+            missed[path.regime()] += share;
         }
     }
 
@@ -78,6 +85,7 @@ final class RiskTally implements Serializable {
         lateAlarms += other.lateAlarms;
         for (int i = 0; i < detected.length; i++) {
             detected[i] += other.detected[i];
+            missed[i] += other.missed[i];
             right[i] += other.right[i];
             delays[i] += other.delays[i];
         }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.changediag.boundary.internal.Probe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.model.Problem;
+import org.changediag.policy.internal.ThresholdRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,8 @@ public record Scene(
 
     /** The method of a rule, as a legend names it. */
     public static String method(Probe probe) {
-        return Style.shortened(String.valueOf(probe.policy().settings().getOrDefault("method", "custom")));
+        return probe.policy().rule() instanceof ThresholdRule
+                ? "threshold"
+                : Style.shortened(String.valueOf(probe.policy().settings().getOrDefault("method", "custom")));
     }
 }
