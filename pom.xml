@@ -145,6 +145,16 @@
       <version>5.0.7</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.5</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -510,7 +520,7 @@
                   <outputDirectory>${project.build.directory}/jars</outputDirectory>
                   <includeScope>compile</includeScope>
                   <silent>true</silent>
-                  <excludeGroupIds>com.github.haifengl,org.ejml,org.jfree,info.picocli,me.tongfei</excludeGroupIds>
+                  <excludeGroupIds>com.github.haifengl,org.ejml,org.jfree,org.apache.pdfbox,de.rototor.pdfbox,info.picocli,me.tongfei</excludeGroupIds>
                   <excludeArtifactIds>slf4j-nop</excludeArtifactIds>
                 </configuration>
               </execution>

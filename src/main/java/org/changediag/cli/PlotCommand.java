@@ -46,7 +46,7 @@ final class PlotCommand implements Runnable {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             required = true,
-            description = "The picture, ending in .svg or .png; with --paper, a folder.")
+            description = "The picture, ending in .svg, .png or .pdf; with --paper, a folder.")
     private Path target = Path.of("");
 
     @Option(

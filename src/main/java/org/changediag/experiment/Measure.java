@@ -52,7 +52,8 @@ public enum Measure {
 
     /** The value over the seeds of one cell, which is missing unless all have it. */
     Value of(List<Cell> seeds, String words) {
-        Estimate estimate = seeds.stream().allMatch(cell -> cell.get(this).isPresent())
+        Estimate estimate = !seeds.isEmpty()
+                        && seeds.stream().allMatch(cell -> cell.get(this).isPresent())
                 ? Cell.overSeeds(seeds, this)
                 : Value.NO_ESTIMATE;
         Value value = Value.of(key(), words, hasError ? estimate : estimate.mean());

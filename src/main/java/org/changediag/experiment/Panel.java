@@ -21,6 +21,9 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
     /** The share of an axis that the label of a tick needs. */
     private static final double TICK_ROOM = 0.06;
 
+    /** With more lines than this, the legend stands beside the plot, unless a name is too long. */
+    private static final int MOST_LINES_BELOW = 5, LONGEST_NAME_BESIDE = 28;
+
     /** The figures that a spec asks for, of the cells that have what it shows. */
     static List<Panel> of(FigureSpec spec, List<Cell> cells) {
         List<Cell> shown = cells.stream().filter(spec::shows).toList();
@@ -45,8 +48,13 @@ record Panel(FigureSpec spec, String title, List<Cell> cells) {
         boolean numeric = steps.stream().allMatch(Numbers::isNumber);
         boolean byName = !numeric && Measure.named(spec.x()).isEmpty();
         int plotHeight = byName ? Math.min(1200, 100 + steps.size() * (20 + 7 * lines.size())) : 370;
+        boolean beside = !byName
+                && lines.size() > MOST_LINES_BELOW
+                && lines.stream()
+                        .allMatch(line -> lineName(line.get(0), manySubjects).length() <= LONGEST_NAME_BESIDE);
         Chart chart = new Chart(title, xTitle(), spec.y().titleFor(cells))
-                .size(640, plotHeight + 14 * lines.size())
+                .size(640, beside ? Math.max(plotHeight + 30, 60 + 21 * lines.size()) : plotHeight + 14 * lines.size())
+                .legendBeside(beside)
                 .categories(byName ? steps : List.of())
                 .xTicks(numeric && spec.x().equals(spec.along()) ? ticks(steps) : new double[0])
                 .logX(spec.logX() && !byName)

@@ -14,6 +14,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.AtomicFiles;
 import org.changediag.plot.Figure;
 import org.changediag.plot.internal.Drawing;
+import org.changediag.report.internal.Latex;
 
 /** The folder of a study's results. */
 record StudyFolder(Path path) {
@@ -24,6 +25,7 @@ record StudyFolder(Path path) {
         try {
             Files.createDirectories(path.resolve("cells"));
             Files.createDirectories(path.resolve("figures"));
+            Files.createDirectories(path.resolve("tables"));
         } catch (IOException e) {
             throw new InvalidInputException(path + ": cannot be made a folder of results: choose another place", e);
         }
@@ -45,6 +47,10 @@ record StudyFolder(Path path) {
         AtomicFiles.write(path.resolve("results.csv"), tables.results());
         AtomicFiles.write(path.resolve("causes.csv"), tables.causes());
         AtomicFiles.write(path.resolve("times.csv"), tables.times());
+        Set<String> tableNames = new HashSet<>();
+        tables.forReaders()
+                .forEach((name, table) -> AtomicFiles.write(
+                        path.resolve("tables/" + fileName(name, tableNames) + ".tex"), Latex.of(table)));
         List<String> figures = new ArrayList<>();
         Set<String> names = new HashSet<>();
         pictures.forEach((name, picture) ->
@@ -60,10 +66,11 @@ record StudyFolder(Path path) {
     private String save(Figure figure, String name) {
         String svg = figure.svg();
         AtomicFiles.write(path.resolve("figures/" + name + ".svg"), svg + "\n");
+        figure.save(path.resolve("figures/" + name + ".pdf"));
         return svg;
     }
 
-    /** A name that no figure has yet, with nothing in it that a file system could take for a path. */
+    /** A name that no file of its folder has yet, with nothing in it that a file system could take for a path. */
     private static String fileName(String wanted, Set<String> taken) {
         String plain =
                 wanted.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-").replaceAll("-$", "");

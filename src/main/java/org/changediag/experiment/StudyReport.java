@@ -16,17 +16,6 @@ import org.changediag.report.internal.Value;
 
 /** A study as one HTML page, which runs no script and loads nothing. */
 final class StudyReport {
-    private static final List<Measure> TABULATED = List.of(
-            Measure.RISK,
-            Measure.DIFFERENCE_PERCENT,
-            Measure.CERTIFIED_PERCENT,
-            Measure.LOWER_BOUND,
-            Measure.FALSE_ALARM,
-            Measure.MISDIAGNOSIS,
-            Measure.DELAY,
-            Measure.QUIET_ROWS,
-            Measure.SHORT_CUT);
-
     /** A larger model's causes are in causes.csv alone. */
     private static final int MOST_CAUSES_SHOWN = 12;
 
@@ -93,32 +82,21 @@ final class StudyReport {
         for (List<Cell> scenarios :
                 Cell.grouped(finished, cell -> cell.scenario().name())) {
             Problem problem = scenarios.get(0).scenario().model().problem();
-            page.heading(3, scenarios.get(0).scenario().name() + " (M = " + problem.causeCount() + ")");
-            List<List<Cell>> methods = Cell.grouped(scenarios, Cell::method);
-            risks(scenarios, methods);
+            Table table = StudyTables.ofScenario(scenarios);
+            page.heading(3, table.title() + " (M = " + problem.causeCount() + ")")
+                    .table(new Table("", table.rows()));
             if (problem.causeCount() <= MOST_CAUSES_SHOWN) {
-                byCause(problem, methods);
+                byCause(problem, Cell.grouped(scenarios, Cell::method));
             }
         }
         page.markup("</div>");
-    }
-
-    private void risks(List<Cell> scenarios, List<List<Cell>> methods) {
-        List<Measure> measures = TABULATED.stream()
-                .filter(measure ->
-                        scenarios.stream().anyMatch(cell -> cell.get(measure).isPresent()))
-                .toList();
-        page.table(Table.of(
-                "",
-                methods.stream(),
-                seeds -> row(seeds, measures.stream().map(measure -> measure.of(seeds, measure.titleFor(scenarios))))));
     }
 
     private void byCause(Problem problem, List<List<Cell>> methods) {
         page.markup(Html.folded(Table.of(
                 "By cause: share rightly named, and mean delay",
                 methods.stream(),
-                seeds -> row(
+                seeds -> StudyTables.row(
                         seeds,
                         IntStream.range(0, problem.causeCount())
                                 .mapToObj(
@@ -135,6 +113,7 @@ final class StudyReport {
                 .mapToDouble(cause -> cause.paths() * cause.rightlyNamed())
                 .sum();
         double delay = found.stream()
+                .filter(cause -> !Double.isNaN(cause.meanDelay()))
                 .mapToDouble(cause -> cause.paths() * cause.meanDelay())
                 .sum();
         return paths == 0 ? "" : Math.round(100 * right / paths) + "%, " + Numbers.rounded(delay / paths, 3);
@@ -178,11 +157,5 @@ final class StudyReport {
 
     private static String listed(List<Cell> cells, Function<Cell, String> value) {
         return cells.stream().map(value).distinct().collect(Collectors.joining(", "));
-    }
-
-    private static List<Value> row(List<Cell> seeds, Stream<Value> rest) {
-        return Stream.concat(
-                        Stream.of(Value.of("", "Method", seeds.get(0).method().name())), rest)
-                .toList();
     }
 }

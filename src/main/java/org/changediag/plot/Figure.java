@@ -10,6 +10,6 @@ public interface Figure {
     /** The picture as the bytes of a PNG file, at twice its nominal size. */
     byte[] png();
 
-    /** Writes SVG or PNG, as the file's name ends. */
+    /** Writes SVG, PNG or PDF, as the file's name ends. */
     void save(Path file);
 }

@@ -59,7 +59,7 @@ class PlotCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "2 | a.pdf | --no-path | .svg or .png",
+                "2 | a.gif | --no-path | .svg or .png",
                 "2 | a.svg | --face c1,leak | --face is 'c1,leak'",
                 "2 | a.svg | --face 1,3 | second cause is 3",
                 "2 | a.svg | --face 2,c2 | one cause twice",

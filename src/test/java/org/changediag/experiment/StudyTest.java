@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -120,7 +121,8 @@ class StudyTest {
         Map<Path, String> contents = new TreeMap<>();
         for (Path file : files(folder.resolve(output))) {
             if (!file.toString().matches(".*(times\\.csv|\\p{XDigit}{16}\\.json)")) {
-                contents.put(folder.resolve(output).relativize(file), Files.readString(file));
+                contents.put(
+                        folder.resolve(output).relativize(file), Files.readString(file, StandardCharsets.ISO_8859_1));
             }
         }
         return contents;
@@ -294,6 +296,10 @@ class StudyTest {
                 .content()
                 .contains("&lt;b&gt;&amp;</th>", "=1+1</th>")
                 .doesNotContain("<b>", "<script", "src=", "<link");
+        assertThat(folder.resolve("out/tables/risk.tex"))
+                .content()
+                .contains("\\textless{}b\\textgreater{}\\&", "$12.8");
+        assertThat(folder.resolve("out/figures/risk-by-false_alarm_cost-b.pdf")).isNotEmptyFile();
         String figure = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(folder.resolve("out/figures/risk-by-false_alarm_cost-b.svg")

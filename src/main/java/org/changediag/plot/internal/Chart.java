@@ -10,9 +10,9 @@ import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
-import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
@@ -20,6 +20,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.xy.YIntervalSeries;
@@ -36,7 +37,11 @@ public final class Chart {
         LINE,
         DASHES,
         POINTS,
-        LINE_AND_POINTS
+        LINE_AND_POINTS;
+
+        boolean hasPoints() {
+            return this == POINTS || this == LINE_AND_POINTS;
+        }
     }
 
     /** A series or an event whose name is empty has no entry in the legend. */
@@ -62,6 +67,7 @@ public final class Chart {
     private @Nullable Range yRange;
     private boolean logX;
     private boolean logY;
+    private boolean legendBeside;
     private int width = 640;
     private int height = 400;
 
@@ -90,6 +96,12 @@ public final class Chart {
     /** Puts the ticks of x at these values, in place of round ones. */
     public Chart xTicks(double... values) {
         xTicks = values.clone();
+        return this;
+    }
+
+    /** Lists the series in one column to the right, which is easier to read than rows below where there are many. */
+    public Chart legendBeside(boolean beside) {
+        legendBeside = beside;
         return this;
     }
 
@@ -162,6 +174,11 @@ public final class Chart {
         chart.setPadding(new RectangleInsets(8, 0, 4, 12));
         chart.getLegend().setItemFont(Style.font(12));
         chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 12));
+        if (legendBeside) {
+            chart.getLegend().setPosition(RectangleEdge.RIGHT);
+            chart.getLegend().setItemLabelPadding(new RectangleInsets(3, 4, 3, 0));
+            chart.getLegend().setMargin(0, 8, 0, 0);
+        }
         return chart;
     }
 
@@ -170,6 +187,10 @@ public final class Chart {
                 !categories.isEmpty() ? Axes.named(categories) : logX ? Axes.logarithmic(xTicks) : Axes.linear(xTicks);
         ValueAxis y = logY ? Axes.logarithmic() : Axes.linear();
         XYPlot plot = new XYPlot(null, styled(x, xLabel), styled(y, yLabel), null);
+        if (y instanceof NumberAxis linear && series.stream().anyMatch(one -> one.mark.hasPoints())) {
+            // A margin below 0 keeps the markers of a reference whole.
+            linear.setAutoRangeStickyZero(false);
+        }
         if (yRange != null) {
             y.setRange(yRange);
         }
@@ -222,13 +243,22 @@ public final class Chart {
         renderer.setDrawYError(Arrays.stream(one.error).anyMatch(error -> error > 0));
         renderer.setErrorStroke(Style.solid(1));
         renderer.setDrawSeriesLineAsPath(true);
-        renderer.setDrawOutlines(false);
         renderer.setSeriesLinesVisible(0, one.mark != Mark.POINTS);
-        renderer.setSeriesShapesVisible(0, one.mark == Mark.POINTS || one.mark == Mark.LINE_AND_POINTS);
+        renderer.setSeriesShapesVisible(0, one.mark.hasPoints());
         renderer.setSeriesPaint(0, one.colour);
-        renderer.setSeriesStroke(0, one.mark == Mark.DASHES ? Style.dashed(1.5, 5, 3) : Style.solid(1.7));
-        // Seven shapes against six colours: series stay distinct when the colours repeat.
-        renderer.setSeriesShape(0, DefaultDrawingSupplier.DEFAULT_SHAPE_SEQUENCE[(index + 1) % 7]);
+        renderer.setSeriesStroke(
+                0,
+                switch (one.mark) {
+                    case DASHES -> Style.dashed(1.5, 5, 3);
+                    case LINE_AND_POINTS -> Style.line(index);
+                    default -> Style.solid(1.7);
+                });
+        double key = one.mark == Mark.LINE_AND_POINTS ? 19 : 7;
+        renderer.setLegendLine(new Line2D.Double(-key, 0, key, 0));
+        renderer.setSeriesShape(0, Style.marker(index));
+        renderer.setUseFillPaint(true);
+        renderer.setSeriesFillPaint(0, Style.isFilled(index) ? one.colour : Color.WHITE);
+        renderer.setSeriesOutlineStroke(0, Style.solid(1.1));
         return renderer;
     }
 }

@@ -50,8 +50,8 @@ public record Drawing(int width, int height, Consumer<Graphics2D> painter) imple
 
     /** Refuses what {@link #save} would refuse. Call it before long work whose picture goes there. */
     public static void checkSavable(Path file) {
-        if (!endsWith(file, ".svg") && !endsWith(file, ".png")) {
-            throw new InvalidInputException(file + ": is not a picture's name: end it with .svg or .png");
+        if (!endsWith(file, ".svg") && !endsWith(file, ".png") && !endsWith(file, ".pdf")) {
+            throw new InvalidInputException(file + ": is not a picture's name: end it with .pdf, .svg or .png");
         }
         AtomicFiles.checkWritable(file);
         Style.checkFonts();
@@ -66,6 +66,8 @@ public record Drawing(int width, int height, Consumer<Graphics2D> painter) imple
         checkSavable(file);
         if (endsWith(file, ".svg")) {
             AtomicFiles.write(file, svg() + "\n");
+        } else if (endsWith(file, ".pdf")) {
+            AtomicFiles.write(file, out -> Pdf.write(width, height, this::paint, out));
         } else {
             AtomicFiles.write(file, out -> out.write(png()));
         }

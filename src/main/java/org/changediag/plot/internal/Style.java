@@ -4,10 +4,14 @@ import java.awt.AWTError;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.font.FontRenderContext;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.changediag.report.internal.Text;
+import org.jfree.chart.util.ShapeUtils;
 
 /** The colours, strokes and type that all figures share. */
 public final class Style {
@@ -27,6 +31,19 @@ public final class Style {
             new Color(0xe69f00),
             new Color(0x56b4e9));
 
+    private static final List<Shape> MARKERS = List.of(
+            new Ellipse2D.Double(-3.8, -3.8, 7.6, 7.6),
+            new Rectangle2D.Double(-3.4, -3.4, 6.8, 6.8),
+            ShapeUtils.createUpTriangle(4.3f),
+            ShapeUtils.createDiamond(4.9f),
+            ShapeUtils.createDownTriangle(4.3f),
+            ShapeUtils.createRegularCross(4.8f, 1.5f));
+
+    private static final List<float[]> DASHES =
+            List.of(new float[0], new float[] {7, 3}, new float[] {1.5f, 2}, new float[] {7, 2, 1.5f, 2}, new float[] {
+                3.5f, 3.5f
+            });
+
     /** How many colours there are before they repeat. */
     public static final int COLOURS = PALETTE.size();
 
@@ -40,6 +57,23 @@ public final class Style {
     /** The colour of a series or a cause, counted from 0. */
     public static Color colour(int index) {
         return PALETTE.get(index % COLOURS);
+    }
+
+    /**
+     * The marker of a series, counted from 0. Six shapes are filled, and then open, so that twelve differ in grey.
+     */
+    static Shape marker(int index) {
+        return MARKERS.get(index % MARKERS.size());
+    }
+
+    static boolean isFilled(int index) {
+        return index / MARKERS.size() % 2 == 0;
+    }
+
+    /** Five patterns against twelve markers, so that neighbours and lines with the same shape differ. */
+    static Stroke line(int index) {
+        float[] pattern = DASHES.get(index % DASHES.size());
+        return pattern.length == 0 ? solid(1.4) : dashed(1.4, pattern);
     }
 
     static Color translucent(Color colour, double opacity) {
