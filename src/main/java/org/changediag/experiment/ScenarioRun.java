@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.changediag.Execution;
 import org.changediag.internal.Numbers;
 import org.changediag.policy.Policy;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the methods of one scenario in turn. The first that succeeds is the reference, beside which the others are run. */
 final class ScenarioRun {
+    private static final Pattern SOLVER = Pattern.compile("`(\\w+)Solver`");
+
     private final Scenario scenario;
     private final OptionalLong testPaths;
     private final CellStore store;
@@ -69,7 +73,12 @@ final class ScenarioRun {
         } catch (CancellationException | UncheckedIOException e) {
             throw e; // The run was stopped, or cannot keep its results: neither is this cell's fault.
         } catch (RuntimeException e) {
-            return failed(method, Objects.requireNonNullElse(e.getMessage(), e.toString()));
+            // The library names a solver by its class, and a spec by its method.
+            return failed(
+                    method,
+                    SOLVER.matcher(Objects.requireNonNullElse(e.getMessage(), e.toString()))
+                            .replaceAll(
+                                    solver -> "the method " + solver.group(1).toLowerCase(Locale.ROOT)));
         } catch (OutOfMemoryError e) {
             return failed(method, "out of memory: ask for less work, or raise the heap (JAVA_OPTS=-Xmx...)");
         }

@@ -164,7 +164,8 @@ class StudyTest {
                 """, "out");
 
         Path figure = folder.resolve("out/figures/risk-by-false_alarm_cost-paths-1000.svg");
-        assertThat(files(folder.resolve("out/figures"))).containsExactly(figure);
+        assertThat(files(folder.resolve("out/figures")))
+                .containsExactly(figure.resolveSibling("risk-by-false_alarm_cost-paths-1000.pdf"), figure);
         assertThat(figure)
                 .content()
                 .contains(">paths 1000<", ">cusum<", ">23<", ">47<")
