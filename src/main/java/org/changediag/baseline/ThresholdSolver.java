@@ -3,13 +3,18 @@ package org.changediag.baseline;
 import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.internal.TunedHysteresis;
 import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.RareChangeShortcut;
 
-/** Finds the best single threshold on the stopping cost h. Where causes are alike, this is as good as any rule. */
+/**
+ * Finds the best single threshold on the stopping cost h. Where causes are alike, this is as good as any rule. With
+ * episodes it finds the best two thresholds on a cause's probability: one to raise, and one to clear.
+ */
 public final class ThresholdSolver implements Solver {
     private final long paths;
     private final long horizon;
@@ -38,13 +43,22 @@ public final class ThresholdSolver implements Solver {
     @Override
     public Policy solve(Problem problem, Execution execution) {
         boolean endless = horizon == TunedThreshold.ENDLESS;
+        if (!endless) {
+            SingleAlarm.require(problem, "a horizon");
+        } else if (problem.hasEpisodes()) {
+            TunedHysteresis tuned = TunedHysteresis.of(problem, paths, execution);
+            return tuned.describe(described(Policy.of(problem, tuned.rule()), tuned.paths(), execution));
+        }
         TunedThreshold tuned = TunedThreshold.of(
                 problem, horizon, endless ? RareChangeShortcut.of(problem) : RareChangeShortcut.NONE, paths, execution);
-        Policy policy = Policy.of(problem, new ThresholdRule(tuned.threshold()))
-                .withSetting("method", "threshold")
-                .withSetting("seed", execution.seed())
-                .withSetting("paths", tuned.paths())
+        Policy policy = described(Policy.of(problem, new ThresholdRule(tuned.threshold())), tuned.paths(), execution)
                 .withDiagnostic("threshold", tuned.threshold());
         return endless ? policy : policy.withHorizon((int) horizon);
+    }
+
+    private static Policy described(Policy policy, long paths, Execution execution) {
+        return policy.withSetting("method", "threshold")
+                .withSetting("seed", execution.seed())
+                .withSetting("paths", paths);
     }
 }

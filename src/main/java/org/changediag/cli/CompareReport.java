@@ -32,7 +32,7 @@ record CompareReport(
     static CompareReport of(List<String> methods, List<Policy> policies, Evaluator evaluator, Execution execution) {
         Policy reference = policies.get(0);
         List<Optional<Agreement>> agreements = IntStream.range(0, policies.size())
-                .mapToObj(k -> k > 0 && isGrid(reference)
+                .mapToObj(k -> k > 0 && hasValues(reference)
                         ? Optional.of(Agreement.of(policies.get(k), reference, execution))
                         : Optional.<Agreement>empty())
                 .toList();
@@ -42,8 +42,9 @@ record CompareReport(
         return new CompareReport(methods, policies, evaluator.compare(policies, execution), quietRows, agreements);
     }
 
-    private static boolean isGrid(Policy policy) {
-        return RiskReport.method(policy).equals("grid");
+    /** Whether the policy is the grid's for a single alarm, whose continuation values others are measured against. */
+    private static boolean hasValues(Policy policy) {
+        return RiskReport.method(policy).equals("grid") && !policy.problem().hasEpisodes();
     }
 
     /** What programs get of one model. */
@@ -77,7 +78,7 @@ record CompareReport(
                 "Differences are from %s, on the same %s (+- one standard error).",
                 reports.get(0).methods.get(0),
                 reports.get(0).comparison.evaluation(0).onRecordings() ? "held-out runs" : "fresh paths");
-        if (isGrid(reference)) {
+        if (hasValues(reference)) {
             report.sentence(
                             "The error in the continuation value C (root mean square) and the disagreement are over the")
                     .sentence("states that the method visits.");

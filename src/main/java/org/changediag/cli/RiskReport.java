@@ -12,6 +12,7 @@ import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
 import org.changediag.model.Recorded.Trace;
 import org.changediag.policy.Policy;
+import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.report.internal.Report;
 import org.changediag.report.internal.Table;
@@ -48,8 +49,19 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                                         .format(", horizon %d")
                                 : "")
                 .data("source", evaluation.onRecordings() ? "recordings" : "model")
-                .add(sample())
-                .value("risk", "risk", evaluation.risk())
+                .add(problem.hasEpisodes() ? episodeFigures(quietRows) : singleAlarmFigures(quietRows));
+        if (problem.correction().softens() && !problem.hasOwnEvidence()) {
+            report.data("tempering", problem.correction().tempering());
+        }
+        evaluation.warnings().forEach(report::warn);
+        return report.add(byCause())
+                .data(
+                        "warnings",
+                        evaluation.warnings().stream().map(Flags::translate).toList());
+    }
+
+    private Report singleAlarmFigures(Optional<Estimate> quietRows) {
+        Report report = sample().value("risk", "risk", evaluation.risk())
                 .value("false_alarm", "P(false alarm)", evaluation.falseAlarm())
                 .value("misdiagnosis", "P(misdiagnosis)", evaluation.misdiagnosis());
         if (evaluation.onRecordings()) {
@@ -61,29 +73,42 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                             .format("%.2g  (an allowance in the risk, as new runs differ)"));
         }
         report.value("delay", "delay", evaluation.delay())
-                .value(Value.of(
-                                "quiet_rows",
-                                problem.initialProbability() < 1 ? "quiet rows" : "",
-                                quietRows.orElse(Value.NO_ESTIMATE))
-                        .shownAs(quietRows.map(this::inWords).orElse("no false alarm would come")));
+                .value(quietRows(quietRows, policy.problem().initialProbability() < 1));
         evaluation
                 .shortCut()
                 .ifPresent(steps -> report.sentence(
                         "The change is rare, so the wait was cut to %s steps: an approximation that --brute-force avoids.",
                         Value.of("short_cut", steps)));
-        if (problem.correction().softens() && !problem.hasOwnEvidence()) {
-            report.data("tempering", problem.correction().tempering());
-        }
-        evaluation.warnings().forEach(report::warn);
-        return report.add(byCause())
-                .data(
-                        "warnings",
-                        evaluation.warnings().stream().map(Flags::translate).toList());
+        return report;
+    }
+
+    private Report episodeFigures(Optional<Estimate> quietRows) {
+        return new Report()
+                .data("test_paths", evaluation.paths())
+                .paragraph(
+                        "Means a row, on %s %s (+- one standard error):",
+                        Value.of("rows", evaluation.rows()),
+                        evaluation.onRecordings() ? "held-out rows of the logs" : "fresh rows with episodes")
+                .value("risk", "risk", evaluation.risk())
+                .value(Value.of("silent_risk", "risk of silence", evaluation.silentRisk())
+                        .digits(4))
+                .value("false_alarm", "false alarms", evaluation.falseAlarm())
+                .value("misdiagnosis", "wrong causes", evaluation.misdiagnosis())
+                .value("missed", "missed episodes", evaluation.missed())
+                .value("delay", "fault not shown", evaluation.delay())
+                .value(quietRows(quietRows, true));
+    }
+
+    private Value quietRows(Optional<Estimate> rows, boolean shown) {
+        String none = policy.problem().hasEpisodes() ? "no false alarm came" : "no false alarm would come";
+        return Value.of("quiet_rows", shown ? "quiet rows" : "", rows.orElse(Value.NO_ESTIMATE))
+                .shownAs(rows.map(this::inWords).orElse(none));
     }
 
     /** The regression starts from the best threshold, and returns it where no sweep does better. */
     private boolean keptThreshold() {
-        return policy.rule() instanceof ThresholdRule && method(policy).equals("regression");
+        return (policy.rule() instanceof ThresholdRule || policy.rule() instanceof HysteresisRule)
+                && method(policy).equals("regression");
     }
 
     /** What the figures were measured on. Only a cause that was recorded once has a run of several traces. */
@@ -130,7 +155,12 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 .limit(MOST_CAUSES_SHOWN);
         Report report = new Report()
                 .data("causes", Table.of("", causes(), this::row))
-                .table(Table.of("By true cause, where no false alarm came first", shown, this::row));
+                .table(Table.of(
+                        policy.problem().hasEpisodes()
+                                ? "By true cause, and the first cause shown in each episode"
+                                : "By true cause, where no false alarm came first",
+                        shown,
+                        this::row));
         return hidden > 0
                 ? report.sentence("  and %d causes that were named right more often (--json lists all)", hidden)
                 : report;
@@ -143,7 +173,10 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 Value.of("named_right", "named right", evaluation.rightlyNamed(cause))
                         .percent("%.1f%%"),
                 Value.of("delay", "delay", evaluation.meanDelay(cause)).format("%.2f"),
-                Value.of("paths", evaluation.onRecordings() ? "stretches" : "paths", evaluation.paths(cause)));
+                Value.of(
+                        "paths",
+                        policy.problem().hasEpisodes() ? "episodes" : evaluation.onRecordings() ? "stretches" : "paths",
+                        evaluation.paths(cause)));
     }
 
     private Stream<Integer> causes() {

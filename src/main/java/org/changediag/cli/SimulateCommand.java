@@ -24,6 +24,7 @@ import org.changediag.internal.Checks;
 import org.changediag.io.ModelFile;
 import org.changediag.law.Outcome;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.LongRun;
 import org.changediag.report.internal.Text;
 import org.changediag.simulation.internal.Recording;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Parameters;
 final class SimulateCommand implements Runnable {
     private static final long MOST_ROWS = 1_000_000_000_000L;
     private static final int ROWS_A_FLUSH = 1024;
+    private static final int EPISODES = 10;
 
     @Parameters(paramLabel = "MODEL", description = "A model file, in YAML or JSON.")
     private Path model;
@@ -54,7 +56,7 @@ final class SimulateCommand implements Runnable {
             names = "--length",
             paramLabel = "N",
             converter = TestOptions.Count.class,
-            description = "Observations in each (default: 100 + 3 / p, at most 100,000).")
+            description = "Observations in each (default: 100 + 3 / p, or about ten episodes; at most 100,000).")
     private @Nullable Long length;
 
     @Option(
@@ -118,11 +120,16 @@ final class SimulateCommand implements Runnable {
 
     private void simulate(Problem problem, Consumer<List<Object>> sink) {
         double wait = problem.initialProbability() == 1 ? 0 : 3 / problem.changeProbability();
-        long rows = length != null ? length : Math.min(100_000, Math.round(100 + wait));
+        boolean returns = problem.chain().leavesCauses();
+        long usual = Math.round(100 + (returns ? EPISODES * LongRun.of(problem).cycle() : wait));
+        long rows = length != null ? length : Math.min(100_000, usual);
         Recording recording = new Recording(problem, runOptions.execution().seed());
         Progress progress = new DurationWarning(Progress.SILENT, output::warn, System::nanoTime);
         long total = (long) ((double) streams * (double) rows);
         List<Outcome> outcomes = problem.outcomes();
+        Set<String> causeKeys = IntStream.rangeClosed(1, problem.causeCount())
+                .mapToObj(cause -> Cells.key(problem.causeName(cause)))
+                .collect(Collectors.toSet());
         long written = 0;
         for (long stream = 1; stream <= streams; stream++) {
             recording.start(stream);
@@ -132,8 +139,16 @@ final class SimulateCommand implements Runnable {
                 for (int k = 0; k < observation.length; k++) {
                     row.add(value(outcomes.get(k), observation[k]));
                 }
-                row.add(recording.changeTime());
-                row.add(problem.causeName(recording.cause()));
+                if (returns) {
+                    row.add(recording.latestChange());
+                    row.add(
+                            recording.regime() == 0
+                                    ? free("normal", causeKeys)
+                                    : problem.causeName(recording.regime()));
+                } else {
+                    row.add(recording.changeTime());
+                    row.add(problem.causeName(recording.cause()));
+                }
                 sink.accept(row);
                 if (++written % ROWS_A_FLUSH == 0) {
                     progress.update("simulating", written, total);

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.changediag.internal.Numbers;
 import org.changediag.policy.Findings;
 import org.changediag.policy.Policy;
+import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.report.internal.Report;
 import org.changediag.report.internal.Table;
@@ -55,7 +56,9 @@ final class SolverReport {
         Estimate gain = comparison.difference(1);
         Value rival = Value.of("threshold_risk", rivalRisk);
         Value difference = Value.of("gain_over_threshold", gain);
-        if (policy.rule() instanceof ThresholdRule rule) {
+        if (policy.rule() instanceof HysteresisRule rule) {
+            return new Report().value(rival).value(difference).paragraph("%s", inWords(rule, policy.findings()));
+        } else if (policy.rule() instanceof ThresholdRule rule) {
             return new Report()
                     .value(rival)
                     .value(difference)
@@ -73,8 +76,25 @@ final class SolverReport {
                         100 * Math.abs(gain.mean()) / rivalRisk.mean(), gain.mean() > 0 ? "better" : "worse");
         return new Report()
                 .paragraph(
-                        "On the same paths, the best threshold on h has risk %s, paired difference %s:%n%s.",
-                        rival, difference, judgement);
+                        "On the same paths, the best %s risk %s, paired difference %s:%n%s.",
+                        policy.problem().hasEpisodes() ? "two thresholds have" : "threshold on h has",
+                        rival,
+                        difference,
+                        judgement);
+    }
+
+    private static String inWords(HysteresisRule rule, Findings findings) {
+        if (rule.raise() > 1) {
+            return "No rule that raises was better than silence, so this one never raises: lower the costs of a raise.";
+        }
+        return Numbers.format(
+                "%s:%nraise a cause when its probability%s reaches %.4g, and clear it below %.3g.",
+                findings.sweeps().isEmpty()
+                        ? "The rule is the best two thresholds"
+                        : "No sweep beat the best two thresholds, so they are the rule",
+                rule.credit() > 0 ? Numbers.format(", plus %.2g of the other causes',", rule.credit()) : "",
+                rule.raise(),
+                rule.clear());
     }
 
     /** The grid's bracket on the least risk. Other methods have none. */

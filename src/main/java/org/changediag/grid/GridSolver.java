@@ -3,13 +3,14 @@ package org.changediag.grid;
 import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 
 /**
  * Solves the optimality equation by value iteration on a grid over the simplex, for up to about six causes.
  *
- * <p>The rule is a {@link org.changediag.policy.ValueRule}. The diagnostic {@code lower_bound} is never above the least
+ * <p>For a single alarm the rule is a {@link org.changediag.policy.ValueRule}. The diagnostic {@code lower_bound} is never above the least
  * risk, and the rule's risk is never below it, so the two bracket the optimum.
  */
 public final class GridSolver implements Solver {
@@ -40,10 +41,13 @@ public final class GridSolver implements Solver {
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
-        Policy policy = new Refinement(problem, points, horizon, execution)
-                .solve()
-                .withSetting("method", "grid")
-                .withSetting("seed", execution.seed());
+        if (horizon != Refinement.ENDLESS) {
+            SingleAlarm.require(problem, "a horizon");
+        }
+        Policy solved = problem.hasEpisodes()
+                ? SwitchingGrid.solve(problem, points, execution)
+                : new Refinement(problem, points, horizon, execution).solve();
+        Policy policy = solved.withSetting("method", "grid").withSetting("seed", execution.seed());
         if (points != Refinement.AUTOMATIC) {
             policy = policy.withSetting("grid_points", (long) points);
         }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.changediag.grid.Quadrature.Method;
+import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** The finite set of outcomes over which the grid sums, and what it costs in accuracy. */
@@ -54,6 +55,13 @@ final class OutcomeTable {
     String method() {
         Method method = spread != null && quadrature.method() == Method.EXACT ? Method.QUADRATURE : quadrature.method();
         return method.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Adds these outcomes and their errors to a policy's findings. */
+    Policy describe(Policy policy, Errors errors) {
+        return policy.withDiagnostic("outcomes", (long) outcomes.length)
+                .withDiagnostic("integration", method())
+                .withDiagnostic("quadrature_error", errors.spreading + errors.integration);
     }
 
     /** Measures the errors, given a quick way to find the least risk under any outcomes. */

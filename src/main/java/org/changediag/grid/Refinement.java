@@ -10,6 +10,7 @@ import org.changediag.grid.internal.GridRule;
 import org.changediag.grid.internal.Mesh;
 import org.changediag.internal.BlockRunner;
 import org.changediag.internal.Checks;
+import org.changediag.internal.Numbers;
 import org.changediag.internal.ThreadRunner;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
@@ -155,10 +156,8 @@ final class Refinement {
                 .withDiagnostic("lower_bound", Math.max(0, value - errors.integration()))
                 .withDiagnostic("grid_points", (long) level.nodes())
                 .withDiagnostic("grid_error", gridError)
-                .withDiagnostic("sweeps", (long) level.result.sweeps())
-                .withDiagnostic("outcomes", (long) evidence.outcomes.length)
-                .withDiagnostic("integration", evidence.method())
-                .withDiagnostic("quadrature_error", quadratureError);
+                .withDiagnostic("sweeps", (long) level.result.sweeps());
+        policy = evidence.describe(policy, errors);
         if (horizon > 0 && tables.plain) {
             policy = policy.withDiagnostic("truncation_bound", Truncation.bound(problem, horizon));
         }
@@ -166,7 +165,8 @@ final class Refinement {
         return warnings.isEmpty() ? policy : policy.withDiagnostic("warnings", warnings);
     }
 
-    private List<String> warnings(Level level, double error) {
+    /** Says so where the grid solves for other likelihoods than the rule will get. The list may be added to. */
+    static List<String> warningsAboutLaws(Problem problem) {
         List<String> warnings = new ArrayList<>();
         if (problem.recorded().isPresent()) {
             warnings.add("the grid's rule and its bound are only about the fitted laws, and not about the recordings");
@@ -175,16 +175,24 @@ final class Refinement {
                     "the grid solves for the laws at full weight: its bound holds, but its rule is not tuned to the"
                             + " model's correction or evidence, as that of `RegressionSolver` is");
         }
+        return warnings;
+    }
+
+    static String tooCoarse(double error) {
+        return Numbers.format(
+                "the grid is coarse for this model, and its bound may be %.1f%% too low: "
+                        + "give more `GridSolver.withPoints`, or use `RegressionSolver`",
+                100 * error);
+    }
+
+    private List<String> warnings(Level level, double error) {
+        List<String> warnings = warningsAboutLaws(problem);
         if (!level.result.converged()) {
             warnings.add("value iteration had not settled after " + level.result.sweeps()
                     + " sweeps, so the lower bound is loose and the rule may be poor: try `RegressionSolver`");
         }
         if (error > LOOSE_ERROR) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the grid is coarse for this model, and its bound may be %.1f%% too low: "
-                            + "give more `GridSolver.withPoints`, or use `RegressionSolver`",
-                    100 * error));
+            warnings.add(tooCoarse(error));
         }
         return List.copyOf(warnings);
     }

@@ -14,6 +14,9 @@ import org.changediag.policy.Solver;
  *
  * <p>With the default basis, regressor and target, the threshold itself is returned where no sweep beats it. Any other
  * choice returns what it fitted, with a warning if that is worse.
+ *
+ * <p>With episodes, the sweeps start from the best two thresholds, and regress how much showing each cause adds to the
+ * cost to come. A path is then a mean time from one onset to the next, and the default basis is one for that purpose.
  */
 public final class RegressionSolver implements Solver {
     static final Recipe DEFAULT_RECIPE = new Recipe(Bases.loss(), Regressors.leastSquares(), Target.REALISED);
@@ -67,7 +70,9 @@ public final class RegressionSolver implements Solver {
     @Override
     public Policy solve(Problem problem, Execution execution) {
         recipe.checkedBytes(problem, execution);
-        if (problem.recorded().isPresent()) {
+        if (problem.hasEpisodes()) {
+            return new SwitchingTraining(problem, recipe, paths, effort, execution).run(sweeps);
+        } else if (problem.recorded().isPresent()) {
             return new RecordedTraining(recipe, paths, effort, sweeps, execution).run(problem);
         }
         return new PooledTraining(problem, recipe, paths, effort, execution).run(sweeps);

@@ -6,6 +6,7 @@ import org.changediag.internal.Checks;
 import org.changediag.internal.Moments;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
+import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.ValueRule;
@@ -40,6 +41,7 @@ public final class Agreement {
         if (!policy.problem().equals(reference.problem())) {
             throw new InvalidInputException("the policies are not for one model: compare policies of the same model");
         }
+        SingleAlarm.require(policy.problem(), "the agreement of continuation values");
         if (!(reference.rule() instanceof ValueRule) || reference.newMemory().length > 0) {
             throw new InvalidInputException(
                     "the reference has no continuation value at each posterior: use the grid or a regression");

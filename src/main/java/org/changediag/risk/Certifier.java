@@ -7,6 +7,7 @@ import org.changediag.internal.Moments;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.ThresholdRule;
@@ -78,6 +79,7 @@ public final class Certifier {
             throw new InvalidInputException("a certificate is about the policy's own model: leave out the truth");
         }
         Problem problem = policy.problem();
+        SingleAlarm.require(problem, "a certificate");
         if (problem.isExact()) {
             return dual(policy, execution);
         }

@@ -1,15 +1,24 @@
 package org.changediag.risk;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.changediag.internal.Checks;
+import org.changediag.internal.Kernels;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.LongRun;
 import org.changediag.simulation.internal.PathFactory;
 import org.changediag.simulation.internal.RareChangeShortcut;
 
 /**
  * The risk of a policy and its parts, from fresh paths or from held-out runs. On a model's own paths, the risk of any
  * policy bounds the least risk from above.
+ *
+ * <p>With episodes, each figure is a mean a row: the {@link #risk}, the raises on normal rows ({@link #falseAlarm}) and
+ * under another cause ({@link #misdiagnosis}), the episodes in which nothing was shown ({@link #missed}), and the faulty
+ * rows whose cause was not shown ({@link #delay}). The figures by cause are then over all its episodes, each judged by
+ * the first cause that was shown in it.
  */
 public final class Evaluation {
     private final RiskTally tally;
@@ -27,7 +36,7 @@ public final class Evaluation {
     /** The expected total cost. */
     public Estimate risk() {
         Estimate risk = tally.estimate(RiskTally.COST);
-        if (!onRecordings()) {
+        if (!onRecordings() || factory.problem().hasEpisodes()) {
             return risk;
         }
         Problem problem = factory.problem();
@@ -70,7 +79,8 @@ public final class Evaluation {
     private Estimate probability(int quantity) {
         Estimate estimate = tally.estimate(quantity);
         double mean = Math.min(1, estimate.mean());
-        double binomial = onRecordings() ? Math.sqrt(mean * (1 - mean) / paths()) : 0;
+        double binomial =
+                onRecordings() && !factory.problem().hasEpisodes() ? Math.sqrt(mean * (1 - mean) / paths()) : 0;
         return new Estimate(mean, Math.max(estimate.standardError(), binomial));
     }
 
@@ -79,9 +89,35 @@ public final class Evaluation {
         return tally.estimate(RiskTally.DELAY);
     }
 
-    /** The number of paths, or of held-out runs. */
+    /** The number of paths, or of held-out runs. With episodes, a path is a mean time from one onset to the next. */
     public long paths() {
-        return tally.paths();
+        boolean cycles = factory.problem().hasEpisodes() && factory.truth() != null;
+        return tally.paths() * (cycles ? EpisodeEvaluation.CYCLES : 1);
+    }
+
+    /** The number of rows that were scored. */
+    public long rows() {
+        return Math.round(tally.steps);
+    }
+
+    /** With episodes, the risk of never raising, and otherwise NaN. It is exact where a model's episodes recur. */
+    public double silentRisk() {
+        Problem truth = factory.truth();
+        if (!factory.problem().hasEpisodes()) {
+            return Double.NaN;
+        } else if (truth == null || !LongRun.of(truth).recurs()) {
+            return tally.silentCost / tally.steps;
+        }
+        double[] delayCosts = CompiledProblem.of(truth).delayCosts;
+        return Kernels.BEST.dot(LongRun.of(truth).states(), delayCosts, delayCosts.length);
+    }
+
+    /** With episodes, the mean number of normal rows between false alarms, where there are any. */
+    Optional<Estimate> rowsBetweenFalseAlarms() {
+        Estimate rate = falseAlarm();
+        double rows = tally.normalRows / tally.steps / rate.mean();
+        return Optional.of(new Estimate(rows, rows * rate.standardError() / rate.mean()))
+                .filter(estimate -> Double.isFinite(rows));
     }
 
     /** The number of paths on which this cause, from 1 to M, came before any alarm. They include those that missed it. */

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.LongRun;
 import org.changediag.simulation.internal.Exposure;
+import org.changediag.simulation.internal.PathFactory;
 
 /** The warnings that go with an evaluation. */
 final class EvaluationWarnings {
@@ -46,6 +49,18 @@ final class EvaluationWarnings {
         }
         double counting = Math.sqrt((one.mean() + 1.0 / realised.paths()) / realised.paths());
         return Math.abs(gap) > STANDARD_ERRORS * Math.max(error, counting) + NOTICEABLE * one.mean();
+    }
+
+    /** Says so where a model's episodes do not keep coming, so that its figures are not those of the long run. */
+    static List<String> ofEpisodes(PathFactory factory) {
+        Problem truth = factory.truth();
+        if (truth == null || LongRun.of(truth).recurs()) {
+            return List.of();
+        }
+        return List.of(Numbers.format(
+                "the model can reach a state after which no episode comes, such as a fault that never ends, so the"
+                        + " figures are means over a stream's first %,.0f rows: let every fault end to get the long run",
+                EpisodeEvaluation.CYCLES * LongRun.of(truth).cycle()));
     }
 
     /** What the held-out runs of a problem are too few or too short to show. */

@@ -10,6 +10,7 @@ import org.changediag.law.Law;
 import org.changediag.law.internal.Product;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.LongRun;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.Source;
@@ -26,6 +27,7 @@ public final class Evaluator {
     private static final long AUTOMATIC = 0;
     private static final long MOST_PATHS = 100_000_000_000L;
     private static final int PILOT_PATHS = 1000;
+    private static final int QUIET_ROWS_CYCLES = 2000;
 
     /** The standard error that is sought for a moment, and the one that is worth a few seconds, as shares of the risk. */
     private static final double SOUGHT_ERROR = 0.0005, ACCEPTED_ERROR = 0.0013;
@@ -93,7 +95,10 @@ public final class Evaluator {
         }
         List<Policy> runners = List.copyOf(policies);
         PathFactory factory = factory(policies.get(0).problem());
-        if (factory.isRecorded()) {
+        if (factory.problem().hasEpisodes()) {
+            List<RiskTally> tallies = EpisodeEvaluation.run(runners, factory, paths, execution);
+            return comparison(tallies, RareChangeShortcut.NONE, factory, EvaluationWarnings.ofEpisodes(factory));
+        } else if (factory.isRecorded()) {
             List<RiskTally> tallies = new PairedEvaluation(runners, factory, RareChangeShortcut.NONE, null)
                     .replay()
                     .scored();
@@ -111,10 +116,15 @@ public final class Evaluator {
 
     /**
      * The mean number of rows to an alarm if no change ever comes (ARL0), with a standard error of about 3%. It is empty
-     * where no alarm would come, where there is no time before the change, and for a source that is no model.
+     * where no alarm would come, where there is no time before the change, and for a source that is no model. With
+     * episodes it is the mean number of normal rows between false alarms, in the long run.
      */
     public Optional<Estimate> quietRows(Policy policy, Execution execution) {
         PathFactory factory = factory(policy.problem());
+        if (policy.problem().hasEpisodes()) {
+            long cycles = LongRun.of(policy.problem()).cycles(1, factory.work(), QUIET_ROWS_CYCLES);
+            return withPaths(cycles).evaluate(policy, execution).rowsBetweenFalseAlarms();
+        }
         return factory.isRecorded()
                 ? QuietRows.ofRecordings(policy, evaluate(policy, execution))
                 : QuietRows.of(policy, factory, execution);

@@ -31,6 +31,11 @@ final class RiskTally implements Serializable {
     double steps;
     double lateAlarms;
 
+    /** With episodes: the normal rows, and what the rows would have cost with no raise. */
+    double normalRows;
+
+    double silentCost;
+
     private final Moments moments = new Moments(SIZE);
     private final double[] latest = new double[SIZE];
 
@@ -69,6 +74,20 @@ final class RiskTally implements Serializable {
         }
     }
 
+    /** Counts an episode of a cause by the first cause that was shown in it, or 0, and the rows before that. */
+    void countEpisode(int cause, int shown, long waited) {
+        (shown > 0 ? detected : missed)[cause]++;
+        right[cause] += shown == cause ? 1 : 0;
+        delays[cause] += shown > 0 ? (double) waited : 0;
+    }
+
+    /** Counts the rows of a stream with episodes. */
+    void countRows(double rows, double normal, double costIfSilent) {
+        steps += rows;
+        normalRows += normal;
+        silentCost += costIfSilent;
+    }
+
     /** Takes the reference's weight and cost, before either has ended the path. */
     void pairWith(RiskTally reference) {
         System.arraycopy(reference.latest, WEIGHT, latest, REFERENCE, 4);
@@ -83,6 +102,9 @@ final class RiskTally implements Serializable {
         moments.merge(other.moments);
         steps += other.steps;
         lateAlarms += other.lateAlarms;
+
+        normalRows += other.normalRows;
+        silentCost += other.silentCost;
         for (int i = 0; i < detected.length; i++) {
             detected[i] += other.detected[i];
             missed[i] += other.missed[i];

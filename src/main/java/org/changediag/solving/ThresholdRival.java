@@ -1,10 +1,13 @@
 package org.changediag.solving;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.changediag.Execution;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.internal.TunedHysteresis;
 
 /**
  * The simple rule that a solver's rule should beat: the best threshold on the cost of stopping.
@@ -17,6 +20,10 @@ public final class ThresholdRival {
 
     /** For the policy's problem and horizon: the threshold that its solver tuned on the way, or else a new one. */
     public static Policy of(Policy policy, Execution execution) {
+        Optional<Rule> thresholds = TunedHysteresis.recordedIn(policy);
+        if (thresholds.isPresent()) {
+            return Policy.of(policy.problem(), thresholds.get());
+        }
         OptionalDouble threshold = policy.findings().threshold();
         if (threshold.isPresent()) {
             Policy rival = Policy.of(policy.problem(), new ThresholdRule(threshold.getAsDouble()));

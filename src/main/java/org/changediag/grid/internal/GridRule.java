@@ -57,7 +57,7 @@ public record GridRule(Mesh mesh, int[] stages, float[][] values) implements Val
         return stages.length == 1;
     }
 
-    private static double sum(float[] table, int[] nodes, double[] weights) {
+    static double sum(float[] table, int[] nodes, double[] weights) {
         double sum = 0;
         for (int r = 0; r < nodes.length; r++) {
             sum += weights[r] * table[nodes[r]];

@@ -13,15 +13,18 @@ import org.changediag.basis.internal.LossBasis;
 import org.changediag.basis.internal.Monomials;
 import org.changediag.basis.internal.Radial;
 import org.changediag.basis.internal.RandomFeatures;
+import org.changediag.basis.internal.SwitchingBasis;
 import org.changediag.boundary.internal.SplineRule;
 import org.changediag.evidence.internal.Blend;
 import org.changediag.evidence.internal.ResidualEvidence;
 import org.changediag.evidence.internal.TreeEvidence;
 import org.changediag.grid.internal.GridRule;
+import org.changediag.grid.internal.GridSwitchingRule;
 import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.internal.LinearFit;
 import org.changediag.regression.internal.RegressionRule;
+import org.changediag.regression.internal.RegressionSwitchingRule;
 import org.changediag.regression.internal.TreeFit;
 
 /** The names under which records are saved. A user's own record goes by its class name. */
@@ -37,6 +40,7 @@ public final class StoredTypes {
             entry("combined", Combined.class),
             entry("cusum", CusumRule.class),
             entry("grid", GridRule.class),
+            entry("grid-switching", GridSwitchingRule.class),
             entry("hysteresis", HysteresisRule.class),
             entry("legendre", Legendre.class),
             entry("linear", LinearFit.class),
@@ -45,7 +49,9 @@ public final class StoredTypes {
             entry("radial", Radial.class),
             entry("random", RandomFeatures.class),
             entry("regression", RegressionRule.class),
+            entry("regression-switching", RegressionSwitchingRule.class),
             entry("spline", SplineRule.class),
+            entry("switching", SwitchingBasis.class),
             entry("threshold", ThresholdRule.class),
             entry("tree-votes", TreeEvidence.class),
             entry("trees", TreeFit.class));

@@ -166,6 +166,11 @@ public final class PosteriorState implements Posterior {
         return tables.prices.alarm() + declarations.cost(cause);
     }
 
+    /** The posterior mean of a padded array with one value a state. */
+    public double mean(double[] byState) {
+        return Kernels.BEST.dot(states, byState, states.length);
+    }
+
     /** A cause that is cheapest or nearly so, for less work than {@link #cheapestCause}. */
     public int cheapCause() {
         return declarations.cheap();

@@ -1,9 +1,6 @@
 package org.changediag.model.internal;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import org.changediag.law.Law;
 
 /**
  * What each state of a chain says about the near future, as padded arrays. States that look and move alike have the same
@@ -30,16 +27,9 @@ public record StateForecasts(
         double mean = Arrays.stream(tables.normalStates)
                 .mapToDouble(state -> tables.chain.share(state) * changed[state])
                 .sum();
-        double[] clarity = tables.byState(state -> tables.normalStates.length == 0 ? 0 : 1);
-        Set<Law> seen = new HashSet<>();
-        for (int normal : tables.plain ? new int[0] : tables.normalStates) {
-            if (seen.add(tables.chain.law(normal))) {
-                double[] distances = tables.regimes.distancesFrom(normal);
-                for (int state = 0; state < tables.states; state++) {
-                    clarity[state] = Math.min(clarity[state], Math.sqrt(-Math.expm1(-distances[state])));
-                }
-            }
-        }
+        double[] clarity = tables.plain || tables.normalStates.length == 0
+                ? tables.byState(state -> tables.normalStates.length == 0 ? 0 : 1)
+                : RegimeForecasts.of(tables).distance(0);
         return new StateForecasts(
                 cost,
                 faulty(tables, tables.transitions.expected(cost, STEPS)),

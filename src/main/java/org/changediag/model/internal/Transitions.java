@@ -1,5 +1,8 @@
 package org.changediag.model.internal;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.changediag.model.Chain;
 
 /** The moves of a chain as sparse arrays, so that a step costs time in proportion to the moves that exist. */
@@ -15,6 +18,12 @@ public final class Transitions {
     public final int[] sources;
     public final int[] targets;
     public final double[] probabilities;
+
+    /** The same moves in the order of their targets: those into state z are numbered from firstIn[z]. */
+    private final int[] firstIn;
+
+    private final int[] sourcesIn;
+    private final double[] probabilitiesIn;
 
     Transitions(Chain chain) {
         int states = chain.stateCount();
@@ -37,15 +46,27 @@ public final class Transitions {
             leave[state] = Math.min(1, leave[state]);
             stay[state] = 1 - leave[state];
         }
+        int[] byTarget = IntStream.range(0, sources.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(move -> targets[move]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        sourcesIn = Arrays.stream(byTarget).map(move -> sources[move]).toArray();
+        probabilitiesIn =
+                Arrays.stream(byTarget).mapToDouble(move -> probabilities[move]).toArray();
+        firstIn = new int[states + 1];
+        Arrays.stream(targets).forEach(target -> firstIn[target + 1]++);
+        Arrays.parallelPrefix(firstIn, Integer::sum);
     }
 
     /** Writes the probabilities one step later, before that step's observation. */
     public void forward(double[] now, double[] later) {
-        for (int state = 0; state < stay.length; state++) {
-            later[state] = stay[state] * now[state];
-        }
-        for (int move = 0; move < sources.length; move++) {
-            later[targets[move]] += probabilities[move] * now[sources[move]];
+        for (int state = 0, move = 0; state < stay.length; state++) {
+            double sum = stay[state] * now[state];
+            for (int end = firstIn[state + 1]; move < end; move++) {
+                sum += probabilitiesIn[move] * now[sourcesIn[move]];
+            }
+            later[state] = sum;
         }
     }
 

@@ -53,4 +53,19 @@ final class ExpectedScoring implements Scoring {
                 0,
                 cut ? (double) realised.delay() : delay);
     }
+
+    @Override
+    public double chance(int regime) {
+        return truth.pi[regime];
+    }
+
+    @Override
+    public double rowCost(int display) {
+        return truth.rowCost(display);
+    }
+
+    @Override
+    public double raiseCost(int cause) {
+        return truth.raiseCost(cause);
+    }
 }

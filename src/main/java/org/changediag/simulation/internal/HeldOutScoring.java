@@ -77,4 +77,19 @@ record HeldOutScoring(HeldOutRows source, PosteriorState posterior, RealisedScor
                 weight * plain.missed(),
                 weight * plain.delay());
     }
+
+    @Override
+    public double chance(int regime) {
+        return realised.chance(regime);
+    }
+
+    @Override
+    public double rowCost(int display) {
+        return realised.rowCost(display);
+    }
+
+    @Override
+    public double raiseCost(int cause) {
+        return realised.raiseCost(cause);
+    }
 }

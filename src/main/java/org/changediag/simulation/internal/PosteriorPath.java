@@ -5,6 +5,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.LongRun;
 import org.changediag.model.internal.PosteriorFilter;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.StreamFilter;
@@ -87,6 +88,14 @@ public final class PosteriorPath implements SimulatedPath {
         start(number);
         if (cut.used()) {
             model().apply(cut);
+        }
+    }
+
+    /** As {@link #start(long)}, but a model's chain begins with its probabilities in the long run. */
+    public void start(long number, LongRun longRun) {
+        start(number);
+        if (source instanceof ModelRows model) {
+            model.resume(0, longRun.states(), HiddenPath.stateAt(random.nextDouble(), longRun.states()));
         }
     }
 
@@ -184,6 +193,11 @@ public final class PosteriorPath implements SimulatedPath {
     /** As {@link #score}, by the true regimes alone. */
     public Score realised(int declared) {
         return realised.score(declared).plusCost(readingCost);
+    }
+
+    /** What a display costs on this path, with episodes. */
+    public Scoring scoring() {
+        return scoring;
     }
 
     /** Whether the short cut brought this path's change forward. */

@@ -57,4 +57,22 @@ final class RealisedScoring implements Scoring {
                 !alarm && changed ? 1 : 0,
                 (double) (delay + (alarm ? 0 : source.rowsLeftOut())));
     }
+
+    @Override
+    public double chance(int regime) {
+        return regime == source.regime() ? 1 : 0;
+    }
+
+    /** A state's own delay cost stands in for that of its regime. */
+    @Override
+    public double rowCost(int display) {
+        int regime = source.regime();
+        boolean waits = display == 0 || (regime > 0 && regime != display);
+        return waits ? source.delayCost(prices) : prices.row(regime, display);
+    }
+
+    @Override
+    public double raiseCost(int cause) {
+        return prices.raise(source.regime(), cause);
+    }
 }

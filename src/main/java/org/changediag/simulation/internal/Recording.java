@@ -11,6 +11,8 @@ public final class Recording implements Source.Observations {
     private final RandomStream random;
     private final HiddenPath path;
     private final ObservationSampler observer;
+    private long rows;
+    private long latestChange;
 
     public Recording(Problem problem, long seed) {
         CompiledProblem tables = CompiledProblem.of(problem);
@@ -27,12 +29,18 @@ public final class Recording implements Source.Observations {
         // Looking ahead takes random numbers, so it must not depend on when a caller asks.
         path.changeTime();
         observer.begin();
+        rows = 0;
+        latestChange = 0;
     }
 
     /** The next observation, which holds until the one after it. */
     @Override
     public double[] next() {
-        return observer.draw(path.step());
+        int before = path.regime();
+        int state = path.step();
+        rows++;
+        latestChange = path.regime() == before ? latestChange : rows;
+        return observer.draw(state);
     }
 
     @Override
@@ -43,6 +51,11 @@ public final class Recording implements Source.Observations {
     /** The number of the first observation after the change, or 0 where the change came before the start. */
     public long changeTime() {
         return path.changeTime();
+    }
+
+    /** The number of the first observation of the regime that now holds, or 0 where it has held from the start. */
+    public long latestChange() {
+        return latestChange;
     }
 
     public int cause() {

@@ -4,7 +4,7 @@ package org.changediag.simulation.internal;
  * What a rule pays along one path. Every scoring of a model's path has the same mean at any stopping time. A decision is
  * a cause, or {@link Rule#GO_ON} where the path has ended with no alarm.
  */
-interface Scoring {
+public interface Scoring {
     /** Begins a path. */
     void clear();
 
@@ -24,4 +24,13 @@ interface Scoring {
 
     /** The score of the whole path, if it ends with this decision now. */
     Score score(int declared);
+
+    /** The probability that is given to a regime at the latest row. */
+    double chance(int regime);
+
+    /** With episodes, the cost of the latest row under a display. */
+    double rowCost(int display);
+
+    /** With episodes, the cost of changing the display to a cause now. */
+    double raiseCost(int cause);
 }
