@@ -9,10 +9,12 @@ import org.changediag.model.Problem;
 import org.changediag.plot.BacktestPage;
 import org.changediag.policy.Policy;
 import org.changediag.report.internal.BacktestReport;
+import org.changediag.report.internal.EpisodeReport;
 import org.changediag.report.internal.Report;
 import org.changediag.report.internal.Table;
 import org.changediag.risk.Backtest;
 import org.changediag.risk.Backtest.Result;
+import org.changediag.risk.EpisodeBacktest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +68,12 @@ final class BacktestCommand implements Runnable {
     @Override
     public void run() {
         Policy policy = PolicyFile.read(policyFile);
-        Backtest test = Backtest.of(policy, runs(policy.problem()), runOptions.execution());
+        Runs runs = runs(policy.problem());
+        if (policy.problem().hasEpisodes()) {
+            output.print(EpisodeReport.of(EpisodeBacktest.of(policy, runs, runOptions.execution())));
+            return;
+        }
+        Backtest test = Backtest.of(policy, runs, runOptions.execution());
         if (page != null) {
             BacktestPage.of(test).save(page);
         }

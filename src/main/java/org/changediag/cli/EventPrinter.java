@@ -1,56 +1,45 @@
 package org.changediag.cli;
 
-import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.changediag.data.DataFiles;
 import org.changediag.data.internal.Cells;
 import org.changediag.internal.Numbers;
 import org.changediag.live.Monitors;
+import org.changediag.live.internal.EventJson;
 import org.changediag.model.Problem;
 import org.changediag.monitor.Event;
 import org.changediag.monitor.Moment;
 import org.changediag.monitor.Status;
 import org.changediag.monitor.Status.Change;
+import org.changediag.monitor.internal.ColumnNames;
 import org.jspecify.annotations.Nullable;
 
-/** The lines that {@code monitor} prints: one for each alarm, and one for each stream that ends without one. */
+/** The lines that {@code monitor} prints: one for each event. */
 final class EventPrinter implements Monitors.Listener {
-    private static final int MOST_NAMED = 5;
-
     private final Problem problem;
-    private final boolean hasStreams;
-    private final boolean hasTimes;
-    private final boolean restarts;
-    private final boolean trace;
+    private final EventJson json;
+    private final Options options;
     private final @Nullable RunPicture picture;
     private final Output output;
 
     /** The streams whose latest line of JSON already says how they stand. */
     private final Set<String> traced = new HashSet<>();
 
-    EventPrinter(
-            Problem problem,
-            DataFiles files,
-            boolean restarts,
-            boolean trace,
-            @Nullable RunPicture picture,
-            Output output) {
-        this.problem = problem;
-        hasStreams = files.streamColumn().isPresent();
-        hasTimes = files.timeColumn().isPresent();
-        this.restarts = restarts;
-        this.trace = trace;
+    /** Whether streams restart, and whether traces and notices are printed. */
+    record Options(boolean restarts, boolean trace, boolean notices) {}
+
+    EventPrinter(EventJson json, Options options, @Nullable RunPicture picture, Output output) {
+        problem = json.problem();
+        this.json = json;
+        this.options = options;
         this.picture = picture;
         this.output = output;
     }
 
     @Override
     public boolean traces(String stream) {
-        return trace || (picture != null && picture.draws(stream));
+        return options.trace || (picture != null && picture.draws(stream));
     }
 
     @Override
@@ -58,37 +47,59 @@ final class EventPrinter implements Monitors.Listener {
         if (picture != null) {
             picture.add(event);
         }
-        if (event.kind() == Event.Kind.TRACE && !trace) {
-            return;
-        } else if (!output.json()) {
-            output.line("%s", Cells.printable((hasStreams ? "[" + event.stream() + "] " : "") + text(event)));
-        } else if (needsLine(event)) {
-            output.printJson(json(event.stream(), event.status()));
+        if (event.kind() == Event.Kind.NOTICE) {
+            output.flush();
+            output.aside("notice: " + line(event));
         }
-        if (event.kind() == Event.Kind.RAISE) {
+        if (!isPrinted(event)) {
+            return;
+        } else if (output.json()) {
+            output.printJson(json.of(event));
+        } else {
+            output.line("%s", line(event));
+        }
+        if (event.kind() != Event.Kind.TRACE && event.kind() != Event.Kind.END) {
             output.flush();
         }
     }
 
-    /** A trace in JSON has exactly one line an observation. */
-    private boolean needsLine(Event event) {
-        if (event.kind() == Event.Kind.TRACE) {
+    /** A trace in JSON has exactly one line an observation, which is its raise or clear if it has one. */
+    private boolean isPrinted(Event event) {
+        boolean oneLineEach = options.trace && output.json();
+        if (event.kind() == Event.Kind.TRACE && oneLineEach) {
             traced.add(event.stream());
-            return !event.status().alarm();
+            return !event.status().at().equals(event.status().since());
         }
-        return event.kind() != Event.Kind.END || !traced.contains(event.stream());
+        return switch (event.kind()) {
+            case TRACE -> options.trace;
+            case NOTICE -> options.notices && output.json();
+            case END -> !traced.contains(event.stream());
+            case RAISE, CLEAR -> true;
+        };
+    }
+
+    private String line(Event event) {
+        return Cells.printable((event.stream().isEmpty() ? "" : "[" + event.stream() + "] ") + text(event));
     }
 
     private String text(Event event) {
         Status status = event.status();
+        String when = status.at().n() == 0 ? "before any observation" : "at " + describe(status.at());
         return switch (event.kind()) {
             case RAISE -> sentence(status);
-            case END ->
-                (restarts ? "no alarm standing " : "no alarm ")
-                        + (status.at().n() == 0 ? "before any observation" : "at " + describe(status.at())) + ": "
-                        + standing(status);
-            default -> describe(status.at()) + ": " + standing(status);
+            case CLEAR -> "CLEAR " + when + ": " + event.cause() + "; " + standing(status);
+            case TRACE -> describe(status.at()) + ": " + standing(status);
+            case NOTICE -> when + ": " + Objects.requireNonNull(event.notice()).message();
+            case END -> closing(event) + " " + when + ": " + standing(status);
         };
+    }
+
+    private String closing(Event end) {
+        Moment since = end.status().since();
+        if (since != null && end.status().alarm()) {
+            return "the alarm of " + end.cause() + ", raised at " + label(since) + ", still stands";
+        }
+        return options.restarts || problem.hasEpisodes() ? "no alarm standing" : "no alarm";
     }
 
     @Override
@@ -116,30 +127,22 @@ final class EventPrinter implements Monitors.Listener {
                 describe(alarm.at()),
                 cause,
                 probability);
-        if (problem.initialProbability() < 1) {
+        if (problem.initialProbability() < 1 || problem.chain().leavesCauses()) {
             verdict += Numbers.format(
                     "; change likeliest at %s, 95%% interval %s to %s",
                     label(change.likeliest()), label(change.earliest()), label(change.latest()));
         }
-        if (problem.outcomes().size() > 1 && alarm.columns().length > 0 && !alarm.forced()) {
-            verdict += "; raised by " + String.join(", ", names(alarm.columns()));
+        if (alarm.priorOnly()) {
+            verdict += "; it rests on the prior alone, as no readings came";
+        } else if (problem.outcomes().size() > 1 && alarm.columns().length > 0 && !alarm.forced()) {
+            verdict += "; raised by " + String.join(", ", ColumnNames.of(problem, alarm.columns()));
         }
         return alarm.unfamiliar().length == 0 ? verdict : verdict + "; " + unfamiliar(alarm);
     }
 
     private String unfamiliar(Status status) {
-        List<String> names = names(status.unfamiliar());
-        String shown = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())));
-        return "UNFAMILIAR: unlike all that was recorded, in " + shown
-                + (names.size() > MOST_NAMED ? " and others" : "") + ", so the model cannot judge it";
-    }
-
-    private List<String> names(int[] columns) {
-        return Arrays.stream(columns)
-                .mapToObj(k -> problem.columns().isEmpty()
-                        ? Integer.toString(k + 1)
-                        : problem.columns().get(k))
-                .toList();
+        return "UNFAMILIAR: unlike all that was recorded, in "
+                + ColumnNames.listed(ColumnNames.of(problem, status.unfamiliar())) + ", so the model cannot judge it";
     }
 
     private String standing(Status status) {
@@ -152,7 +155,11 @@ final class EventPrinter implements Monitors.Listener {
             likeliest = posterior[cause] > posterior[likeliest] ? cause : likeliest;
         }
         return Numbers.format(
-                "no change %.4f, %s %.4f", posterior[0], problem.causeName(likeliest), posterior[likeliest]);
+                "%s %.4f, %s %.4f",
+                problem.hasEpisodes() ? "normal" : "no change",
+                posterior[0],
+                problem.causeName(likeliest),
+                posterior[likeliest]);
     }
 
     private static String describe(Moment moment) {
@@ -163,45 +170,5 @@ final class EventPrinter implements Monitors.Listener {
 
     private static String label(Moment moment) {
         return moment.time() == null ? Long.toString(moment.n()) : moment.time();
-    }
-
-    private Map<String, @Nullable Object> json(String stream, Status status) {
-        Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        if (hasStreams) {
-            json.put("stream", stream);
-        }
-        if (hasTimes) {
-            json.put("time", status.at().time());
-        }
-        json.put("alarm", status.alarm());
-        json.put("n", status.at().n());
-        json.put("cause", status.alarm() ? problem.causeName(status.cause()) : null);
-        json.put("posterior", status.posterior());
-        json.put("change", status.change() == null ? null : json(status.change()));
-        if (problem.hasStates()) {
-            json.put("states", status.states());
-        }
-        json.put("columns", status.alarm() ? names(status.columns()) : null);
-        json.put("unfamiliar", status.unfamiliar().length > 0);
-        if (status.unfamiliar().length > 0) {
-            json.put("unfamiliar_columns", names(status.unfamiliar()));
-        }
-        if (status.forced()) {
-            json.put("forced", true);
-        }
-        return json;
-    }
-
-    private Map<String, @Nullable Object> json(Change change) {
-        Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        json.put("n", change.likeliest().n());
-        json.put("earliest_n", change.earliest().n());
-        json.put("latest_n", change.latest().n());
-        if (hasTimes) {
-            json.put("time", change.likeliest().time());
-            json.put("earliest_time", change.earliest().time());
-            json.put("latest_time", change.latest().time());
-        }
-        return json;
     }
 }

@@ -78,7 +78,12 @@ final class Output {
     }
 
     void warn(String message) {
-        command.commandLine().getErr().println("warning: " + message);
+        aside("warning: " + message);
+    }
+
+    /** Prints a line on standard error. */
+    void aside(String line) {
+        command.commandLine().getErr().println(line);
     }
 
     /** Says of a result that it comes from a fitted model's laws, and not from the recordings. */

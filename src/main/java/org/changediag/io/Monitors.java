@@ -3,6 +3,7 @@ package org.changediag.io;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import org.changediag.data.DataFiles;
 import org.changediag.live.Monitors.Listener;
 import org.changediag.monitor.Event;
@@ -62,7 +63,9 @@ public final class Monitors {
                 case RAISE -> listener.alarmed(event.stream(), event.status());
                 case TRACE -> listener.observed(event.stream(), event::status);
                 case END -> listener.ended(event.stream(), event.status());
-                default -> {}
+                case NOTICE ->
+                    listener.warn(Objects.requireNonNull(event.notice()).message());
+                case CLEAR -> {}
             }
         }
 

@@ -51,6 +51,11 @@ public final class Alarm {
         return raise.status().forced();
     }
 
+    /** Whether it rests on the prior alone, which moved on while no readings came. */
+    public boolean priorOnly() {
+        return raise.status().priorOnly();
+    }
+
     /** Empty where the rule stopped before any observation. */
     public Optional<ChangeTime> changeTime() {
         return Optional.ofNullable(raise.status().change())

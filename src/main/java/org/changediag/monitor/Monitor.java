@@ -3,6 +3,7 @@ package org.changediag.monitor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.changediag.model.Posterior;
 import org.changediag.monitor.internal.ChangeTimes;
 import org.changediag.monitor.internal.Tracker;
@@ -17,36 +18,46 @@ import org.changediag.policy.Policy;
  *     monitor.observe(sensor.read());
  * }
  * }</pre>
+ *
+ * <p>With episodes it never stops: {@link #alarm()} is the alarm that stands, and a listener hears each raise and clear.
  */
 public final class Monitor {
     private final int capacity;
-    private Tracker tracker;
+    private final Tracker tracker;
+    private final Consumer<Event> listener;
 
-    private Monitor(Policy policy) {
+    private Monitor(Policy policy, Consumer<Event> listener) {
         capacity = ChangeTimes.capacity(policy.problem(), 1);
         tracker = new Tracker(policy, "");
+        this.listener = listener;
     }
 
     /** A monitor that has seen nothing yet. A rule may stop even then, so {@link #alarm()} may already be present. */
     public static Monitor of(Policy policy) {
-        return new Monitor(policy);
+        return of(policy, event -> {});
+    }
+
+    /** The same, with a listener that hears of the raises, clears and notices that observations bring. */
+    public static Monitor of(Policy policy, Consumer<Event> listener) {
+        return new Monitor(policy, listener);
     }
 
     /**
      * Takes in an observation, as {@link org.changediag.model.Filter#update} does, and returns {@link #alarm()}. Once
-     * the alarm is raised, observations are ignored until {@link #restart()}.
+     * a single alarm is raised, observations are ignored until {@link #restart()}.
      *
      * @throws org.changediag.InvalidInputException if no regime allows the observation, which then does not count
      */
     public Optional<Alarm> observe(double... observation) {
-        if (!tracker.alarmed()) {
-            tracker.observe(observation, null, capacity);
+        if (!tracker.stopped()) {
+            tracker.observe(observation, null, capacity, false, listener);
         }
         return alarm();
     }
 
+    /** The alarm that stands, as it was when it was raised. */
     public Optional<Alarm> alarm() {
-        return tracker.alarmed() ? Optional.of(new Alarm(tracker.event(Event.Kind.RAISE))) : Optional.empty();
+        return Optional.ofNullable(tracker.raise()).map(Alarm::new);
     }
 
     /** A view of the posterior, which changes with each observation until a restart. */
@@ -69,6 +80,6 @@ public final class Monitor {
 
     /** Starts again from the prior, as after a repair. */
     public void restart() {
-        tracker = tracker.restarted();
+        tracker.restart();
     }
 }

@@ -13,7 +13,7 @@ public interface Status {
     /** The latest observation. */
     Moment at();
 
-    /** Whether the rule has stopped. */
+    /** Whether an alarm stands. With a single alarm, the rule has then stopped. */
     boolean alarm();
 
     /** The cause from 1 to M that an alarm declares, or 0 with no alarm. */
@@ -37,4 +37,14 @@ public interface Status {
 
     /** Whether the horizon forced an alarm that the rule would not have raised. */
     boolean forced();
+
+    /** The observation of the latest raise or clear, or null where there has been none since the start or a restart. */
+    default @Nullable Moment since() {
+        return alarm() ? at() : null;
+    }
+
+    /** Whether the alarm rests on the prior alone, which moved on while no readings came. */
+    default boolean priorOnly() {
+        return false;
+    }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a policy does on labelled runs. Each run gets a new {@link org.changediag.monitor.Monitor}, and is scored by its
- * first alarm. Immutable.
+ * first alarm. A policy with episodes has an {@link EpisodeBacktest} instead. Immutable.
  *
  * <p>A run costs its delay, plus the policy's cost of a false alarm or of a wrong cause. A missed change costs the delay
  * to the run's last row, plus the dearest error for its cause. A cause that the policy does not know cannot be named
@@ -81,14 +81,10 @@ public final class Backtest {
      * of its names, and otherwise by position. Symbols and causes are matched by name.
      */
     public static Backtest of(Policy policy, Runs runs, Execution execution) {
-        if (runs.list().isEmpty()) {
-            throw new InvalidInputException("there are no runs to back-test: give at least one");
+        if (policy.problem().hasEpisodes()) {
+            throw new InvalidInputException("the policy raises and clears many alarms: score it with EpisodeBacktest");
         }
-        Problem problem = policy.problem();
-        List<String> causes = IntStream.rangeClosed(1, problem.causeCount())
-                .mapToObj(problem::causeName)
-                .toList();
-        Runs aligned = Alignment.of(runs, problem.columns(), problem.outcomes(), causes);
+        Runs aligned = aligned(runs, policy.problem());
         List<Run> list = aligned.list();
         List<Result> results = new ArrayList<>();
         new ThreadRunner(execution.threads())
@@ -100,6 +96,16 @@ public final class Backtest {
                             execution.progress().update("back-test", results.size(), list.size());
                         });
         return new Backtest(policy, aligned, results);
+    }
+
+    static Runs aligned(Runs runs, Problem problem) {
+        if (runs.list().isEmpty()) {
+            throw new InvalidInputException("there are no runs to back-test: give at least one");
+        }
+        List<String> causes = IntStream.rangeClosed(1, problem.causeCount())
+                .mapToObj(problem::causeName)
+                .toList();
+        return Alignment.of(runs, problem.columns(), problem.outcomes(), causes);
     }
 
     public Policy policy() {
@@ -131,7 +137,11 @@ public final class Backtest {
 
     /** The median delay of the runs that were named rightly, in rows. */
     public OptionalDouble medianDelay() {
-        int[] delays = rightDelays().sorted().toArray();
+        return median(rightDelays());
+    }
+
+    static OptionalDouble median(IntStream values) {
+        int[] delays = values.sorted().toArray();
         return delays.length == 0
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(delays[delays.length / 2] / 2.0 + delays[(delays.length - 1) / 2] / 2.0);

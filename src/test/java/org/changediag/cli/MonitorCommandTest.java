@@ -54,10 +54,10 @@ class MonitorCommandTest {
         Run run = Run.of("monitor", policy("nile", 1), data, "--stream", "ID", "--time", "t", "--json");
         assertThat(run.out().lines().map(line -> line.replaceAll("\"posterior\":\\[.*?],", "")))
                 .containsExactly("""
-                        {"stream":"=b","time":"b","alarm":true,"n":1,"cause":"drop","change":\
+                        {"event":"raise","stream":"=b","time":"b","alarm":true,"n":1,"cause":"drop","change":\
                         {"n":1,"earliest_n":1,"latest_n":1,"time":"b","earliest_time":"b","latest_time":"b"},\
                         "columns":["flow"],"unfamiliar":false}""", """
-                        {"stream":"007","time":"c","alarm":false,"n":2,"cause":null,"change":null,\
+                        {"event":"end","stream":"007","time":"c","alarm":false,"n":2,"cause":null,"change":null,\
                         "columns":null,"unfamiliar":false}""");
         double afterFirst = 0.98 / (0.98 + 0.02 * Math.exp(-0.5 * Math.pow(250.0 / 130, 2)));
         assertThat(lines(run).get(1).at("/posterior/0").asDouble()).isCloseTo(0.98 * afterFirst, within(1e-12));

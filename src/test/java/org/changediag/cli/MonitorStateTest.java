@@ -112,7 +112,7 @@ class MonitorStateTest {
         resume("1000\n");
         String saved = Files.readString(state);
         assertThat(resume("900\n", "--restart").err()).contains("without --restart");
-        Files.writeString(state, saved.replace("\"format_version\":2", "\"format_version\":3"));
+        Files.writeString(state, saved.replace("\"format_version\":3", "\"format_version\":4"));
         assertThat(resume("900\n").err()).contains("later version");
         for (String damaged : List.of(saved.replace("\"n\":1", "\"n\":2"), saved.substring(0, 99), "notes", "{}")) {
             Files.writeString(state, damaged);

@@ -39,7 +39,7 @@ class MonitorTest {
     void littleMemoryOnlyWidensTheInterval(@ForAll("problems") Problem problem, @ForAll long seed) {
         double[][] data = BruteForce.observations(problem, seed, 0, 200, 1, 40);
         Tracker tracker = new Tracker(Policy.of(problem, NEVER).withHorizon(data.length), "");
-        Arrays.stream(data).forEach(observation -> tracker.observe(observation, null, 8));
+        Arrays.stream(data).forEach(observation -> tracker.observe(observation, null, 8, false, event -> {}));
         Change change = tracker.status().change();
         assertThat(change.earliest().n())
                 .isLessThanOrEqualTo(exact(problem, data).earliest());

@@ -42,6 +42,15 @@ public final class NoveltyCheck {
         return new double[countdowns() + columns.size() + 2];
     }
 
+    /** A reading of a column below this, or above its {@link #ceiling}, is far outside the recorded range. */
+    public double floor(int column) {
+        return columns.get(column).floor();
+    }
+
+    public double ceiling(int column) {
+        return columns.get(column).ceiling();
+    }
+
     private int countdowns() {
         return NoveltyStatistics.SIZE * columns.size();
     }

@@ -3,6 +3,8 @@ package org.changediag.io.internal;
 import static org.changediag.io.internal.RecordWriter.element;
 import static org.changediag.io.internal.RecordWriter.raw;
 
+import java.io.IOException;
+import java.io.StringReader;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -53,6 +55,11 @@ public final class RecordReader {
     /** Reads the record that the key {@code type} names, which must implement the interface. */
     public static <T> T read(Node node, Class<T> expected) {
         return named(node, RecordWriter.TYPE, expected);
+    }
+
+    /** The same from a text of JSON, which is part of the named file. */
+    public static <T> T read(String json, String file, Class<T> expected) throws IOException {
+        return read(JsonTree.parse(new StringReader(json), file, read -> Double.NaN), expected);
     }
 
     /** Reads a record whose type is known. */

@@ -14,8 +14,10 @@ import org.changediag.data.Rows;
 import org.changediag.data.internal.Notices;
 import org.changediag.data.internal.Sentinels;
 import org.changediag.data.internal.rows.DataReader;
+import org.changediag.internal.Numbers;
 import org.changediag.live.Monitors;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.LearningEvidence;
 import org.changediag.monitor.Event;
 import org.changediag.monitor.Status;
 import org.changediag.monitor.internal.Snapshot;
@@ -66,7 +68,7 @@ public final class Feed {
         this.settings = settings;
         this.listener = listener;
         notices = new Notices(listener::warn, 5);
-        streams = new Streams(policy, settings.restart, listener::traces, this::relay);
+        streams = new Streams(policy, settings.restart, listener::traces, this::relay, listener::warn);
         if (settings.state == null) {
             saving = null;
         } else {
@@ -74,7 +76,9 @@ public final class Feed {
                     settings.state,
                     policy,
                     new StateFile.Options(
-                            settings.hasStreams(), settings.files.timeColumn().isPresent(), settings.restart));
+                            settings.hasStreams(),
+                            settings.files.timeColumn().isPresent(),
+                            settings.restart && !policy.problem().hasEpisodes()));
             saving = new Saving(file, file.read(streams, settings.input));
         }
     }
@@ -233,6 +237,7 @@ public final class Feed {
             }
         }
         notices.finish(input);
+        checkLearning();
         if (missingValues > 0) {
             listener.warn("missing values: " + missingValues + ", in " + incompleteRows
                     + (incompleteRows == 1 ? " row" : " rows")
@@ -245,16 +250,35 @@ public final class Feed {
         }
     }
 
-    private void endIfRunning(String stream, Snapshot status) {
-        if (!status.alarm()) {
-            listener.on(status.event(Event.Kind.END, stream, policy.problem()));
+    /** An input from which no stream could learn is an error, unless a later run can go on with it. */
+    private void checkLearning() {
+        List<String> learning = streams.learning();
+        if (!learning.isEmpty() && policy.problem().evidence() instanceof LearningEvidence learner) {
+            String finding = input + ": "
+                    + (settings.hasStreams()
+                            ? Numbers.counted(learning.size(), "stream") + ", the first '" + learning.get(0) + "', had"
+                            : "has")
+                    + " fewer than the " + Numbers.counted(learner.learningRows(), "row")
+                    + " to learn from, and went unwatched";
+            if (learning.size() == streams.count() && saving == null && !stopped) {
+                throw new InvalidInputException(finding + ": give more rows, or learn from fewer");
+            }
+            listener.warn(finding);
         }
     }
 
-    /** Passes an event on, unless it is an alarm at a row that may be half written. */
+    private void endIfRunning(String stream, Snapshot status) {
+        if (!status.alarm() || policy.problem().hasEpisodes()) {
+            listener.on(status.event(Event.Kind.END, stream, policy.problem(), null));
+        }
+    }
+
+    /** Passes an event on, unless it is a raise, a clear or a notice at a row that may be half written. */
     private void relay(Event event) {
-        if (tentative && event.status().alarm()) {
+        if (tentative && event.status().at().equals(event.status().since())) {
             withheld = true;
+            return;
+        } else if (tentative && event.kind() == Event.Kind.NOTICE) {
             return;
         }
         listener.on(event);

@@ -3,10 +3,15 @@ package org.changediag.live.internal;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,9 +28,11 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.AtomicFiles;
 import org.changediag.io.internal.Checksum;
 import org.changediag.io.internal.ModelWriter;
+import org.changediag.io.internal.RecordReader;
 import org.changediag.io.internal.RecordWriter;
 import org.changediag.live.Monitors.Input;
 import org.changediag.live.internal.Replay.Seen;
+import org.changediag.model.Evidence;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +42,15 @@ import org.jspecify.annotations.Nullable;
  * one at a time, so that saving needs little memory.
  */
 final class StateFile {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
     private static final ObjectMapper JSON = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+            .addModule(new SimpleModule()
+                    .addSerializer(Evidence.class, new EvidenceWriter())
+                    .addDeserializer(Evidence.class, new EvidenceReader()))
             .build();
 
     private final Path file;
@@ -58,6 +68,21 @@ final class StateFile {
 
     private record Header(
             int formatVersion, String policy, Options options, Seen allRows, Seen latestRows, int streams) {}
+
+    /** What a stream has learnt is stored as the evidence of a model is. */
+    private static final class EvidenceWriter extends JsonSerializer<Evidence> {
+        @Override
+        public void serialize(Evidence evidence, JsonGenerator out, SerializerProvider provider) throws IOException {
+            provider.defaultSerializeValue(RecordWriter.plain(evidence, Evidence.class), out);
+        }
+    }
+
+    private static final class EvidenceReader extends JsonDeserializer<Evidence> {
+        @Override
+        public Evidence deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return RecordReader.read(context.readTree(in).toString(), "the state", Evidence.class);
+        }
+    }
 
     StateFile(Path file, Policy policy, Options options) {
         AtomicFiles.checkWritable(file);

@@ -2,6 +2,7 @@ package org.changediag.live.internal;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -21,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** One policy run on any number of named streams, each in bounded memory. */
 final class Streams {
     private static final int MAX_STREAMS = 1_000_000;
+    private static final String EPISODES = "to raise and clear each fault once, fit the model with episodes";
 
     private final Policy policy;
     private final boolean restarts;
     private final Predicate<String> traced;
     private final Consumer<Event> events;
+    private final Consumer<String> warnings;
     private final double trackerBytes;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private boolean warnedOfLastingFault;
     private int capacity = Integer.MAX_VALUE;
     private double bytes = ChangeTimes.SHARED_BYTES;
 
@@ -40,17 +44,32 @@ final class Streams {
     private record Entry(
             @Nullable Tracker tracker, @Nullable Snapshot alarm) {}
 
-    /** With restarts, a stream starts from the prior after an alarm. Otherwise it ends there. */
-    Streams(Policy policy, boolean restarts, Predicate<String> traced, Consumer<Event> events) {
+    /** With restarts, a stream starts from the prior after a single alarm. Otherwise it ends there. */
+    Streams(
+            Policy policy,
+            boolean restarts,
+            Predicate<String> traced,
+            Consumer<Event> events,
+            Consumer<String> warnings) {
+        this.warnings = warnings;
         this.policy = policy;
         this.restarts = restarts;
         this.traced = traced;
         this.events = events;
         Tracker fresh = new Tracker(policy, "");
         trackerBytes = fresh.bytes();
-        if (restarts && fresh.alarmed()) {
+        if (restarts && fresh.stopped()) {
             throw new InvalidInputException(
                     "the rule stops before any observation, so it would restart for ever: leave out `Monitors.Builder.restart`");
+        } else if (restarts && policy.problem().hasEpisodes()) {
+            warnings.accept("the policy raises and clears by itself, so `Monitors.Builder.restart` has no effect");
+        } else if (restarts
+                && policy.problem().hasOwnEvidence()
+                && policy.problem().recorded().isPresent()) {
+            warnedOfLastingFault = true;
+            warnings.accept(
+                    "a restart takes the rows after an alarm for a baseline of normal running, even if the fault"
+                            + " lasts, and may then miss the fault and raise an alarm at its repair: " + EPISODES);
         }
     }
 
@@ -63,6 +82,10 @@ final class Streams {
         }
         Tracker tracker = new Tracker(policy, name);
         add(name, new Entry(tracker, null));
+        Event atOnce = tracker.raise();
+        if (atOnce != null) {
+            events.accept(atOnce);
+        }
         settle(name, tracker);
         return open(name);
     }
@@ -71,18 +94,21 @@ final class Streams {
     void observe(String name, @Nullable String time, double[] observation) {
         Tracker tracker = open(name);
         if (tracker != null) {
-            tracker.observe(observation, time, capacity);
-            if (traced.test(name)) {
-                events.accept(tracker.event(Kind.TRACE));
-            }
+            tracker.observe(observation, time, capacity, traced.test(name), events);
             settle(name, tracker);
         }
     }
 
     private void settle(String name, Tracker tracker) {
-        if (tracker.alarmed()) {
-            entries.put(name, restarts ? new Entry(tracker.restarted(), null) : new Entry(null, tracker.status()));
-            events.accept(tracker.event(Kind.RAISE));
+        if (tracker.stopped() && !restarts) {
+            entries.put(name, new Entry(null, tracker.status()));
+        } else if (tracker.stopped()) {
+            if (!warnedOfLastingFault && tracker.outlastedRestart()) {
+                warnedOfLastingFault = true;
+                warnings.accept("a fault seems to have lasted through a restart, and will raise alarm after alarm: "
+                        + EPISODES + ", or give its causes 'ends'");
+            }
+            tracker.restart();
         }
     }
 
@@ -109,6 +135,15 @@ final class Streams {
         entries.put(name, entry);
     }
 
+    /** The streams that are still gathering their rows to learn from. */
+    List<String> learning() {
+        return entries.entrySet().stream()
+                .filter(own ->
+                        own.getValue().tracker != null && own.getValue().tracker.isLearning())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
     int count() {
         return entries.size();
     }
@@ -131,7 +166,7 @@ final class Streams {
                 new Entry(
                         saved.running == null ? null : Tracker.resume(policy, saved.name, saved.running), saved.alarm));
         if (saved.alarm != null) {
-            events.accept(saved.alarm.event(Kind.RAISE, saved.name, policy.problem()));
+            events.accept(saved.alarm.event(Kind.RAISE, saved.name, policy.problem(), null));
         }
     }
 

@@ -81,6 +81,24 @@ public final class PosteriorRecursion {
         belief.set(0, tables.start);
     }
 
+    /** Forgets what the stream has shown: the posterior becomes the mean of the priors until every state is reached. */
+    public void forget() {
+        double[] prior = tables.start.clone();
+        double[] mean = new double[count];
+        int steps = 0;
+        for (boolean reaching = true; reaching; steps++) {
+            reaching = false;
+            for (int state = 0; state < count; state++) {
+                reaching |= mean[state] == 0 && prior[state] > 0;
+                mean[state] += prior[state];
+            }
+            tables.transitions.forward(prior.clone(), prior);
+        }
+        double total = steps;
+        Arrays.setAll(mean, state -> mean[state] / total);
+        restore(new State(belief.stage(), false, mean));
+    }
+
     /**
      * Takes one step, given log likelihoods padded with negative infinity, which the belief keeps. A refused step
      * changes nothing.
@@ -218,21 +236,35 @@ public final class PosteriorRecursion {
      */
     public float[] origins() {
         Transitions transitions = tables.transitions;
-        double[] now = logPosterior();
+        boolean inLogs = !tables.episodes;
+        double[] now = inLogs ? logPosterior() : belief.states;
         double[] next = new double[count];
-        predict(now, next);
+        if (inLogs) {
+            predict(now, next);
+        } else {
+            transitions.forward(now, next);
+        }
         float[] origins = new float[count + moves.logs.length];
         for (int state = 0; state < count; state++) {
-            origins[state] = share(now[state] + moves.logStay[state], next[state]);
+            origins[state] = inLogs
+                    ? shareInLogs(now[state] + moves.logStay[state], next[state])
+                    : share(now[state] * transitions.stay[state], next[state]);
         }
         for (int move = 0; move < moves.logs.length; move++) {
-            origins[count + move] =
-                    share(now[transitions.sources[move]] + moves.logs[move], next[transitions.targets[move]]);
+            double from = now[transitions.sources[move]];
+            double all = next[transitions.targets[move]];
+            origins[count + move] = inLogs
+                    ? shareInLogs(from + moves.logs[move], all)
+                    : share(from * transitions.probabilities[move], all);
         }
         return origins;
     }
 
-    private static float share(double logPart, double logWhole) {
+    private static float share(double part, double whole) {
+        return part > Math.ulp(whole) ? (float) (part / whole) : 0;
+    }
+
+    private static float shareInLogs(double logPart, double logWhole) {
         return logPart - logWhole > -NEGLIGIBLE_LOG_RATIO ? (float) StrictMath.exp(logPart - logWhole) : 0;
     }
 

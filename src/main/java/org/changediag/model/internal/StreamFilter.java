@@ -22,7 +22,12 @@ public final class StreamFilter implements PosteriorFilter {
     private double[] spareLogLikelihoods;
 
     public StreamFilter(Problem problem) {
-        evidence = problem.evidence();
+        this(problem, problem.evidence());
+    }
+
+    /** With evidence of the stream's own, in place of the problem's. */
+    public StreamFilter(Problem problem, Evidence evidence) {
+        this.evidence = evidence;
         recursion = new PosteriorRecursion(new PosteriorState(problem));
         columns = problem.outcomes().size();
         memory = evidence.newMemory();

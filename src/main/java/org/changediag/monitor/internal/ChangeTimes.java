@@ -3,6 +3,7 @@ package org.changediag.monitor.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.PosteriorRecursion;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Each observation starts as a span of its own. When there are too many, the negligible past becomes one span, and
  * then the neighbours that blur the least probability over the least time are joined. A span's probability stays exact,
  * and an interval takes in whole spans, so joining can only widen it.
+ *
+ * <p>Where faults end or pass to another cause, the change time is the latest entry to the cause that is raised.
  */
 public final class ChangeTimes {
     /** All streams share this much memory. It is no share of the heap, on which no result may depend. */
@@ -31,7 +34,14 @@ public final class ChangeTimes {
     /** Where a fault moves between states, each step updates every span, so there are at most this many. */
     private static final int MOST_MOVING_SPANS = 128;
 
+    /** Where faults end, the monitor never stops, so the spans together hold about this many shares at most. */
+    private static final int MOST_SHARES = 4096;
+
+    /** Where faults end, a span is forgotten once it has less than this share of every state. */
+    private static final float LEAST_SHARE = 1e-5f;
+
     private final CompiledProblem tables;
+    private final Moves moves;
     private ArrayList<Span> spans;
 
     /**
@@ -44,7 +54,28 @@ public final class ChangeTimes {
     @SuppressWarnings("ArrayRecordComponent")
     public record Span(Moment first, Moment last, Moment peak, float peakShare, float[] odds) {}
 
+    /** The moves into a cause's states, by whether they come from another regime or from within it. */
+    private static final class Moves {
+        final int[] entering;
+        final int[] within;
+
+        Moves(CompiledProblem tables) {
+            entering = into(tables, false);
+            within = into(tables, true);
+        }
+
+        private static int[] into(CompiledProblem tables, boolean fromWithin) {
+            Transitions all = tables.transitions;
+            return IntStream.range(0, all.sources.length)
+                    .filter(move -> tables.causeOf[all.targets[move]] != 0)
+                    .filter(move ->
+                            (tables.causeOf[all.sources[move]] == tables.causeOf[all.targets[move]]) == fromWithin)
+                    .toArray();
+        }
+    }
+
     ChangeTimes(CompiledProblem tables, List<Span> spans) {
+        moves = tables.derived(Moves.class, Moves::new);
         this.tables = tables;
         this.spans = new ArrayList<>(spans);
     }
@@ -79,33 +110,49 @@ public final class ChangeTimes {
             return;
         }
         float[] fresh = new float[tables.states];
-        for (int state = 0; state < fresh.length; state++) {
-            // The first span also holds a change that came before the first observation.
-            fresh[state] = tables.causeOf[state] == 0 || spans.isEmpty() ? 1 : 0;
+        for (int move : moves.entering) {
+            fresh[tables.transitions.targets[move]] += before[tables.states + move];
         }
-        spans.replaceAll(span -> new Span(span.first, span.last, span.peak, span.peakShare, moved(span.odds, before)));
-        spans.add(new Span(moment, moment, moment, 1, moved(fresh, before)));
+        for (int state = 0; state < fresh.length && spans.isEmpty(); state++) {
+            // The first span also holds a change that came before the first observation.
+            fresh[state] = tables.causeOf[state] == 0 ? 0 : 1;
+        }
+        float[] scratch = new float[tables.states];
+        boolean forgets = tables.chain.leavesCauses();
+        int kept = 0;
+        for (Span span : spans) {
+            if (move(span.odds, before, scratch) || !forgets) {
+                spans.set(kept++, span);
+            }
+        }
+        spans.subList(kept, spans.size()).clear();
+        spans.add(new Span(moment, moment, moment, 1, fresh));
     }
 
-    private float[] moved(float[] shares, float[] origins) {
+    /** Moves a span's shares on by one step, and says whether any is still worth keeping. */
+    private boolean move(float[] shares, float[] origins, float[] next) {
         Transitions transitions = tables.transitions;
-        float[] next = new float[shares.length];
         for (int state = 0; state < next.length; state++) {
             next[state] = shares[state] * origins[state];
         }
-        for (int move = 0; move < transitions.sources.length; move++) {
+        for (int move : moves.within) {
             next[transitions.targets[move]] += shares[transitions.sources[move]] * origins[next.length + move];
         }
+        boolean any = false;
         for (int state = 0; state < next.length; state++) {
-            next[state] = tables.causeOf[state] == 0 || next[state] < 1e-20 ? 0 : next[state];
+            shares[state] = next[state] < 1e-20f ? 0 : next[state];
+            any |= next[state] >= LEAST_SHARE;
         }
-        return next;
+        return any;
     }
 
     /** Leaves fewer spans than the capacity, which is at least 4. */
     void fit(int capacity, PosteriorState belief) {
-        while (spans.size() >= (tables.star ? capacity : Math.min(capacity, MOST_MOVING_SPANS))) {
-            double[] masses = masses(belief);
+        int moving = tables.chain.leavesCauses()
+                ? Math.max(2 * FEWEST_SPANS, Math.min(MOST_SHARES / tables.states, MOST_MOVING_SPANS / 2))
+                : MOST_MOVING_SPANS;
+        while (spans.size() >= (tables.star ? capacity : Math.min(capacity, moving))) {
+            double[] masses = masses(belief.states);
             int old = 0;
             while (tables.star && masses[old] == 0) {
                 old++;
@@ -158,17 +205,17 @@ public final class ChangeTimes {
         return 1 / (1.0 + odds);
     }
 
-    /** The probability of each span. */
-    private double[] masses(PosteriorState belief) {
+    /** The probability of each span, given the states' weights. */
+    private double[] masses(double[] states) {
         if (tables.star) {
-            return starMasses(belief);
+            return starMasses(states);
         }
         double[] masses = new double[spans.size()];
         for (int at = 0; at < masses.length; at++) {
             float[] shares = spans.get(at).odds;
             masses[at] = Double.MIN_NORMAL;
             for (int state = 0; state < shares.length; state++) {
-                masses[at] += belief.states[state] * shares[state];
+                masses[at] += states[state] * shares[state];
             }
         }
         double total = Arrays.stream(masses).sum();
@@ -176,8 +223,8 @@ public final class ChangeTimes {
     }
 
     /** Going back in time, the first span to be left a negligible rest takes all of it. */
-    private double[] starMasses(PosteriorState belief) {
-        double[] left = Arrays.copyOfRange(belief.states, 1, tables.states);
+    private double[] starMasses(double[] states) {
+        double[] left = Arrays.copyOfRange(states, 1, tables.states);
         double changed = Arrays.stream(left).sum();
         Arrays.setAll(left, j -> changed > 0 ? left[j] / changed : 1.0 / left.length);
         double[] masses = new double[spans.size()];
@@ -198,11 +245,13 @@ public final class ChangeTimes {
         return masses;
     }
 
-    Status.@Nullable Change estimate(PosteriorState belief) {
+    Status.@Nullable Change estimate(PosteriorState belief, int cause) {
         if (spans.isEmpty()) {
             return null;
         }
-        double[] masses = masses(belief);
+        boolean ofCause = tables.chain.leavesCauses();
+        double[] masses =
+                masses(tables.byState(state -> ofCause && tables.causeOf[state] != cause ? 0 : belief.states[state]));
         int peak = 0;
         int first = 0;
         int last = 0;

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.changediag.model.Problem;
 import org.changediag.monitor.Event;
 import org.changediag.monitor.Moment;
+import org.changediag.monitor.Notice;
 import org.changediag.monitor.Status;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,11 @@ public record Snapshot(
         double[] states,
         int[] columns,
         int[] unfamiliar,
-        boolean forced)
+        boolean forced,
+        @Nullable Moment since,
+        boolean priorOnly)
         implements Status {
-    /** Version 1 of the state file has nothing after the change. */
+    /** Version 1 of the state file has nothing after the change, and version 2 nothing after forced. */
     public Snapshot {
         states = Objects.requireNonNullElse(states, new double[0]);
         columns = Objects.requireNonNullElse(columns, new int[0]);
@@ -28,8 +31,8 @@ public record Snapshot(
     }
 
     /** The event of a stream that stands so. */
-    public Event event(Event.Kind kind, String stream, Problem problem) {
-        return new Event(kind, stream, alarm() ? problem.causeName(cause) : null, this);
+    public Event event(Event.Kind kind, String stream, Problem problem, @Nullable Notice notice) {
+        return new Event(kind, stream, alarm() ? problem.causeName(cause) : null, this, notice);
     }
 
     @Override

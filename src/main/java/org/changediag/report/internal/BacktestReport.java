@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.changediag.data.Run;
 import org.changediag.internal.Numbers;
 import org.changediag.monitor.Alarm;
 import org.changediag.risk.Backtest;
@@ -59,6 +60,12 @@ public final class BacktestReport {
         if (!test.unknownCauses().isEmpty()) {
             report.warn("the policy has no cause " + quoted(test.unknownCauses()) + ", so those runs count as errors:"
                     + " label them as one of its causes (" + quoted(known(test)) + "), or fit a model that has them");
+        }
+        long cuts = test.runs().list().stream().filter(Run::continues).count();
+        if (cuts > 0) {
+            report.warn("the logs were cut in " + Numbers.counted(cuts, "place")
+                    + " where a fault ends, and each part got a"
+                    + " new monitor, which nothing does in service: to score them uncut, fit the model with episodes");
         }
         return confusion(test, report);
     }

@@ -1,0 +1,123 @@
+package org.changediag.cli;
+
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.changediag.InvalidInputException;
+import org.changediag.data.DataFiles;
+import org.changediag.data.Rows;
+import org.changediag.internal.Shutdown;
+import org.changediag.live.Monitors;
+import org.changediag.live.internal.EventJson;
+import org.changediag.policy.Policy;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that run a rule on live data, and the run itself. */
+final class MonitorOptions {
+    @Option(names = "--time", paramLabel = "COLUMN", description = "The column that labels each row's time.")
+    private @Nullable String time;
+
+    @Option(names = "--stream", paramLabel = "COLUMN", description = "The column that tells streams apart.")
+    private @Nullable String stream;
+
+    @Option(names = "--trace", description = "Print the posterior after every observation.")
+    private boolean trace;
+
+    @Option(
+            names = "--notices",
+            description = "With --json, print notices among the lines, as well as on standard error.")
+    private boolean notices;
+
+    @Option(names = "--restart", description = "After a single alarm, start the stream again from the prior.")
+    private boolean restart;
+
+    @Option(names = "--state", paramLabel = "FILE", description = "Resume from this file, and keep it up to date.")
+    private @Nullable Path state;
+
+    @Option(
+            names = "--rows",
+            paramLabel = "new|again",
+            description = "With --state: whether the data are all new, or first repeat what was read before.")
+    private Monitors.@Nullable Input rows;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the posterior against time, as .svg or .png.")
+    private @Nullable Path plot;
+
+    @Option(names = "--plot-stream", paramLabel = "NAME", description = "The stream to draw (default: the first).")
+    private @Nullable String plotStream;
+
+    @Mixin
+    private DataOptions dataOptions;
+
+    @Mixin
+    Output output;
+
+    /** Runs a policy on a file, or on standard input for "-". */
+    void run(Path data, Policy policy) {
+        run(policy, monitors -> monitors.read(data));
+    }
+
+    /** Runs a policy that depends on the input. Whatever the maker reads of the rows is then read again. */
+    void run(Path data, Function<Rows, Policy> maker) {
+        DataFiles files = files().withWarnings(warning -> {});
+        boolean standard = data.toString().equals("-");
+        if (!standard && (Files.isRegularFile(data) || Files.isDirectory(data) || !Files.exists(data))) {
+            Policy policy;
+            try (Rows first = files.rows(data)) {
+                policy = maker.apply(first);
+            }
+            run(data, policy);
+            return;
+        }
+        String name = standard ? "standard input" : data.toString();
+        try (InputStream pipe = new BufferedInputStream(standard ? System.in : new FileInputStream(data.toFile()))) {
+            pipe.mark(Integer.MAX_VALUE);
+            Policy policy = maker.apply(files.rows(name, pipe));
+            pipe.reset();
+            pipe.mark(0);
+            run(policy, monitors -> monitors.read(name, pipe));
+        } catch (IOException e) {
+            throw new UncheckedIOException(name + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private DataFiles files() {
+        return dataOptions.files(output::warn).withStream(stream).withTime(time);
+    }
+
+    private void run(Policy policy, Consumer<Monitors> reading) {
+        requireThat(rows == null || state != null, "--rows needs --state");
+        requireThat(plotStream == null || (plot != null && stream != null), "--plot-stream needs --plot and --stream");
+        RunPicture picture = plot == null ? null : new RunPicture(plot, policy.problem(), plotStream, time);
+        EventJson json = new EventJson(policy.problem(), stream != null, time != null);
+        Monitors monitors = Monitors.builder(policy)
+                .data(files())
+                .restart(restart)
+                .state(state)
+                .input(rows)
+                .open(new EventPrinter(json, new EventPrinter.Options(restart, trace, notices), picture, output));
+        Shutdown.gracefully(
+                () -> {
+                    reading.accept(monitors);
+                    output.flush();
+                    if (picture != null) {
+                        picture.save(output);
+                    }
+                },
+                monitors::stop);
+    }
+
+    private static void requireThat(boolean holds, String need) {
+        if (!holds) {
+            throw new InvalidInputException(need + ": add what it needs, or leave it out");
+        }
+    }
+}
