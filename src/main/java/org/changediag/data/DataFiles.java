@@ -70,7 +70,7 @@ public final class DataFiles implements Cloneable {
         return with(copy -> copy.columns = List.copyOf(names));
     }
 
-    /** The column of times, which is no part of an observation. Its order is checked. */
+    /** The column of times, which is no part of an observation. Its order is checked. "date,time" joins two. */
     public DataFiles withTime(@Nullable String column) {
         return with(copy -> copy.time = column);
     }

@@ -72,6 +72,26 @@ class PlantFilesTest {
                 .isEqualTo(expected());
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "plain.xlsx|--time=time",
+                "unnumbered.xlsx|--time=time",
+                "footer.xlsx|--time=time",
+                "date-and-time.csv|--time=date,time",
+                "tag-by-tag.csv|--time=time;--tag=tag;--value=value",
+                "shuffled.csv|--time=time;--tag=tag;--value=value"
+            })
+    void eachFormGivesTheRowsAndThePosteriorOfTheQuietFile(String name, String flags) {
+        var quiet = monitor(FILES.resolve("quiet.csv"), "--time=time").json();
+
+        var read = monitor(FILES.resolve(name), (Object[]) flags.split(";")).json();
+
+        assertThat(read.get("n").asInt()).isEqualTo(50);
+        assertThat(read.get("posterior")).isNotEmpty().isEqualTo(quiet.get("posterior"));
+    }
+
     @Test
     void soDoesAWorkbookWhoseSheetIsChosenWhereThereAreSeveral() throws IOException {
         Map<String, String> sheets = new LinkedHashMap<>(Map.of("Empty", ""));

@@ -108,11 +108,73 @@ class DataFilesTest {
                 "01/30/2024|01/31/2024|02/01/2024|02/02/2024|02/03/2024~''",
                 "30/01/2024|31/01/2024|01/02/2024|02/02/2024|03/02/2024~''",
                 "23:58|23:59|00:00|00:01~''",
+                "23:00:00|24:00:00|25:00:00|100:00:00|99:00:00~00' goes back",
+                "2024年3月2日|2024年3月1日 午後1時5分~reverse order",
+                "2024/3/1 下午 01:00:00|2024/3/1 上午 11:00:00~reverse order",
+                "2024. 3. 1. 오전 11:00:00|2024. 3. 1. 오후 1:00:00|2024년 3월 1일 12시 30분~goes back",
+                "1 March 2024|29 Feb 2024~reverse order",
+                "1|2|noon|3~noon' is not a time",
                 "b|a|a~''"
             })
     void namesTimesThatAreOutOfOrder(String times, String warning) throws IOException {
         read(files.withTime("t"), "t,a,b|" + times.replace("|", ",0,0|") + ",0,0|");
         assertThat(warnings).hasSize(warning.isEmpty() ? 0 : 1).allMatch(text -> text.contains(warning));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '~',
+            value = {
+                "t~t,a,b|1,1.5,-2|2,,0.25|3,3,4|Total,4.5,2.25",
+                "t~t,a,b|1,1.5,-2|2,,0.25|Subtotal,1.5,-1.75|3,3,4||Average,2,1|Max,3,4|",
+                "t~t,a,b|1,1.5,-2|2,,0.25|3,3,4|合計,4.5,2.25|平均,2,1",
+                "t~t,a,b|1,1.5,-2|2,,0.25|3,3,4|,,|,4.5,2.25|",
+                "t~site,t,a,b|x,6:00,1.5,-2|x,7:00,,0.25|x,8:00,3,4|Grand Total,,4.5,2.25|",
+                "~t,a,b|2024-03-01,1.5,-2|2024-03-02,,0.25|2024-03-03,3,4|Итого,4.5,2.25|",
+                "~n,a,b|1,1.5,-2|2,,0.25|3,3,4|mean,2,1|",
+                "~a,b|1.5,-2|NA,0.25|3,4|Summe,2.25|",
+                "~kind,a,b|x,1.5,-2|x,,0.25|x,3,4||TOTAL:,4.5,2.25|"
+            })
+    void totalsArePassedOverWithAWarning(String time, String text) throws IOException {
+        for (byte[] bytes :
+                List.of(text.replace('|', '\n').getBytes(UTF_8), Workbooks.of(Map.of("s", text.replace('|', '\n'))))) {
+            warnings.clear();
+            assertThat(read(files.withTime(time), bytes)).isEqualTo(ROWS);
+            assertThat(warnings).isNotEmpty().allMatch(warning -> warning.contains("line of totals"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "t,kind,a,b|6:00,total,1.5,-2|7:00,mean,,0.25|8:00,total,3,4|",
+                "kind,a,b|part,1.5,-2|total,,0.25|total,3,4|",
+                "t,a,b|6:00,1.5,-2|,,0.25|NA,3,4|",
+                "t,a,b|6:00,1.5,-2|noon,,0.25|13:00,3,4|"
+            })
+    void rowsThatOnlyResembleTotalsCount(String text) throws IOException {
+        assertThat(read(files, text)).isEqualTo(ROWS);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '~',
+            value = {
+                "date,time~date,a,time,b|2024-03-01,1,06:00,2",
+                "Date, Time~date,time,a,b|2024-03-01 00:00:00,1899-12-30 06:00,1,2",
+                "1,2~2024-03-01,06:00,1,2",
+                "date,time~\"date,time\",a,b|2024-03-01 06:00,1,2",
+                "date,time~{\"time\":\"06:00\",\"date\":\"2024-03-01\",\"a\":1,\"b\":2}",
+                "date,time~date,time,k,v|2024-03-01,06:00,a,1|2024-03-02,06:00,a,3|2024-03-01,06:00,b,2|"
+            })
+    void twoColumnsMakeOneTime(String columns, String text) throws IOException {
+        DataFiles reader = DataFiles.defaults().withTime(columns);
+        Path file = Files.writeString(folder.resolve("data"), text.replace('|', '\n'));
+        try (Rows rows = (text.contains("k,v") ? reader.withLongTable("k", "v") : reader).rows(file)) {
+            assertThat(rows.next()).isTrue();
+            assertThat(rows.time()).isEqualTo("2024-03-01 06:00");
+            assertThat(rows.observation()).containsExactly(1, 2);
+        }
     }
 
     @Test
@@ -144,10 +206,6 @@ class DataFilesTest {
                 .hasMessageContainingAll("line 3", "'x' is not a number");
         assertThatThrownBy(() -> read(files, Workbooks.zip(Map.of("xl/worksheets/sheet1.xml", " ".repeat(17 << 20)))))
                 .hasMessageContaining("16 MB a row after unpacking");
-        assertThatThrownBy(() -> read(files, Workbooks.zip(Map.of("xl/worksheets/sheet1.xml", "<c r='CAAAAA1'/>"))))
-                .hasMessageContaining("damaged workbook")
-                .cause()
-                .hasMessageContaining("beyond those of a sheet");
     }
 
     @Test

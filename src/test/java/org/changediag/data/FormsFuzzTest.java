@@ -1,10 +1,10 @@
 package org.changediag.data;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,14 +12,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
@@ -34,6 +35,9 @@ class FormsFuzzTest {
             .forModel(List.of("a", "b"), List.of(Outcome.REAL, Outcome.REAL), List.of())
             .withTime("t")
             .withMissing(List.of("-999", "Bad"));
+
+    private static final String SHEET = "xl/worksheets/sheet1.xml";
+    private static final Pattern NUMBER = Pattern.compile("-?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?");
 
     private enum Form {
         JSON_LINES,
@@ -64,34 +68,90 @@ class FormsFuzzTest {
     }
 
     @Property(seed = "2", tries = 1500)
-    void damageGivesRowsOrAClearError(@ForAll long seed, @ForAll Form form) throws IOException {
+    void aDamagedByteChangesNoOtherRow(@ForAll long seed, @ForAll Form form) throws IOException {
         Random random = new Random(seed);
-        byte[] bytes = written(form, table(random), random);
-        for (int i = random.nextInt(4); i > 0; i--) {
-            bytes[random.nextInt(bytes.length)] =
-                    random.nextBoolean() ? (byte) random.nextInt() : (byte) "\n\",{}:".charAt(random.nextInt(6));
-        }
-        readOrRefuse(form, random.nextBoolean() ? bytes : Arrays.copyOf(bytes, random.nextInt(bytes.length)), random);
+        double[][] table = table(random);
+        byte[] whole = written(form, table, random);
+        byte[] bytes = whole.clone();
+        bytes[random.nextInt(bytes.length)] =
+                random.nextBoolean() ? (byte) random.nextInt() : (byte) "\n\",{}:".charAt(random.nextInt(6));
+
+        readOrRefuse(form, bytes, random).ifPresent(rows -> {
+            if (form == Form.WORKBOOK || form == Form.GZIP) {
+                assertThat(Arrays.deepToString(rows))
+                        .as("a checksum guards these")
+                        .isEqualTo(Arrays.deepToString(table));
+            } else {
+                // In a long table, a line with a damaged time may join another row.
+                compare(rows, table, intact(whole, bytes), new String(bytes, ISO_8859_1), form == Form.LONG ? 1 : 0);
+            }
+        });
+    }
+
+    @Property(seed = "5", tries = 500)
+    void aFileThatIsCutShortKeepsItsWholeRows(@ForAll long seed, @ForAll Form form) throws IOException {
+        Random random = new Random(seed);
+        double[][] table = table(random);
+        byte[] whole = written(form, table, random);
+        byte[] bytes = Arrays.copyOf(whole, 4 + random.nextInt(whole.length - 4));
+
+        readOrRefuse(form, bytes, random).ifPresent(rows -> {
+            assertThat(form).isNotEqualTo(Form.WORKBOOK);
+            if (form == Form.GZIP) {
+                assertThat(Arrays.deepToString(rows)).isEqualTo(Arrays.deepToString(Arrays.copyOf(table, rows.length)));
+            } else {
+                compare(rows, table, intact(whole, bytes), new String(bytes, ISO_8859_1), 0);
+            }
+        });
     }
 
     @Property(seed = "3", tries = 400)
-    void soDoesDamageInsideAWorkbook(@ForAll long seed) throws IOException {
+    void damageInsideAWorkbookChangesNoOtherRow(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        Map<String, String> parts = new LinkedHashMap<>();
-        try (ZipInputStream zip =
-                new ZipInputStream(new ByteArrayInputStream(written(Form.WORKBOOK, table(random), random)))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                StringBuilder xml = new StringBuilder(new String(zip.readAllBytes(), UTF_8));
-                if (random.nextInt(3) == 0) {
-                    xml.insert(
-                            random.nextInt(xml.length()),
-                            List.of("9", "E999", "ZZZZZZ", "-", "<", "'", "99999999999")
-                                    .get(random.nextInt(7)));
-                }
-                parts.put(entry.getName(), xml.toString());
-            }
-        }
-        readOrRefuse(Form.WORKBOOK, Workbooks.zip(parts), random);
+        double[][] table = table(random);
+        Map<String, String> parts =
+                Workbooks.parts(Map.of("Sheet1", "t,a,b\n" + String.join("", lines(Form.WORKBOOK, table, random))));
+        String[] original = parts.get(SHEET).split("(?=<row )|(?=</sheetData>)", -1);
+        String part = random.nextBoolean() ? SHEET : List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
+        String insert =
+                List.of("9", "E999", "ZZZZZZ", "-", "<", "'", "99999999999").get(random.nextInt(7));
+        StringBuilder xml = new StringBuilder(parts.get(part));
+        parts.put(part, xml.insert(random.nextInt(xml.length()), insert).toString());
+
+        String sheet = parts.get(SHEET);
+        IntPredicate intact = t -> sheet.contains(original[1]) && sheet.contains(original[t + 2]);
+
+        readOrRefuse(Form.WORKBOOK, Workbooks.zip(parts), random)
+                .ifPresent(rows -> compare(rows, table, intact, sheet, 0));
+    }
+
+    /** Whether all the lines of a row, with the line ends around them, are still there. */
+    private static IntPredicate intact(byte[] whole, byte[] damaged) {
+        String text = "\n" + new String(damaged, ISO_8859_1);
+        return t -> new String(whole, ISO_8859_1)
+                .lines()
+                .filter(line -> line.contains(time(t)))
+                .allMatch(line -> text.contains("\n" + line + "\n"));
+    }
+
+    /** Intact rows come exactly and in order, the damage adds few rows, and every number read stands in the file. */
+    private static void compare(double[][] rows, double[][] table, IntPredicate intact, String text, int mayLose) {
+        List<String> read = Arrays.stream(rows).map(Arrays::toString).toList();
+        List<String> expected = IntStream.range(0, table.length)
+                .filter(intact)
+                .mapToObj(t -> Arrays.toString(table[t]))
+                .toList();
+        List<String> kept = expected.stream().filter(read::contains).toList();
+        assertThat(kept).as(text).hasSizeGreaterThanOrEqualTo(expected.size() - mayLose);
+        assertThat(read.stream().filter(expected::contains)).as(text).containsExactlyElementsOf(kept);
+        assertThat(read).as(text).hasSizeLessThanOrEqualTo(table.length + 1);
+        List<Double> written = NUMBER.matcher(text)
+                .results()
+                .map(number -> Double.valueOf(number.group().replaceAll("[dD]", "e")))
+                .toList();
+        assertThat(Arrays.stream(rows).flatMapToDouble(Arrays::stream).filter(value -> !Double.isNaN(value)))
+                .as(text)
+                .isSubsetOf(written);
     }
 
     @Property(seed = "4", tries = 300)
@@ -107,11 +167,12 @@ class FormsFuzzTest {
         assertThatThrownBy(() -> read(Form.GZIP, bytes.toByteArray(), false)).hasMessageContaining("gzip");
     }
 
-    private void readOrRefuse(Form form, byte[] bytes, Random random) throws IOException {
+    private Optional<double[][]> readOrRefuse(Form form, byte[] bytes, Random random) throws IOException {
         try {
-            assertThat(Arrays.asList(read(form, bytes, random.nextBoolean()))).allMatch(row -> row.length == 2);
+            return Optional.of(read(form, bytes, random.nextBoolean()));
         } catch (InvalidInputException e) {
             assertThat(e.getMessage()).startsWith(file.toString()).matches("[^:]+: .+: .+");
+            return Optional.empty();
         }
     }
 
@@ -131,10 +192,14 @@ class FormsFuzzTest {
                 .toArray(double[][]::new);
     }
 
-    private static byte[] written(Form form, double[][] table, Random random) throws IOException {
+    private static String time(int row) {
+        return "2024-03-01 00:0" + row + ":00";
+    }
+
+    private static List<String> lines(Form form, double[][] table, Random random) {
         List<String> lines = new ArrayList<>();
         for (int t = 0; t < table.length; t++) {
-            String time = "2024-03-01 00:0" + t + ":00";
+            String time = time(t);
             boolean absent = Double.isNaN(table[t][1]);
             String b = absent ? List.of("", "NA", "-999.0", "Bad").get(random.nextInt(4)) : "" + table[t][1];
             switch (form) {
@@ -150,6 +215,11 @@ class FormsFuzzTest {
         if (form == Form.LONG && random.nextBoolean()) {
             lines.sort(Comparator.comparing(line -> line.contains(",a,")));
         }
+        return lines;
+    }
+
+    private static byte[] written(Form form, double[][] table, Random random) throws IOException {
+        List<String> lines = lines(form, table, random);
         String rows = String.join("", lines);
         return switch (form) {
             case JSON_LINES -> rows.getBytes(UTF_8);

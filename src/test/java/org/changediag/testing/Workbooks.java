@@ -28,6 +28,11 @@ public final class Workbooks {
      * 00:00:00 as days with a date's format, "=7" as a formula with that result, and anything else as shared text.
      */
     public static byte[] of(Map<String, String> sheets) {
+        return zip(parts(sheets));
+    }
+
+    /** The markup of such a workbook, by the names of its parts. */
+    public static Map<String, String> parts(Map<String, String> sheets) {
         Map<String, String> parts = new LinkedHashMap<>();
         List<String> texts = new ArrayList<>();
         StringBuilder names = new StringBuilder();
@@ -63,7 +68,7 @@ public final class Workbooks {
                 texts.stream()
                         .map(text -> "<si><t>" + text + "</t></si>")
                         .collect(Collectors.joining("", "<sst xmlns='" + MAIN + "'>", "</sst>")));
-        return zip(parts);
+        return parts;
     }
 
     private static String sheet(String table, List<String> texts) {

@@ -57,6 +57,8 @@ public final class CellParser {
             return index;
         } else if (index == NameIndex.ABSENT && isMissing(cell)) {
             return Double.NaN;
+        } else if (cell.startsWith(Cells.UNCALCULATED)) {
+            throw new InvalidInputException(Cells.uncalculated(cell));
         }
         String wanted = symbolic
                 ? "one of the symbols " + symbols[column] + ", so it is impossible under every regime"

@@ -6,6 +6,9 @@ import java.util.regex.Pattern;
 
 /** Users' text in the cells of a table. */
 public final class Cells {
+    /** What the text of a workbook's cell starts with, where it is a formula with no stored result. */
+    public static final String UNCALCULATED = "=?";
+
     private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\\t\\r].*", Pattern.DOTALL);
     private static final Pattern NUMBER = Pattern.compile("[+-]\\d+(\\.\\d+)?");
     private static final Pattern SPACING = Pattern.compile("[\\s_\\p{Cf}]+");
@@ -36,6 +39,12 @@ public final class Cells {
     /** The text with no character that could steer a terminal. */
     public static String printable(String text) {
         return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", "?") : text;
+    }
+
+    /** What is wrong with a cell that starts with {@link #UNCALCULATED}. */
+    public static String uncalculated(String cell) {
+        return "the formula " + shown("=" + cell.substring(UNCALCULATED.length()))
+                + " has no stored result: open the workbook in a spreadsheet program, and save it";
     }
 
     /** The text in quotes, short enough for a message. */

@@ -22,6 +22,10 @@ public final class Layout {
     private static final int MOST_PIECES = 8;
     private static final Pattern POSITIONS = Pattern.compile("([1-9]\\d{0,8})(?:-([1-9]\\d{0,8}))?");
 
+    /** Databases export a date with the time 00:00:00, and a time with a date of 1899. */
+    private static final Pattern FILLER_BETWEEN_DATE_AND_TIME = Pattern.compile(
+            "([ T](0?0:00:00(\\.0+)?|12:00:00 AM))? (?:(1899-12-3[01]|1900-01-01|\\d\\d[/.]\\d\\d[/.]1899)[ T])?(?=\\d+:)");
+
     /** The layout of an input with no rows. */
     public static final Layout NOTHING =
             new Layout(Delimiter.NONE, List.of(), 1, new Columns(List.of(), List.of(), List.of()));
@@ -34,13 +38,17 @@ public final class Layout {
     /** The cells that every row must have. */
     public final int width;
 
-    public final int[] labels;
+    /** The places of the columns that make the time: none, one, or its parts in order. */
+    public final int[] timeColumns;
 
     /** The place of each of the observation's columns, or {@link #ABSENT}. */
     public final int[] observed;
 
     /** Their names. */
     public final List<String> columns;
+
+    /** The places of each label. Only the time may have several. */
+    private final int[][] labels;
 
     private final NameIndex names;
     private boolean byName;
@@ -56,8 +64,12 @@ public final class Layout {
         this.width = width;
         names = new NameIndex(header);
         labels = wanted.labels().stream()
-                .mapToInt(label -> find(label).findFirst().orElseThrow())
-                .toArray();
+                .map(label -> parts(label, label.equals(wanted.time()))
+                        .mapToInt(part -> find(part).findFirst().orElseThrow())
+                        .toArray())
+                .toArray(int[][]::new);
+        timeColumns =
+                wanted.time() == null ? new int[0] : labels[wanted.labels().indexOf(wanted.time())];
         int[] simulated = Stream.concat(Columns.SIMULATED_INDEX.stream(), Columns.SIMULATED_TRUTH.stream())
                 .mapToInt(names::find)
                 .toArray();
@@ -77,6 +89,17 @@ public final class Layout {
                 !all && wanted.match() == Match.SOME_AND_MORE
                         ? 0
                         : wanted.outcomes().size());
+    }
+
+    /** A time such as "date,time" lists the columns of its parts, unless one column has the whole name. */
+    private Stream<String> parts(String label, boolean isTime) {
+        return isTime && names.find(label) == NameIndex.ABSENT
+                ? Stream.of(label.split(",", -1)).map(String::strip)
+                : Stream.of(label);
+    }
+
+    private IntStream labelColumns() {
+        return Arrays.stream(labels).flatMapToInt(Arrays::stream);
     }
 
     /** Joins again the pieces of a name such as "a,b" that a list of columns has split at its commas. */
@@ -166,7 +189,7 @@ public final class Layout {
         IntStream.range(0, width)
                 .filter(k -> header.isEmpty() || !header.get(k).isEmpty())
                 .forEach(rest::set);
-        Arrays.stream(labels).forEach(rest::clear);
+        labelColumns().forEach(rest::clear);
         if (rest.cardinality() != count) {
             Arrays.stream(simulated).forEach(rest::clear);
         }
@@ -183,7 +206,7 @@ public final class Layout {
                     + (commas ? ", or give `DataFiles.withDecimalMark(',')` if the commas are decimal marks" : ""));
         }
         BitSet used = new BitSet();
-        IntStream.concat(Arrays.stream(labels), Arrays.stream(observed))
+        IntStream.concat(labelColumns(), Arrays.stream(observed))
                 .filter(k -> k != ABSENT)
                 .forEach(k -> {
                     if (used.get(k)) {
@@ -208,6 +231,16 @@ public final class Layout {
         return header.isEmpty() || header.get(column).isEmpty()
                 ? Integer.toString(column + 1)
                 : Cells.unguarded(header.get(column));
+    }
+
+    /** The text of a label, counted from 0 in the order in which they were asked for, in a row of the right shape. */
+    public String label(List<String> cells, int index) {
+        int[] places = labels[index];
+        if (places.length == 1) {
+            return cells.get(places[0]);
+        }
+        String joined = IntStream.of(places).mapToObj(cells::get).collect(Collectors.joining(" "));
+        return FILLER_BETWEEN_DATE_AND_TIME.matcher(joined).replaceFirst(" ").strip();
     }
 
     /** The cells of the observation in a row of the right shape. */

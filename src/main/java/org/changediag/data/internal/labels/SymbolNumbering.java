@@ -59,6 +59,8 @@ final class SymbolNumbering {
         String text = reader.text(column);
         if (text == null) {
             return Double.NaN;
+        } else if (text.startsWith(Cells.UNCALCULATED)) {
+            return reader.value(column);
         }
         Words words = columns.get(column);
         if (words == null) {

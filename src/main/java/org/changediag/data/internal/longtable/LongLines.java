@@ -1,14 +1,15 @@
 package org.changediag.data.internal.longtable;
 
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.internal.CellRows;
 import org.changediag.data.internal.CellRows.Entry;
+import org.changediag.data.internal.Cells;
 import org.changediag.data.internal.Columns;
 import org.changediag.data.internal.Columns.Match;
 import org.changediag.data.internal.DataFormat;
@@ -48,7 +49,8 @@ final class LongLines {
         LongTable table = Objects.requireNonNull(format.longTable());
         this.input = input.name();
         this.wanted = wanted;
-        Columns own = new Columns(List.of(table.value()), List.of(), wanted.labels()).withLabel(table.tag());
+        Columns own =
+                wanted.observing(List.of(table.value()), List.of(), Match.ALL).withLabel(table.tag());
         records = opener.open(input, format.ofReadings(), own, warnings);
         tags = new NameIndex(wanted.observed());
         takesAll = wanted.observed().isEmpty() || wanted.match() == Match.SOME_AND_MORE;
@@ -62,12 +64,12 @@ final class LongLines {
             if (entry.fault() != null) {
                 return faulty(entry, entry.fault());
             }
-            List<String> labels = Arrays.stream(records.layout().labels)
-                    .mapToObj(entry.cells()::get)
-                    .toList();
+            List<String> labels = labels(entry);
             String tag = labels.get(labels.size() - 1);
             int place = tags.find(tag);
-            if (tag.isEmpty()) {
+            if (tag.startsWith(Cells.UNCALCULATED)) {
+                return faulty(entry, Cells.uncalculated(tag));
+            } else if (tag.isEmpty()) {
                 return faulty(entry, "has no tag: name one in every line");
             } else if (place >= 0 || takesAll) {
                 found = true;
@@ -93,6 +95,13 @@ final class LongLines {
                             + ": name the tags of an observation with `DataFiles.withColumns`");
         }
         return null;
+    }
+
+    /** The wanted labels, and then the tag. */
+    private List<String> labels(Entry entry) {
+        return IntStream.rangeClosed(0, wanted.labels().size())
+                .mapToObj(k -> records.layout().label(entry.cells(), k))
+                .toList();
     }
 
     private static Reading faulty(Entry entry, String fault) {

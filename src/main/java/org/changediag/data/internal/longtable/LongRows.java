@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,12 +14,14 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.internal.CellRows;
+import org.changediag.data.internal.Cells;
 import org.changediag.data.internal.Columns;
 import org.changediag.data.internal.Columns.Match;
 import org.changediag.data.internal.DataFormat;
 import org.changediag.data.internal.Delimiter;
 import org.changediag.data.internal.Layout;
 import org.changediag.data.internal.Timestamp;
+import org.changediag.data.internal.longtable.LineOrder.Step;
 import org.changediag.data.internal.longtable.LongLines.Reading;
 import org.changediag.data.internal.text.KeyedRows;
 import org.changediag.data.internal.text.KeyedRows.Keyed;
@@ -39,6 +40,9 @@ public final class LongRows implements KeyedRows.Parser {
     private final Map<String, OpenRow> open = new LinkedHashMap<>();
     private final Deque<Keyed> ready = new ArrayDeque<>();
     private @Nullable Iterator<Reading> sorted;
+
+    /** Null for a file, whose order is settled beforehand, and where the reading is to go on whatever comes. */
+    private @Nullable LineOrder pipeOrder;
 
     /** The number of tags that complete a row, or 0 where that is not known. */
     private int tagsOfRow;
@@ -73,6 +77,7 @@ public final class LongRows implements KeyedRows.Parser {
                     "long tables need `DataFiles.withTime`: name the column whose times make the rows");
         }
         LongRows rows = new LongRows(new LongLines(input, format, wanted, opener, warnings), wanted);
+        rows.pipeOrder = input.file().isPresent() || format.lenient() ? null : new LineOrder();
         input.file().ifPresent(file -> {
             try (TextInput again = TextInput.open(file, format.encoding())) {
                 if (!rows.survey(new LongLines(again, format, wanted, opener, warning -> {}), input.name())) {
@@ -83,13 +88,10 @@ public final class LongRows implements KeyedRows.Parser {
         return new KeyedRows(input, rows, wanted, warnings);
     }
 
-    /**
-     * Learns a file's tags, and says whether the lines of each time stand together. They still do where the clock was
-     * put back, which shows in that the tag's own time goes back too.
-     */
+    /** Learns a file's tags, and says whether its lines are in order of time. */
     private boolean survey(LongLines all, String file) {
         Set<String> tags = new LinkedHashSet<>();
-        Map<List<String>, Timestamp> latest = new HashMap<>();
+        LineOrder order = new LineOrder();
         boolean together = true;
         for (Reading reading = all.next(); reading != null; reading = all.next()) {
             if (reading.fault() == null && reading.ended()) {
@@ -97,13 +99,7 @@ public final class LongRows implements KeyedRows.Parser {
                     throw new InvalidInputException(file + ": is past the limit of " + Layout.MAX_COLUMNS
                             + " tags: check the columns given in `DataFiles.withLongTable`");
                 }
-                Timestamp time = Timestamp.parse(reading.time());
-                together &= time != null && latest.size() < 1_000_000;
-                if (together && time != null) {
-                    Timestamp ofStream = latest.put(List.of(reading.stream()), time);
-                    Timestamp ofTag = latest.put(List.of(reading.stream(), reading.tag()), time);
-                    together = !time.isBefore(ofStream) || time.isBefore(ofTag);
-                }
+                together = together && order.next(reading) == Step.FORWARD;
             }
         }
         if (!tags.isEmpty()) {
@@ -114,18 +110,17 @@ public final class LongRows implements KeyedRows.Parser {
         return together;
     }
 
-    /** Times that cannot be put in order keep the order in which they first appear. */
+    /** Faulty lines come first, and a last line that is still being written stays last. */
     private void sort(TextInput input) {
-        Map<String, List<Reading>> byTime = new LinkedHashMap<>();
+        List<Reading> sound = new ArrayList<>();
         List<Reading> all = new ArrayList<>();
         List<Reading> unfinished = new ArrayList<>();
         long count = 0;
         for (Reading reading = lines.next(); reading != null; reading = lines.next()) {
-            if (reading.fault() == null) {
-                byTime.computeIfAbsent(reading.time(), time -> new ArrayList<>())
-                        .add(reading);
+            if (!reading.ended() && Timestamp.parse(reading.time()) == null && !isTimeOfAny(reading.time(), sound)) {
+                unfinished.add(reading);
             } else {
-                (reading.ended() ? all : unfinished).add(reading);
+                (reading.fault() == null ? sound : all).add(reading);
             }
             if (++count % 1024 == 0) {
                 Checks.stillFits(
@@ -135,9 +130,13 @@ public final class LongRows implements KeyedRows.Parser {
                         "sort its lines by time first");
             }
         }
-        Timestamp.sorted(byTime.keySet()).forEach(time -> all.addAll(byTime.get(time)));
+        all.addAll(LineSorter.sorted(sound, input));
         all.addAll(unfinished);
         sorted = all.iterator();
+    }
+
+    private static boolean isTimeOfAny(String time, List<Reading> readings) {
+        return !time.isEmpty() && readings.stream().map(Reading::time).anyMatch(time::equals);
     }
 
     @Override
@@ -150,6 +149,10 @@ public final class LongRows implements KeyedRows.Parser {
                 break;
             } else if (reading.fault() != null) {
                 ready.add(new Keyed(reading.line(), reading.ended(), Map.of(), reading.fault()));
+            } else if (pipeOrder != null && reading.ended() && pipeOrder.next(reading) == Step.BACK) {
+                String fault = "the time " + Cells.shown(reading.time()) + " goes back, and a pipe cannot be sorted:"
+                        + " sort the lines by time, or give them as a file";
+                ready.add(new Keyed(reading.line(), true, Map.of(), fault));
             } else {
                 take(reading);
             }
@@ -160,7 +163,7 @@ public final class LongRows implements KeyedRows.Parser {
     /** A tag that comes twice at one time starts another row, which the check of the times then names. */
     private void take(Reading reading) {
         OpenRow row = open.get(reading.stream());
-        if (row != null && (!row.first.time().equals(reading.time()) || row.values.containsKey(reading.tag()))) {
+        if (row != null && (!isSameTime(row.first.time(), reading.time()) || row.values.containsKey(reading.tag()))) {
             finish(row, reading.ended());
             open.remove(reading.stream());
         }
@@ -171,6 +174,17 @@ public final class LongRows implements KeyedRows.Parser {
             finish(row, true);
             open.remove(reading.stream());
         }
+    }
+
+    /** Loggers may spell one time in two ways, as 6:00 and 06:00:00. */
+    private static boolean isSameTime(String one, String other) {
+        if (one.equals(other)) {
+            return true;
+        }
+        Timestamp time = Timestamp.parse(one);
+        Timestamp second = Timestamp.parse(other);
+        // Nanoseconds since 1970 are too long for a double to tell apart.
+        return time != null && second != null && time.since(second) == 0 && !(time.dayFirst() > 0x1p53);
     }
 
     private void finish(OpenRow row, boolean closed) {

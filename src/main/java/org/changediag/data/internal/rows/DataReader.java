@@ -100,7 +100,7 @@ public final class DataReader {
         if (format.longTable() != null) {
             return LongRows.open(input, format, wanted, DataReader::open, warnings);
         } else if (input.file().isPresent() && input.isZip()) {
-            Lines sheet = new Lines(input, new SheetLines(input, format, wanted));
+            Lines sheet = new Lines(input, new SheetLines(input, format, wanted, warnings));
             return new DelimitedRows(sheet, format.withDelimiter(Delimiter.TAB), wanted, true, warnings);
         }
         TextLines text = new TextLines(input, format.skip());
@@ -147,9 +147,14 @@ public final class DataReader {
     }
 
     private @Nullable String fault(Entry entry) {
-        return entry.fault() == null && streamLabel >= 0 && label(streamLabel).isEmpty() && lenient
-                ? "has no stream: name one in every row"
-                : entry.fault();
+        for (int k = 0; entry.fault() == null && k < wanted.labels().size(); k++) {
+            if (k == streamLabel && lenient && label(k).isEmpty()) {
+                return "has no stream: name one in every row";
+            } else if (records.isTyped() && label(k).startsWith(Cells.UNCALCULATED)) {
+                return Cells.uncalculated(label(k));
+            }
+        }
+        return entry.fault();
     }
 
     /** A faulty line is a row of missing values, unless it would need a stream or a label, or held a single reading. */
@@ -184,13 +189,13 @@ public final class DataReader {
 
     private void checkSequence() {
         int clock = rows > 1 ? -1 : clockColumn();
-        if (clock >= 0) {
-            int stream = streamLabel < 0 ? -1 : layout.labels[streamLabel];
+        if (clock >= 0 || (rows == 1 && timeLabel >= 0)) {
             sequence.checkStart(
                     line,
                     rowsAtHand()
-                            .filter(row -> stream < 0 || row.get(stream).equals(cells.get(stream)))
-                            .map(row -> row.get(clock))
+                            .filter(row -> streamLabel < 0
+                                    || layout.label(row, streamLabel).equals(stream()))
+                            .map(row -> timeLabel < 0 ? row.get(clock) : layout.label(row, timeLabel))
                             .limit(FIRST_TIMES)
                             .toList());
         }
@@ -199,11 +204,8 @@ public final class DataReader {
         }
     }
 
-    /** The column of times, or else one that is called so and is no part of the observation, or else -1. */
+    /** A column that is called a time and is no part of the observation, or else -1. */
     private int clockColumn() {
-        if (timeLabel >= 0) {
-            return layout.labels[timeLabel];
-        }
         return IntStream.range(0, Math.min(layout.width, layout.header.size()))
                 .filter(k -> USUAL_TIMES.contains(layout.header.get(k).toLowerCase(Locale.ROOT)))
                 .filter(k -> wanted.outcomes().isEmpty()
@@ -214,7 +216,7 @@ public final class DataReader {
 
     /** The text of this row in one of the label columns, counted from 0 in the order in which they were asked for. */
     public String label(int index) {
-        return cells.get(layout.labels[index]);
+        return layout.label(cells, index);
     }
 
     /** This row's time, or null where no column holds one. */

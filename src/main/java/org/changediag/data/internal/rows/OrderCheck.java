@@ -82,6 +82,11 @@ final class OrderCheck {
             }
             clock.latest = time;
             clock.text = cell;
+        } else if (clock != null && cell != null && clock.latest != null) {
+            notices.add(
+                    "times that cannot be read",
+                    () -> input.place(line) + Cells.shown(cell) + " is not a time like those above it, and its line"
+                            + " counts as a row: if it is none, remove it");
         }
     }
 

@@ -9,24 +9,30 @@ import java.util.function.Consumer;
 import org.changediag.data.internal.CellParser;
 import org.changediag.data.internal.CellRows;
 import org.changediag.data.internal.CellRows.Entry;
+import org.changediag.data.internal.Cells;
 import org.changediag.data.internal.Columns;
 import org.changediag.data.internal.DataFormat;
 import org.changediag.data.internal.Delimiter;
 import org.changediag.data.internal.Layout;
+import org.changediag.data.internal.Notices;
 import org.changediag.data.internal.text.Lines.Line;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a table with one observation a line. Empty rows, comments and repeats of the header are passed over. */
+/** The rows of a table with one observation a line. Empty rows, comments, totals and repeats of the header are passed over. */
 public final class DelimitedRows implements CellRows {
     private final Lines lines;
     private final CellParser values;
     private final Layout layout;
     private final Set<String> headerLines;
     private final boolean typed;
+    private final Notices totals;
+    private @Nullable SummaryLines summaries;
+    private long latestRow;
 
     public DelimitedRows(Lines lines, DataFormat format, Columns wanted, boolean typed, Consumer<String> warnings) {
         this.lines = lines;
         this.typed = typed;
+        totals = new Notices(warnings, 3);
         values = new CellParser(wanted.outcomes(), format.missing());
         HeaderFinder preamble = new HeaderFinder(lines, format, wanted, values, warnings);
         layout = Objects.requireNonNullElse(preamble.read(), Layout.NOTHING);
@@ -51,10 +57,29 @@ public final class DelimitedRows implements CellRows {
             if (!isComment(line, cells)
                     && !isHeaderAgain(line, cells)
                     && (cells.size() == 1 || Layout.filled(cells) > 0)) {
-                return new Entry(line.number(), line.ended(), cells, layout.isShapeOf(cells) ? null : fault(cells));
+                if (!layout.isShapeOf(cells)) {
+                    return new Entry(line.number(), line.ended(), cells, fault(cells));
+                } else if (!isSummary(line, cells)) {
+                    return new Entry(line.number(), line.ended(), cells, null);
+                }
             }
         }
+        totals.finish(lines.name());
         return null;
+    }
+
+    private boolean isSummary(Line line, List<String> cells) {
+        if (summaries == null) {
+            summaries = new SummaryLines(lines, layout, values, cells);
+        } else if (summaries.isSummary(cells, line.number() > latestRow + 1)) {
+            totals.add(
+                    "lines of totals",
+                    () -> lines.place(line.number()) + Cells.shown(line.text())
+                            + " was taken for a line of totals or the like, and passed over");
+            return true;
+        }
+        latestRow = line.number();
+        return false;
     }
 
     /** A line such as "#12,0.5" is a row if its first cell is a label or a symbol. */

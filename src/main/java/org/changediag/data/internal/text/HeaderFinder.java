@@ -32,6 +32,7 @@ final class HeaderFinder {
     private static final int MAX_CHARACTERS = 100_000;
     private static final int MORE_HEADER_LINES = 6;
     private static final Pattern CAMPBELL = Pattern.compile("\"?(TOA5|TOACI1)\"?[,;\t].*");
+    private static final Pattern CAMPBELL_ROW = Pattern.compile("\"?\\d");
     private static final Pattern LIKE_A_NUMBER = Pattern.compile("[+-]?[.,]?\\d.*", Pattern.DOTALL);
     private static final Pattern HOLDS_A_NUMBER = Pattern.compile("(?<![\\p{L}\\d_.])\\d");
     private static final Pattern UNIT =
@@ -102,7 +103,9 @@ final class HeaderFinder {
         long lastOfHead = first.number() + (first.text().contains("TOA5") ? 3 : 1);
         List<Line> kept = new ArrayList<>();
         for (Line line = lines.next(); line != null; line = line.number() < lastOfHead ? lines.next() : null) {
-            if (kept.isEmpty() || line.number() > lastOfHead) {
+            if (kept.isEmpty()
+                    || line.number() > lastOfHead
+                    || CAMPBELL_ROW.matcher(line.text()).lookingAt()) {
                 kept.add(line);
             } else {
                 headerLines.add(line.text());

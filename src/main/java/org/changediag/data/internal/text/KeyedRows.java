@@ -101,7 +101,7 @@ public final class KeyedRows implements CellRows {
         List<String> absent = wanted.observed().stream()
                 .filter(name -> seen.find(name) == NameIndex.ABSENT && !Layout.isPositions(List.of(name)))
                 .toList();
-        boolean commas = header.stream().anyMatch(name -> name.contains(","));
+        boolean commas = header.stream().anyMatch(name -> name.contains(",") && !name.equals(wanted.time()));
         if (!absent.isEmpty() && absent.size() < wanted.observed().size() && !commas) {
             warnings.accept(input.name() + ": has no " + new NameIndex(absent)
                     + " so far, which counts as missing until it comes");

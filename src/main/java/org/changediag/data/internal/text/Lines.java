@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.data.internal.MissingValues;
@@ -15,6 +16,7 @@ public final class Lines {
     static final int LOOK_AHEAD = 1000;
 
     private static final int MOST_COMMENTS = 50;
+    private static final int LONGEST_FOOTER = 12;
 
     private final TextInput input;
     private final Producer source;
@@ -66,12 +68,17 @@ public final class Lines {
     /** Looks ahead to the first line that is no comment, if it comes soon. */
     @Nullable
     public Line firstBelowComments() {
+        return firstAhead(text -> !text.startsWith("# "), MOST_COMMENTS);
+    }
+
+    /** Looks ahead to the first line that passes a test, or else to the last of so many. Null stands for the end. */
+    private @Nullable Line firstAhead(Predicate<String> test, int most) {
         List<Line> passed = new ArrayList<>();
         Line line;
         do {
             line = next();
             passed.addAll(Stream.ofNullable(line).toList());
-        } while (line != null && line.text.startsWith("# ") && passed.size() < MOST_COMMENTS);
+        } while (line != null && !test.test(line.text) && passed.size() < most);
         unread(passed);
         return line;
     }
@@ -91,8 +98,17 @@ public final class Lines {
         return lines;
     }
 
+    /** Whether the input is a file that ends within a few lines, none of which passes the test. */
+    boolean endsWithout(Predicate<String> test) {
+        return input.file().isPresent() && firstAhead(test, LONGEST_FOOTER) == null;
+    }
+
     boolean atHand() {
         return !returned.isEmpty() || source.atHand();
+    }
+
+    String name() {
+        return input.name();
     }
 
     InvalidInputException error(long line, String message) {

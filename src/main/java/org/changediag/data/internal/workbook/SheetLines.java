@@ -1,38 +1,22 @@
 package org.changediag.data.internal.workbook;
 
-import java.io.File;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.changediag.InvalidInputException;
 import org.changediag.data.internal.Cells;
 import org.changediag.data.internal.Columns;
 import org.changediag.data.internal.DataFormat;
 import org.changediag.data.internal.DataFormat.Decimal;
-import org.changediag.data.internal.Layout;
 import org.changediag.data.internal.NameIndex;
 import org.changediag.data.internal.text.Lines;
 import org.changediag.data.internal.text.Lines.Line;
 import org.changediag.data.internal.text.TextInput;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.changediag.data.internal.workbook.Workbook.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,84 +24,74 @@ import org.jspecify.annotations.Nullable;
  * as those of any table are. A line's number is the sheet's row number.
  */
 public final class SheetLines implements Lines.Producer {
-    /** What a number format holds beside the letters of a date: quoted text, escapes, colours and locales. */
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]");
-
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\"\\t\\r\\n]");
-    private static final LocalDateTime EPOCH = LocalDate.of(1899, 12, 30).atStartOfDay();
-    private static final int DAYS_TO_1904 = 1462;
-    private static final int LAST_DAY = 2_958_465;
 
     private final TextInput input;
-    private final String name;
-    private final DataFormat format;
-    private final Map<String, String> dateParts = new HashMap<>();
-    private final ReadableWorkbook workbook;
-    private final Iterator<Row> rows;
+    private final int skip;
+    private final Consumer<String> warnings;
+    private final SheetRows rows;
     private int width;
 
-    public SheetLines(TextInput input, DataFormat format, Columns wanted) {
+    public SheetLines(TextInput input, DataFormat format, Columns wanted, Consumer<String> warnings) {
         this.input = input;
-        name = input.name();
-        this.format = format;
+        this.warnings = warnings;
+        skip = format.skip();
         width = wanted.outcomes().size() + wanted.labels().size();
-        File file = input.file().orElseThrow().toFile();
         try {
-            boolean styled = WorkbookLimits.check(file, name);
-            workbook = new ReadableWorkbook(file, new ReadingOptions(styled, true));
-            input.closeWith(workbook);
-            rows = sheet().openStream().iterator();
-        } catch (IOException | RuntimeException e) {
+            ZipFile zip = new ZipFile(input.file().orElseThrow().toFile());
+            input.closeWith(zip);
+            WorkbookLimits.check(zip, input.name());
+            Workbook workbook = new Workbook(zip);
+            Sheet sheet = format.sheet() == null ? onlyWithData(workbook) : named(workbook.sheets, format.sheet());
+            rows = new SheetRows(workbook, sheet, format.decimal() == Decimal.COMMA ? ',' : '.');
+            rows.findMergedCells(input.name());
+        } catch (IOException | XMLStreamException | RuntimeException e) {
             throw refusal(e);
         }
     }
 
-    private Sheet sheet() throws IOException {
-        List<Sheet> all = workbook.getSheets().toList();
-        if (format.sheet() != null) {
-            int index = names(all).find(format.sheet());
-            if (index < 0) {
-                throw new InvalidInputException(name + ": has no sheet " + Cells.shown(format.sheet()) + " among "
-                        + names(all) + ": correct `DataFiles.withSheet`");
-            }
-            return all.get(index);
+    private Sheet named(List<Sheet> sheets, String name) {
+        int index = names(sheets).find(name);
+        if (index < 0) {
+            throw new InvalidInputException(input.name() + ": has no sheet " + Cells.shown(name) + " among "
+                    + names(sheets) + ": correct `DataFiles.withSheet`");
         }
+        return sheets.get(index);
+    }
+
+    private Sheet onlyWithData(Workbook workbook) throws IOException, XMLStreamException {
         List<Sheet> filled = new ArrayList<>();
-        for (Sheet sheet : all) {
-            try (Stream<Row> own = sheet.openStream()) {
-                if (own.anyMatch(
-                        row -> row.stream().anyMatch(cell -> !text(cell).isBlank()))) {
-                    filled.add(sheet);
-                }
+        for (Sheet sheet : workbook.sheets) {
+            if (new SheetRows(workbook, sheet, '.').next()) {
+                filled.add(sheet);
             }
         }
-        if (filled.stream().anyMatch(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)) {
-            filled.removeIf(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE);
+        if (filled.stream().anyMatch(Sheet::visible)) {
+            filled.removeIf(sheet -> !sheet.visible());
         }
         if (filled.size() > 1) {
-            throw new InvalidInputException(
-                    name + ": has data on the sheets " + names(filled) + ": choose one with `DataFiles.withSheet`");
+            throw new InvalidInputException(input.name() + ": has data on the sheets " + names(filled)
+                    + ": choose one with `DataFiles.withSheet`");
         }
-        return filled.isEmpty() ? all.get(0) : filled.get(0);
+        return (filled.isEmpty() ? workbook.sheets : filled).get(0);
     }
 
     private static NameIndex names(List<Sheet> sheets) {
-        return new NameIndex(sheets.stream().map(Sheet::getName).toList());
+        return new NameIndex(sheets.stream().map(Sheet::name).toList());
     }
 
     @Override
     public @Nullable Line read() {
         try {
-            while (rows.hasNext()) {
-                Row row = rows.next();
-                List<String> cells = row.stream().map(this::text).collect(Collectors.toCollection(ArrayList::new));
-                cells.subList(Layout.filled(cells), cells.size()).clear();
-                if (row.getRowNum() > format.skip() && !cells.stream().allMatch(String::isBlank)) {
-                    return line(row.getRowNum(), cells);
+            while (rows.next()) {
+                if (rows.number() > skip && rows.sumsColumn()) {
+                    warnings.accept(input.place(rows.number()) + "adds up its columns, and was passed over");
+                } else if (rows.number() > skip) {
+                    return line(rows.number(), rows.cells());
                 }
             }
             return null;
-        } catch (RuntimeException e) {
+        } catch (XMLStreamException | RuntimeException e) {
             throw refusal(e);
         }
     }
@@ -131,41 +105,6 @@ public final class SheetLines implements Lines.Producer {
         return new Line(number, String.join("\t", cells) + "\t".repeat(width - cells.size()), true);
     }
 
-    /** A formula that was never calculated is shown as it stands, so that it is refused and not taken for missing. */
-    private String text(@Nullable Cell cell) {
-        if (cell == null) {
-            return "";
-        }
-        Object value = cell.getValue();
-        if (!(value instanceof BigDecimal number)) {
-            return value != null ? value.toString() : cell.getFormula() == null ? "" : "=" + cell.getFormula();
-        }
-        String parts = dateParts(cell);
-        double days = number.doubleValue();
-        if (parts.isEmpty() || days < 0 || days > LAST_DAY) {
-            return cell.getRawValue().replace('.', format.decimal() == Decimal.COMMA ? ',' : '.');
-        }
-        LocalDateTime time = EPOCH.plusDays(workbook.isDate1904() ? DAYS_TO_1904 : 0)
-                .plus(Math.round(days * 86_400_000), ChronoUnit.MILLIS);
-        String clock = DateTimeFormatter.ISO_LOCAL_TIME.format(time);
-        if (days < 1 && !parts.contains("d")) {
-            return clock;
-        }
-        return time.toLocalDate() + (parts.contains("t") || !clock.equals("00:00:00") ? " " + clock : "");
-    }
-
-    /** Holds d if the cell's format shows a date, and t if it shows a time. */
-    private String dateParts(Cell cell) {
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        if (id >= 14 && id <= 22) {
-            return id <= 17 ? "d" : id == 22 ? "dt" : "t";
-        }
-        return dateParts.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatString(), ""), pattern -> {
-            String letters = LITERALS.matcher(pattern.toLowerCase(Locale.ROOT)).replaceAll("");
-            return (letters.matches(".*[dy].*") ? "d" : "") + (letters.matches(".*[hs].*") ? "t" : "");
-        });
-    }
-
     @Override
     public boolean atHand() {
         return true;
@@ -175,7 +114,7 @@ public final class SheetLines implements Lines.Producer {
         return cause instanceof InvalidInputException own
                 ? own
                 : new InvalidInputException(
-                        name + ": is a damaged workbook, or a zip archive of another kind:"
+                        input.name() + ": is a damaged workbook, or a zip archive of another kind:"
                                 + " save it again as .xlsx or as CSV, or unpack it",
                         cause);
     }

@@ -1,11 +1,9 @@
 package org.changediag.data.internal.workbook;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -26,7 +24,6 @@ final class WorkbookLimits {
     private static final int HEAP_A_BYTE = 4;
 
     private static final int ROW_END = 'r' << 24 | 'o' << 16 | 'w' << 8 | '>';
-    private static final int REFERENCE = ' ' << 16 | 'r' << 8 | '=';
 
     private final String name;
     private long total;
@@ -36,28 +33,17 @@ final class WorkbookLimits {
         this.name = name;
     }
 
-    /** Returns whether the workbook has styles, which tell its dates from its numbers. */
-    static boolean check(File file, String name) throws IOException {
+    static void check(ZipFile zip, String name) throws IOException {
         WorkbookLimits limits = new WorkbookLimits(name);
-        boolean styled = false;
-        try (ZipFile zip = new ZipFile(file)) {
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                String part = entry.getName().toLowerCase(Locale.ROOT);
-                styled |= part.endsWith("styles.xml");
-                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                    limits.unpack(in, part, entry.getSize());
-                    if (in.getChecksum().getValue() != entry.getCrc()) {
-                        throw new ZipException(part + " does not match its checksum");
-                    }
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+            String part = entry.getName().toLowerCase(Locale.ROOT).replace('\\', '/');
+            try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                limits.unpack(in, part, entry.getSize());
+                if (in.getChecksum().getValue() != entry.getCrc()) {
+                    throw new ZipException(part + " does not match its checksum");
                 }
             }
         }
-        return styled;
-    }
-
-    /** Whether the latest 8 bytes start a cell's address with four letters, for which a vast row would be made. */
-    private static boolean isFarCell(long recent) {
-        return recent >>> 40 == REFERENCE && IntStream.range(0, 4).allMatch(k -> ((recent >>> (8 * k)) & 0xff) >= 'A');
     }
 
     private void unpack(InputStream in, String part, long size) throws IOException {
@@ -66,14 +52,11 @@ final class WorkbookLimits {
         boolean kept = !sheet && part.matches(".*(strings|styles|workbook|types]).*|.*\\.rels");
         byte[] chunk = new byte[1 << 16];
         long sinceRow = 0;
-        long recent = 0;
+        int recent = 0;
         for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
             for (int i = 0; i < count && sheet; i++) {
                 recent = recent << 8 | (chunk[i] & 0xff);
-                sinceRow = (int) recent == ROW_END ? 0 : sinceRow + 1;
-                if (isFarCell(recent)) {
-                    throw new ZipException(part + " names a column beyond those of a sheet");
-                }
+                sinceRow = recent == ROW_END ? 0 : sinceRow + 1;
             }
             total += count;
             held += kept ? count : 0;
