@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.boundary.internal.Probe;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
 import org.changediag.plot.ChainPlot;
@@ -118,17 +119,23 @@ final class PlotCommand implements Runnable {
         if (path != null) {
             Output.lawsAloneWarning(policy.problem(), "the sample path").ifPresent(output::warn);
         }
-        Drawing.row(shown.stream().map(view -> figure(view, policy, path)).toList())
-                .save(target);
+        List<Figure> figures =
+                shown.stream().map(view -> figure(view, policy, path)).toList();
+        (policy.problem().hasEpisodes() ? Drawing.column(figures) : Drawing.row(figures)).save(target);
         Report report = written(List.of(target));
         output.print(path == null ? report : report.add(describe(path, policy.problem())));
     }
 
     private List<View> usualViews(Policy policy) {
-        if (!policy.problem().chain().isPlain()) {
+        if (!Probe.hasRegions(policy.problem())) {
             return noPath ? List.of(View.CHAIN) : List.of(View.CHAIN, View.POSTERIOR);
         }
-        return List.of(policy.newMemory().length > 0 ? View.POSTERIOR : View.REGIONS);
+        if (policy.newMemory().length > 0) {
+            return List.of(View.POSTERIOR);
+        }
+        return policy.problem().hasEpisodes() && !noPath
+                ? List.of(View.REGIONS, View.POSTERIOR)
+                : List.of(View.REGIONS);
     }
 
     private Figure figure(View view, Policy policy, @Nullable SamplePath path) {
@@ -186,13 +193,16 @@ final class PlotCommand implements Runnable {
     }
 
     private static Report describe(SamplePath path, Problem problem) {
+        boolean changed = path.cause() > 0;
+        boolean raised = path.declared() > 0;
         return new Report()
                 .sentence(
-                        "Sample path: change at %s (%s), alarm at %s (%s). --path N draws another.",
-                        Value.of("change_time", path.changeTime()),
-                        Value.of("cause", problem.causeName(path.cause())),
-                        Value.of("alarm_time", path.alarmTime()),
-                        Value.of("declared", problem.causeName(path.declared())));
+                        "Sample path: %schange at %s (%s), %1$salarm at %s (%s). --path N draws another.",
+                        problem.hasEpisodes() ? "first " : "",
+                        Value.of("change_time", changed ? path.changeTime() : null),
+                        Value.of("cause", changed ? problem.causeName(path.cause()) : null),
+                        Value.of("alarm_time", raised ? path.alarmTime() : null),
+                        Value.of("declared", raised ? problem.causeName(path.declared()) : null));
     }
 
     private static Report written(List<Path> files) {

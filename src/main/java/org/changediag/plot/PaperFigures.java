@@ -126,7 +126,7 @@ public final class PaperFigures {
         Drawing b = PolarCharts.draw(both.withTitle("(b)").scene(), 1);
         Drawing c = PolarCharts.draw(both.withTitle("(c)").scene(), 2);
         Drawing d = PolarDiagrams.coordinates(alone.withTitle("(d)").scene());
-        return Drawing.row(List.of(a, b)).above(Drawing.row(List.of(c, d)));
+        return Drawing.column(List.of(Drawing.row(List.of(a, b)), Drawing.row(List.of(c, d))));
     }
 
     private RegionPlot withSpline(Policy policy) {

@@ -1,6 +1,7 @@
 package org.changediag.plot;
 
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -22,7 +23,16 @@ public final class PosteriorPlot {
     /** A long run is cut into this many spans, and a line keeps its lowest and highest point in each. */
     private static final int SPANS = 400;
 
+    /** That of two pictures of regions, under which a path with episodes may stand. */
+    private static final int EPISODES_WIDTH = 1040;
+
     private record Event(String name, double time, int cause, boolean hidden) {}
+
+    /** A row of bars below the posterior. For each time it has a cause, 0 for no bar, or {@link #MARKED}. */
+    record Lane(String name, int[] causes) {
+        /** A bar that stands for no cause. */
+        static final int MARKED = -1;
+    }
 
     private final Problem problem;
     private final double[] times;
@@ -30,6 +40,7 @@ public final class PosteriorPlot {
     private final String title;
     private final String timeLabel;
     private final List<Event> events;
+    private final List<Lane> lanes;
 
     private PosteriorPlot(
             Problem problem,
@@ -37,13 +48,15 @@ public final class PosteriorPlot {
             double[][] posteriors,
             String title,
             String timeLabel,
-            List<Event> events) {
+            List<Event> events,
+            List<Lane> lanes) {
         this.problem = problem;
         this.times = times;
         this.posteriors = posteriors;
         this.title = title;
         this.timeLabel = timeLabel;
         this.events = events;
+        this.lanes = lanes;
     }
 
     /** A run with one row of M + 1 probabilities, no change first, for each of these rising times. */
@@ -54,16 +67,16 @@ public final class PosteriorPlot {
                     "the posteriors do not fit the times: give " + times.length + " rows of " + regimes + " numbers");
         }
         double[][] copy = Arrays.stream(posteriors).map(double[]::clone).toArray(double[][]::new);
-        return new PosteriorPlot(problem, times.clone(), copy, problem.name(), "observation", List.of());
+        return new PosteriorPlot(problem, times.clone(), copy, problem.name(), "observation", List.of(), List.of());
     }
 
     /** The title, in place of the problem's name; empty for none. */
     public PosteriorPlot withTitle(String title) {
-        return new PosteriorPlot(problem, times, posteriors, title, timeLabel, events);
+        return new PosteriorPlot(problem, times, posteriors, title, timeLabel, events, lanes);
     }
 
     public PosteriorPlot withTimeLabel(String timeLabel) {
-        return new PosteriorPlot(problem, times, posteriors, title, timeLabel, events);
+        return new PosteriorPlot(problem, times, posteriors, title, timeLabel, events, lanes);
     }
 
     /** Marks the true change, and its cause from 1 to M. */
@@ -79,12 +92,16 @@ public final class PosteriorPlot {
     private PosteriorPlot with(Event event) {
         Checks.between("cause", event.cause, 1, problem.causeCount());
         List<Event> more = Stream.concat(events.stream(), Stream.of(event)).toList();
-        return new PosteriorPlot(problem, times, posteriors, title, timeLabel, more);
+        return new PosteriorPlot(problem, times, posteriors, title, timeLabel, more, lanes);
+    }
+
+    PosteriorPlot withLanes(List<Lane> lanes) {
+        return new PosteriorPlot(problem, times, posteriors, title, timeLabel, events, lanes);
     }
 
     public Figure figure() {
         Chart chart = new Chart(title, timeLabel, "posterior probability").yRange(-0.02, 1.02);
-        addLine(chart, "no change", Mark.LINE, Style.GREY, row -> posteriors[row][0]);
+        addLine(chart, name(0), Mark.LINE, Style.GREY, row -> posteriors[row][0]);
         int[] leading = leadingCauses();
         for (int i = 0; i < leading.length; i++) {
             int cause = leading[i];
@@ -96,20 +113,39 @@ public final class PosteriorPlot {
         }
         addEvents(chart, true);
         addEvents(chart, false);
-        return chart.drawing();
+        lanes.forEach(lane -> chart.lane(lane.name, bars(lane.causes, leading)));
+        return (problem.hasEpisodes() ? chart.size(EPISODES_WIDTH, 340) : chart).drawing();
+    }
+
+    /** A bar has the colour of its cause's line. */
+    private List<Chart.Band> bars(int[] causes, int[] leading) {
+        List<Chart.Band> bars = new ArrayList<>();
+        for (int from = 0, to = 1; from < causes.length; to++) {
+            if (to == causes.length || causes[to] != causes[from]) {
+                int place = Arrays.binarySearch(leading, causes[from]);
+                if (causes[from] != 0) {
+                    bars.add(new Chart.Band(
+                            "", place < 0 ? Style.INK : Style.colour(place), times[from] - 0.5, times[to - 1] + 0.5));
+                }
+                from = to;
+            }
+        }
+        return bars;
     }
 
     private String name(int cause) {
-        return Style.shortened(problem.causeName(cause));
+        return Style.name(problem, cause);
     }
 
-    /** The causes that events name come first, then those with the highest peaks. */
+    /** The causes that events or lanes name come first, then those with the highest peaks. */
     private int[] leadingCauses() {
         double[] peak = new double[problem.causeCount() + 1];
         for (double[] row : posteriors) {
             Arrays.setAll(peak, i -> Math.max(peak[i], row[i]));
         }
         events.forEach(event -> peak[event.cause]++);
+        lanes.forEach(lane ->
+                IntStream.of(lane.causes).filter(cause -> cause > 0).distinct().forEach(cause -> peak[cause]++));
         return Selection.highest(peak, 1, Style.COLOURS);
     }
 

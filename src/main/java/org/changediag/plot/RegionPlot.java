@@ -6,6 +6,7 @@ import org.changediag.boundary.internal.Probe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SingleAlarm;
 import org.changediag.plot.internal.Drawing;
 import org.changediag.plot.internal.PolarCharts;
 import org.changediag.plot.internal.Scene;
@@ -16,7 +17,10 @@ import org.changediag.plot.internal.Triangle;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
-/** Pictures of where a policy stops, for any rule that is a function of the stage and the posterior. Immutable. */
+/**
+ * Pictures of where a policy stops, for any rule that is a function of the stage and the posterior. With episodes, there
+ * is one for each display that may stand, of where the policy changes it. Immutable.
+ */
 public final class RegionPlot {
     private static final int MOST_CORNERS = 4;
 
@@ -44,11 +48,13 @@ public final class RegionPlot {
 
     /**
      * The whole simplex up to M = 3, and beyond that the face of the first two causes. In a sequential test "no change"
-     * is left out, so that the whole simplex is shown up to M = 3 with one corner fewer.
+     * is left out, so that the whole simplex is shown up to M = 3 with one corner fewer. With episodes it is shown up to M = 2.
      */
     public static RegionPlot of(Policy policy) {
         RegionPlot whole = new RegionPlot(policy, Simplex.liveRegimes(policy.problem()), null, null, null, null);
-        return policy.problem().causeCount() < MOST_CORNERS ? whole : whole.withFace(1, 2);
+        return policy.problem().causeCount() < (policy.problem().hasEpisodes() ? 3 : MOST_CORNERS)
+                ? whole
+                : whole.withFace(1, 2);
     }
 
     /** Shows the face on which every cause but these two, each from 1 to M, has probability 0. */
@@ -74,7 +80,7 @@ public final class RegionPlot {
         return new RegionPlot(policy, regimes, title, overlay, path, stage);
     }
 
-    /** Draws a path in the whole triangle or tetrahedron. A face does not show it, because a path leaves the face. */
+    /** Draws a path in the whole triangle or tetrahedron. A face does not show it, because a path leaves the face, nor does a rule with episodes. */
     public RegionPlot withPath(SamplePath path) {
         checkCauses("the path", path.problem());
         return new RegionPlot(policy, regimes, title, overlay, path, stage);
@@ -88,15 +94,24 @@ public final class RegionPlot {
 
     /** The regions by cause, over a segment, in a triangle or in a tetrahedron. */
     public Figure figure() {
+        return problem().hasEpisodes()
+                ? Drawing.row(IntStream.of(regimes)
+                        .mapToObj(display -> draw(scene(display)))
+                        .toList())
+                : draw(scene());
+    }
+
+    private Drawing draw(Scene scene) {
         return switch (regimes.length) {
-            case 2 -> Segment.draw(scene());
-            case 3 -> Triangle.draw(scene());
-            default -> Tetrahedron.draw(scene());
+            case 2 -> Segment.draw(scene);
+            case 3 -> Triangle.draw(scene);
+            default -> Tetrahedron.draw(scene);
         };
     }
 
     /** The boundary of each cause's region in polar coordinates about its corner, for M = 2 or 3. */
     public Figure polarFigure() {
+        SingleAlarm.require(problem(), "a polar boundary");
         int causes = problem().causeCount();
         if (causes < 2 || causes >= MOST_CORNERS || Simplex.liveRegimes(problem())[0] != 0) {
             throw new InvalidInputException(
@@ -109,15 +124,23 @@ public final class RegionPlot {
     }
 
     Scene scene() {
+        return scene(0);
+    }
+
+    private Scene scene(int display) {
+        boolean episodes = problem().hasEpisodes();
         long shown = stage != null ? stage : path != null ? path.alarmTime() : 0;
         boolean whole = regimes.length == Simplex.liveRegimes(problem()).length;
-        Probe rule = new Probe(policy, shown);
+        Probe rule = new Probe(policy, shown, display);
+        String heading = title != null ? title : heading(rule, shown, whole);
         return new Scene(
-                title != null ? title : heading(rule, shown, whole),
+                episodes
+                        ? heading + (heading.isEmpty() ? "" : ": ") + "showing " + Style.name(problem(), display)
+                        : heading,
                 rule,
-                overlay == null ? null : new Probe(overlay, shown),
+                overlay == null ? null : new Probe(overlay, shown, display),
                 regimes,
-                path != null && whole ? path.track() : null);
+                path != null && whole && !episodes ? path.track() : null);
     }
 
     private String heading(Probe rule, long shown, boolean whole) {
@@ -128,9 +151,10 @@ public final class RegionPlot {
     }
 
     private void checkCauses(String what, Problem other) {
-        if (other.causeCount() != problem().causeCount()) {
+        if (other.causeCount() != problem().causeCount()
+                || other.hasEpisodes() != problem().hasEpisodes()) {
             throw new InvalidInputException(what + " is for " + other + ", and the rule for " + problem()
-                    + ": give two with the same number of causes");
+                    + ": give two with the same number of causes, and both with episodes or both without");
         }
     }
 

@@ -3,55 +3,100 @@ package org.changediag.plot;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.function.ToIntFunction;
 import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
+import org.changediag.plot.PosteriorPlot.Lane;
 import org.changediag.plot.internal.Track;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.PosteriorPath;
 
-/** One simulated run of a policy, from stage 0 to its alarm. Of a long run it keeps the last 2,000 stages. */
+/**
+ * One simulated run of a policy, from stage 0 to its alarm. Of a long run it keeps the last 2,000 stages. With episodes
+ * it runs from shortly before the first of them until five have passed, or for 2,000 stages; its change and its alarm are
+ * then the first that it holds, and are 0 where there is none.
+ */
 public final class SamplePath {
     private static final int MOST_STAGES = 2000;
 
+    private static final int MOST_EPISODES = 5;
+    private static final int LEAD_IN = 100;
+    private static final int LONGEST_WAIT = 1_000_000;
+
+    /** The decision is the display where there are episodes. */
+    private record Stage(long number, double[] posterior, int regime, int decision) {
+        Stage(PosteriorPath path, int decision) {
+            this(path.posterior().stage(), path.posterior().probabilities(), path.regime(), decision);
+        }
+    }
+
     private final Problem problem;
-    private final double[][] posteriors;
+    private final List<Stage> stages;
     private final long changeTime;
     private final int cause;
     private final long alarmTime;
     private final int declared;
 
-    private SamplePath(PosteriorPath path, double[][] posteriors, int declared) {
+    private SamplePath(PosteriorPath path, List<Stage> stages) {
         problem = path.posterior().problem();
-        this.posteriors = posteriors;
-        changeTime = path.states().changeTime();
-        cause = path.states().cause();
-        alarmTime = path.posterior().stage();
-        this.declared = declared;
+        this.stages = stages;
+        Stage none = new Stage(0, new double[0], 0, 0);
+        Stage change =
+                stages.stream().filter(stage -> stage.regime > 0).findFirst().orElse(none);
+        Stage alarm =
+                stages.stream().filter(stage -> stage.decision > 0).findFirst().orElse(none);
+        changeTime = problem.hasEpisodes() ? change.number : path.states().changeTime();
+        cause = problem.hasEpisodes() ? change.regime : path.states().cause();
+        alarmTime = alarm.number;
+        declared = alarm.decision;
     }
 
-    /** The path with this number, from 1 on, among those of a seed. Its observations come from the laws, and do not depend on the rule. A fitted model's laws also weigh them. */
+    /**
+     * The path with this number, from 1 on, among those of a seed. Its observations come from the laws, and do not
+     * depend on the rule. A fitted model's laws also weigh them.
+     */
     public static SamplePath simulate(Policy policy, long seed, long number) {
         Checks.between("path", number, 1, Integer.MAX_VALUE);
         Problem problem =
                 policy.problem().recorded().isPresent() ? policy.problem().lawsAlone() : policy.problem();
         PosteriorPath path = PosteriorPath.of(problem, RandomStream.of(seed, "sample path", 0));
         path.start(number);
+        return new SamplePath(
+                path, List.copyOf(problem.hasEpisodes() ? episodes(policy, path) : toAlarm(policy, path)));
+    }
+
+    private static Deque<Stage> toAlarm(Policy policy, PosteriorPath path) {
         double[] memory = policy.newMemory();
-        Deque<double[]> kept = new ArrayDeque<>();
+        Deque<Stage> kept = new ArrayDeque<>();
         while (true) {
-            kept.add(path.posterior().probabilities());
-            int decision = policy.decide(path.posterior(), memory);
-            if (decision != Rule.GO_ON) {
-                return new SamplePath(path, kept.toArray(double[][]::new), decision);
+            kept.add(new Stage(path, policy.decide(path.posterior(), memory)));
+            if (kept.getLast().decision != Rule.GO_ON) {
+                return kept;
             }
             if (kept.size() == MOST_STAGES) {
                 kept.remove();
             }
             path.step();
         }
+    }
+
+    private static Deque<Stage> episodes(Policy policy, PosteriorPath path) {
+        double[] memory = policy.newMemory();
+        Deque<Stage> kept = new ArrayDeque<>(List.of(new Stage(path, 0)));
+        int episodes = path.regime() > 0 ? 1 : 0;
+        while (kept.size() < MOST_STAGES && path.step()) {
+            episodes += path.regime() > 0 && path.regime() != kept.getLast().regime ? 1 : 0;
+            if (episodes > MOST_EPISODES) {
+                break;
+            }
+            kept.add(new Stage(path, policy.decide(path.posterior(), kept.getLast().decision, memory)));
+            if (episodes == 0 && kept.size() > LEAD_IN && path.posterior().stage() < LONGEST_WAIT) {
+                kept.remove();
+            }
+        }
+        return kept;
     }
 
     /** The change time theta, which lies after the alarm if that was false. */
@@ -76,11 +121,18 @@ public final class SamplePath {
 
     /** The posterior of this path against time. */
     public PosteriorPlot posteriorPlot() {
-        double[] stages = LongStream.rangeClosed(alarmTime - posteriors.length + 1, alarmTime)
-                .asDoubleStream()
-                .toArray();
-        PosteriorPlot plot = PosteriorPlot.of(problem, stages, posteriors).withAlarm((double) alarmTime, declared);
-        return changeTime >= stages[0] && changeTime <= alarmTime ? plot.withChange((double) changeTime, cause) : plot;
+        double[] times = stages.stream().mapToDouble(Stage::number).toArray();
+        PosteriorPlot plot = PosteriorPlot.of(
+                problem, times, stages.stream().map(Stage::posterior).toArray(double[][]::new));
+        if (problem.hasEpisodes()) {
+            return plot.withLanes(List.of(lane("true", Stage::regime), lane("display", Stage::decision)));
+        }
+        plot = plot.withAlarm((double) alarmTime, declared);
+        return changeTime >= times[0] && changeTime <= alarmTime ? plot.withChange((double) changeTime, cause) : plot;
+    }
+
+    private Lane lane(String name, ToIntFunction<Stage> cause) {
+        return new Lane(name, stages.stream().mapToInt(cause).toArray());
     }
 
     Problem problem() {
@@ -88,6 +140,6 @@ public final class SamplePath {
     }
 
     Track track() {
-        return new Track(List.of(posteriors), changeTime, cause, alarmTime, declared);
+        return new Track(stages.stream().map(Stage::posterior).toList(), changeTime, cause, alarmTime, declared);
     }
 }

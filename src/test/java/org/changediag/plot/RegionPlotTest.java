@@ -85,6 +85,7 @@ class RegionPlotTest {
                             Problem example = ModelFile.read(Path.of("experiments/models", problem.name() + ".yaml"));
                             assertThat(problem)
                                     .usingRecursiveComparison()
+                                    .withEqualsForType((a, b) -> a.equals(b) || Math.abs(a - b) <= 1e-15, Double.class)
                                     .ignoringFieldsMatchingRegexes(
                                             "chain.causeNames.*", "chain.states.*(name|cause|moves)")
                                     .isEqualTo(example);

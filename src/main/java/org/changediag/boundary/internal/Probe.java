@@ -1,5 +1,6 @@
 package org.changediag.boundary.internal;
 
+import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Posterior;
@@ -28,21 +29,43 @@ public final class Probe {
 
     private final Policy policy;
     private final long stage;
-    private final PosteriorState belief;
+    private final int display;
+    private final PosteriorState posterior;
+    private final double[] states;
 
     public Probe(Policy policy, long stage) {
+        this(policy, stage, 0);
+    }
+
+    /** With episodes, the policy is asked while this display stands. */
+    public Probe(Policy policy, long stage, int display) {
         if (policy.newMemory().length > 0) {
             throw new InvalidInputException("this rule keeps statistics of its own, as CUSUM does, so it has no regions"
                     + " in the simplex: use a rule that is a function of the posterior");
         }
-        if (!policy.problem().chain().isPlain()) {
+        if (!hasRegions(policy.problem())) {
             throw new InvalidInputException("this model has hidden states, so its rule depends on more than the causes'"
                     + " probabilities, and has no regions in their simplex to compress or draw: use the rule as it is,"
                     + " and plot the chain or the posterior");
         }
         this.policy = policy;
         this.stage = stage;
-        belief = new PosteriorState(policy.problem());
+        this.display = display;
+        posterior = new PosteriorState(policy.problem());
+        states = new double[size()];
+    }
+
+    /** Whether the regimes' probabilities are all that a rule of this problem need know. */
+    public static boolean hasRegions(Problem problem) {
+        return problem.hasEpisodes()
+                ? problem.chain().stateCount() == problem.causeCount() + 1
+                        && problem.chain().statesOf(0).length == 1
+                : problem.chain().isPlain();
+    }
+
+    /** The decision that changes nothing: the standing display, or {@link Rule#GO_ON}. */
+    public int display() {
+        return display;
     }
 
     public Policy policy() {
@@ -59,13 +82,16 @@ public final class Probe {
     }
 
     /** The posterior at a point, valid until the next call on this probe. */
-    public Posterior at(double[] point) {
-        belief.set(stage, point);
-        return belief;
+    public PosteriorState at(double[] point) {
+        Arrays.setAll(states, state -> point[problem().chain().cause(state)]);
+        posterior.set(stage, states);
+        return posterior;
     }
 
     public int decide(double[] point) {
-        return policy.decide(at(point), NO_MEMORY);
+        return problem().hasEpisodes()
+                ? policy.decide(at(point), display, NO_MEMORY)
+                : policy.decide(at(point), NO_MEMORY);
     }
 
     /** Follows the ray from a cause's corner to a point of the opposite face. */

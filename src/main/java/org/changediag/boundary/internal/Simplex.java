@@ -13,7 +13,7 @@ public final class Simplex {
 
     /** The regimes among which the posterior moves: in a sequential test, "no change" is not one. */
     public static int[] liveRegimes(Problem problem) {
-        boolean test = problem.initialProbability() == 1 && problem.causeCount() > 1;
+        boolean test = problem.initialProbability() == 1 && problem.causeCount() > 1 && !problem.hasEpisodes();
         return IntStream.rangeClosed(test ? 1 : 0, problem.causeCount()).toArray();
     }
 

@@ -6,6 +6,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.AxisState;
@@ -47,16 +49,22 @@ final class Axes {
 
     /** An axis with these names at 0, 1, 2 and so on. */
     static ValueAxis named(List<String> names) {
-        NumberAxis axis = new NumberAxis() {
+        Map<Double, String> places = new TreeMap<>();
+        names.forEach(name -> places.put((double) places.size(), name));
+        ValueAxis axis = named(places);
+        axis.setRange(-0.5, names.size() - 0.5);
+        return axis;
+    }
+
+    static ValueAxis named(Map<Double, String> places) {
+        return new NumberAxis() {
             @Override
             public List<Tick> refreshTicks(Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
-                return IntStream.range(0, names.size())
-                        .mapToObj(i -> tick(i, Style.literal(Style.shortened(names.get(i))), edge))
+                return places.entrySet().stream()
+                        .map(place -> tick(place.getKey(), Style.literal(Style.shortened(place.getValue())), edge))
                         .toList();
             }
         };
-        axis.setRange(-0.5, names.size() - 0.5);
-        return axis;
     }
 
     static double[] evenValues(Range range) {

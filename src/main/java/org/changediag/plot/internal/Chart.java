@@ -7,9 +7,12 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -49,7 +52,15 @@ public final class Chart {
 
     private record Event(String name, double x, Stroke stroke) {}
 
-    private record Band(String name, Color colour, double from, double to) {}
+    /** A range of x. */
+    public record Band(String name, Color colour, double from, double to) {}
+
+    private record Lane(String name, List<Band> bands) {}
+
+    private static final int LANE_HEIGHT = 16;
+
+    /** The height that the title, the axis and the legend leave to the plot is about this share. */
+    private static final double PLOT_SHARE = 0.75;
 
     static {
         // JFreeChart would otherwise write an upright axis label as outlines, which nobody can search or edit.
@@ -62,6 +73,7 @@ public final class Chart {
     private final List<Series> series = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
     private final List<Band> bands = new ArrayList<>();
+    private final List<Lane> lanes = new ArrayList<>();
     private List<String> categories = List.of();
     private double[] xTicks = {};
     private @Nullable Range yRange;
@@ -140,9 +152,16 @@ public final class Chart {
         return this;
     }
 
+    /** Adds a named row of bars below the range of y, which must have been set. */
+    public Chart lane(String name, List<Band> bars) {
+        lanes.add(new Lane(name, bars));
+        return this;
+    }
+
     public Drawing drawing() {
+        int whole = height + LANE_HEIGHT * lanes.size();
         return new Drawing(
-                width, height, graphics -> chart().draw(graphics, new Rectangle2D.Double(0, 0, width, height)));
+                width, whole, graphics -> chart().draw(graphics, new Rectangle2D.Double(0, 0, width, whole)));
     }
 
     private JFreeChart chart() {
@@ -194,6 +213,9 @@ public final class Chart {
         if (yRange != null) {
             y.setRange(yRange);
         }
+        if (yRange != null && !lanes.isEmpty()) {
+            addLanes(plot, yRange);
+        }
         if (!categories.isEmpty()) {
             plot.setOrientation(PlotOrientation.HORIZONTAL);
             x.setInverted(true);
@@ -207,6 +229,23 @@ public final class Chart {
         plot.setRangeGridlinePaint(Style.FAINT);
         plot.setRangeGridlineStroke(Style.solid(0.7));
         return plot;
+    }
+
+    private void addLanes(XYPlot plot, Range range) {
+        Map<Double, String> ticks = new TreeMap<>();
+        Arrays.stream(Axes.evenValues(range)).forEach(value -> ticks.put(value, Axes.label(value)));
+        double step = range.getLength() * LANE_HEIGHT / (PLOT_SHARE * height);
+        double middle = range.getLowerBound() - 0.3 * step;
+        for (Lane lane : lanes) {
+            middle -= step;
+            ticks.put(middle, lane.name);
+            for (Band bar : lane.bands) {
+                plot.addAnnotation(new XYBoxAnnotation(
+                        bar.from, middle - 0.38 * step, bar.to, middle + 0.38 * step, null, null, bar.colour));
+            }
+        }
+        plot.setRangeAxis(styled(Axes.named(ticks), yLabel));
+        plot.getRangeAxis().setRange(middle - 0.7 * step, range.getUpperBound());
     }
 
     private static ValueAxis styled(ValueAxis axis, String label) {

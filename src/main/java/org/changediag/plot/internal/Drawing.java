@@ -33,9 +33,15 @@ public record Drawing(int width, int height, Consumer<Graphics2D> painter) imple
         return row;
     }
 
-    /** This drawing with another below it. */
-    public Drawing above(Drawing other) {
-        return plus(other, 0, height);
+    /** Figures above each other, with their middles in line. */
+    public static Drawing column(List<? extends Figure> figures) {
+        List<Drawing> drawings = figures.stream().map(Drawing.class::cast).toList();
+        int width = drawings.stream().mapToInt(Drawing::width).max().orElseThrow();
+        Drawing column = new Drawing(width, 0, graphics -> {});
+        for (Drawing next : drawings) {
+            column = column.plus(next, (width - next.width) / 2, column.height);
+        }
+        return column;
     }
 
     private Drawing plus(Drawing other, int x, int y) {

@@ -30,12 +30,23 @@ public record Scene(
     }
 
     String name(int regime) {
-        return regime == 0 ? "no change" : Style.shortened(problem().causeName(regime));
+        return Style.name(problem(), regime);
+    }
+
+    /** What the rule does in the region of a decision. */
+    String action(int decision) {
+        return decision == 0 ? "clear" : verb() + " " + name(decision);
+    }
+
+    String verb() {
+        return problem().hasEpisodes() ? "raise" : "declare";
     }
 
     /** A cause keeps its own colour where there are enough; otherwise those of the face take the first ones. */
     Color colour(int cause) {
-        if (problem().causeCount() <= Style.COLOURS) {
+        if (cause == 0) {
+            return Style.INK;
+        } else if (problem().causeCount() <= Style.COLOURS) {
             return Style.colour(cause - 1);
         }
         int place = Arrays.stream(regimes)

@@ -10,8 +10,8 @@ import org.changediag.boundary.internal.Probe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Posterior;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.plot.internal.Chart.Mark;
-import org.changediag.policy.Rule;
 import org.changediag.policy.ValueRule;
 
 /** The regions of a rule over two regimes, under the costs of stopping and of going on. */
@@ -19,7 +19,7 @@ public final class Segment {
     private static final int DIVISIONS = 400;
     private static final int BISECTIONS = 30;
 
-    /** A range of the second regime's probability, over which a rule declares one cause. */
+    /** A range of the second regime's probability, over which a rule makes one decision. */
     record Stretch(int cause, double from, double to) {}
 
     private Segment() {}
@@ -30,14 +30,24 @@ public final class Segment {
                 .toArray();
         Chart chart = new Chart(
                         scene.title(), "posterior probability of " + scene.name(scene.regimes()[1]), "expected cost")
-                .size(SimplexCanvas.WIDTH, 400)
-                .add("stopping, h", Mark.LINE, Style.INK, x, costs(scene, x, Posterior::stoppingCost));
+                .size(SimplexCanvas.WIDTH, 400);
+        if (scene.problem().hasEpisodes()) {
+            int cause = scene.regimes()[1];
+            chart.add("a row, showing normal", Mark.LINE, Style.INK, x, costs(scene, x, at -> at.rowCost(0)))
+                    .add(
+                            "showing " + scene.name(cause),
+                            Mark.DASHES,
+                            Style.GREY,
+                            x,
+                            costs(scene, x, at -> at.rowCost(cause)));
+        } else {
+            chart.add("stopping, h", Mark.LINE, Style.INK, x, costs(scene, x, Posterior::stoppingCost));
+        }
         if (scene.rule().policy().rule() instanceof ValueRule rule) {
             chart.add("going on, C", Mark.DASHES, Style.GREY, x, costs(scene, x, rule::continuationValue));
         }
         for (Stretch stretch : stretches(scene, scene.rule())) {
-            String name =
-                    Numbers.format("declare %s: %.4g to %.4g", scene.name(stretch.cause), stretch.from, stretch.to);
+            String name = Numbers.format("%s: %.4g to %.4g", scene.action(stretch.cause), stretch.from, stretch.to);
             chart.band(name, scene.colour(stretch.cause), stretch.from, stretch.to);
         }
         if (scene.overlay() != null) {
@@ -52,7 +62,7 @@ public final class Segment {
         return chart.drawing();
     }
 
-    private static double[] costs(Scene scene, double[] x, ToDoubleFunction<Posterior> cost) {
+    private static double[] costs(Scene scene, double[] x, ToDoubleFunction<PosteriorState> cost) {
         return Arrays.stream(x)
                 .map(share -> cost.applyAsDouble(scene.rule().at(point(scene, share))))
                 .toArray();
@@ -68,7 +78,7 @@ public final class Segment {
             if (i == DIVISIONS || probe.decide(point(scene, next)) != decision) {
                 double to =
                         Simplex.bisect(share -> probe.decide(point(scene, share)) == decision, here, next, BISECTIONS);
-                if (decision != Rule.GO_ON) {
+                if (decision != probe.display()) {
                     stretches.add(new Stretch(decision, from, to));
                 }
                 from = to;

@@ -10,7 +10,6 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.changediag.policy.Rule;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.chart.util.ShapeUtils;
 
@@ -56,7 +55,7 @@ final class SimplexCanvas extends Canvas {
 
     /** Draws a second rule's boundary. */
     void overlay(Outlines decisions, UnaryOperator<double[]> posterior) {
-        draw(border(decisions, Rule.GO_ON, posterior), Style.INK, OVERLAY);
+        draw(border(decisions, scene.rule().display(), posterior), Style.INK, OVERLAY);
     }
 
     /** The outline of a region, without the stretches that only follow the sides of the face. */

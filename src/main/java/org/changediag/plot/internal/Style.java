@@ -10,6 +10,7 @@ import java.awt.font.FontRenderContext;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import org.changediag.model.Problem;
 import org.changediag.report.internal.Text;
 import org.jfree.chart.util.ShapeUtils;
 
@@ -90,6 +91,11 @@ public final class Style {
 
     static Font font(int size) {
         return new Font(Font.SANS_SERIF, Font.PLAIN, size);
+    }
+
+    /** The name of a cause, or of regime 0. */
+    public static String name(Problem problem, int regime) {
+        return regime > 0 ? shortened(problem.causeName(regime)) : problem.hasEpisodes() ? "normal" : "no change";
     }
 
     /** A user's name, cut to a length that leaves room for the picture. */

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.changediag.boundary.internal.Probe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.model.Posterior;
-import org.changediag.policy.Rule;
 import org.jfree.chart.ui.TextAnchor;
 
 /** The regions of a rule over three regimes, under the paper's map L: each probability is the height above a side. */
@@ -43,20 +42,22 @@ public final class Triangle {
     static void regions(SimplexCanvas canvas, Scene scene) {
         Outlines outlines = outlines(scene, scene.rule());
         boolean others = false;
-        for (int cause : causes(outlines)) {
+        for (int cause : changes(outlines, scene.rule())) {
             Shape region = canvas.region(outlines, cause, scene::posterior);
             canvas.fill(region, Style.translucent(scene.colour(cause), Style.OPACITY));
             canvas.draw(region, scene.colour(cause), Style.solid(1.6));
             if (scene.colour(cause).equals(Style.GREY)) {
                 others = true;
             } else {
-                canvas.regionKey("declare " + scene.name(cause), scene.colour(cause));
+                canvas.regionKey(scene.action(cause), scene.colour(cause));
             }
         }
         if (others) {
-            canvas.regionKey("declare another cause", Style.GREY);
+            canvas.regionKey(scene.verb() + " another cause", Style.GREY);
         }
-        ties(canvas, scene);
+        if (!scene.problem().hasEpisodes()) {
+            ties(canvas, scene);
+        }
         if (scene.overlay() != null) {
             canvas.overlay(outlines(scene, scene.overlay()), scene::posterior);
         }
@@ -66,9 +67,9 @@ public final class Triangle {
         return new Outlines(DIVISIONS, shares -> probe.decide(scene.posterior(shares)));
     }
 
-    private static int[] causes(Outlines outlines) {
+    private static int[] changes(Outlines outlines, Probe probe) {
         return Arrays.stream(outlines.labels())
-                .filter(label -> label != Rule.GO_ON)
+                .filter(label -> label != probe.display())
                 .toArray();
     }
 
