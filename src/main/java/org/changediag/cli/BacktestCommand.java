@@ -3,6 +3,7 @@ package org.changediag.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.changediag.Execution;
 import org.changediag.data.Runs;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
@@ -53,7 +54,7 @@ final class BacktestCommand implements Runnable {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "REPORT.html",
-            description = "Also write a page that shows each run.")
+            description = "Also write a page that shows each run or log.")
     private @Nullable Path page;
 
     @Mixin
@@ -69,23 +70,33 @@ final class BacktestCommand implements Runnable {
     public void run() {
         Policy policy = PolicyFile.read(policyFile);
         Runs runs = runs(policy.problem());
+        Execution execution = runOptions.execution();
         if (policy.problem().hasEpisodes()) {
-            output.print(EpisodeReport.of(EpisodeBacktest.of(policy, runs, runOptions.execution())));
-            return;
+            EpisodeBacktest test = EpisodeBacktest.of(policy, runs, execution);
+            finish(EpisodeReport.of(test), BacktestPage.of(test));
+        } else {
+            Backtest test = Backtest.of(policy, runs, execution);
+            finish(report(test), BacktestPage.of(test));
         }
-        Backtest test = Backtest.of(policy, runs, runOptions.execution());
-        if (page != null) {
-            BacktestPage.of(test).save(page);
-        }
+    }
+
+    private static Report report(Backtest test) {
         List<Result> errors =
                 test.results().stream().filter(BacktestReport::isError).toList();
         String title = errors.size() > MOST_ERRORS
                 ? "The first " + MOST_ERRORS + " of " + errors.size() + " errors (--json lists all runs)"
                 : "Errors";
-        Report report = BacktestReport.of(test)
+        return BacktestReport.of(test)
                 .data("results", Table.of("", test.results().stream(), BacktestReport::row))
                 .table(Table.of(title, errors.stream().limit(MOST_ERRORS), BacktestReport::row));
-        output.print(page == null ? report : report.paragraph("Wrote %s.", page));
+    }
+
+    private void finish(Report report, BacktestPage drawn) {
+        if (page != null) {
+            drawn.save(page);
+            report.paragraph("Wrote %s.", page);
+        }
+        output.print(report);
     }
 
     /** The columns take the model's names, so that those of --columns stand in its order, whatever they are called. */

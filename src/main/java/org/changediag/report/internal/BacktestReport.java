@@ -9,8 +9,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.changediag.data.Run;
+import org.changediag.data.Runs;
 import org.changediag.internal.Numbers;
 import org.changediag.monitor.Alarm;
+import org.changediag.policy.Policy;
 import org.changediag.risk.Backtest;
 import org.changediag.risk.Backtest.Confusion;
 import org.changediag.risk.Backtest.Result;
@@ -47,27 +49,38 @@ public final class BacktestReport {
                 .ifPresent(delay ->
                         report.sentence("Median delay of the right alarms, in rows: %s.", Numbers.exact(delay)));
         scores(test).forEach(score -> report.data(score.key(), score.data()));
-        Map<String, Object> byCause = new LinkedHashMap<>();
-        List<List<Value>> rows = new ArrayList<>();
-        test.byCause().forEach((cause, own) -> {
-            byCause.put(cause, Json.fields(scores(own)));
-            rows.add(Stream.concat(Stream.of(Value.of("", "cause", cause)), scores(own).stream())
-                    .toList());
-        });
-        report.data("by_cause", byCause)
-                .table(new Table("By cause", rows))
-                .data("unknown_causes", test.unknownCauses());
-        if (!test.unknownCauses().isEmpty()) {
-            report.warn("the policy has no cause " + quoted(test.unknownCauses()) + ", so those runs count as errors:"
-                    + " label them as one of its causes (" + quoted(known(test)) + "), or fit a model that has them");
-        }
+        Map<String, List<Value>> scores = new LinkedHashMap<>();
+        test.byCause().forEach((cause, own) -> scores.put(cause, scores(own)));
+        report.add(byCause(scores)).add(unknownCauses(test.unknownCauses(), "runs", test.runs(), test.policy()));
         long cuts = test.runs().list().stream().filter(Run::continues).count();
         if (cuts > 0) {
             report.warn("the logs were cut in " + Numbers.counted(cuts, "place")
-                    + " where a fault ends, and each part got a"
-                    + " new monitor, which nothing does in service: to score them uncut, fit the model with episodes");
+                    + " where a fault ends, and each part got a new monitor,"
+                    + " which nothing does in service: to score them uncut, fit the model with episodes");
         }
         return confusion(test, report);
+    }
+
+    /** Each cause's scores, as a table for readers and a map for programs. */
+    static Report byCause(Map<String, List<Value>> scores) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        scores.forEach((cause, own) -> fields.put(cause, Json.fields(own)));
+        return new Report()
+                .data("by_cause", fields)
+                .table(Table.of(
+                        "By cause",
+                        scores.entrySet().stream(),
+                        own -> Stream.concat(Stream.of(Value.of("", "cause", own.getKey())), own.getValue().stream())
+                                .toList()));
+    }
+
+    static Report unknownCauses(List<String> unknown, String scored, Runs runs, Policy policy) {
+        Report report = new Report().data("unknown_causes", unknown);
+        return unknown.isEmpty()
+                ? report
+                : report.warn("the policy has no cause " + quoted(unknown) + ", so those " + scored
+                        + " count as errors:" + " label them as one of its causes (" + quoted(known(runs, policy))
+                        + "), or fit a model that has them");
     }
 
     private static List<Value> scores(Backtest test) {
@@ -86,8 +99,8 @@ public final class BacktestReport {
                         test.longestDelay().isPresent() ? test.longestDelay().getAsInt() : null));
     }
 
-    private static List<String> known(Backtest test) {
-        return test.runs().causes().subList(0, test.policy().problem().causeCount());
+    private static List<String> known(Runs runs, Policy policy) {
+        return runs.causes().subList(0, policy.problem().causeCount());
     }
 
     private static String quoted(List<String> names) {
@@ -105,7 +118,7 @@ public final class BacktestReport {
                         Value.of("declared", "declared", cell.declared())
                                 .shownAs(Objects.requireNonNullElse(cell.declared(), "no alarm")),
                         Value.of("runs", "runs", cell.runs())));
-        List<String> declared = known(test).stream()
+        List<String> declared = known(test.runs(), test.policy()).stream()
                 .filter(cause ->
                         cells.stream().anyMatch(cell -> cause.equals(cell.declared()) || cause.equals(cell.truth())))
                 .limit(WIDEST_MATRIX + 1)
@@ -139,8 +152,7 @@ public final class BacktestReport {
         Value delay = Value.of("delay", "delay", result.delay());
         return List.of(
                 Value.of("run", "run", result.run().name()),
-                Value.of("outcome", "outcome", result.verdict().name().toLowerCase(Locale.ROOT))
-                        .shownAs(words(result.verdict())),
+                outcome(result.verdict()),
                 Value.of("rows", result.run().length()),
                 Value.of("cause", "cause", result.run().cause()),
                 Value.of("declared", "declared", alarm == null ? null : alarm.causeName()),
@@ -151,6 +163,17 @@ public final class BacktestReport {
                 Value.of("alarm_n", "alarm row", alarm == null ? null : alarm.observations()),
                 early ? delay.shownAs("-") : delay,
                 Value.of("cost", "cost", result.cost()));
+    }
+
+    static Value outcome(Verdict verdict) {
+        return Value.of("outcome", "outcome", verdict.name().toLowerCase(Locale.ROOT))
+                .shownAs(words(verdict));
+    }
+
+    public static String column(Runs runs, int column) {
+        return runs.columns().isEmpty()
+                ? "column " + (column + 1)
+                : runs.columns().get(column);
     }
 
     public static boolean isError(Result result) {

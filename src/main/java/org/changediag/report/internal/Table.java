@@ -26,10 +26,12 @@ public record Table(String title, List<List<Value>> rows) implements Report.Part
         for (List<Value> longer : shown) {
             for (int k = columns.size(); k < longer.size(); k++) {
                 List<String> cells = new ArrayList<>(List.of(longer.get(k).words()));
-                boolean numeric = false;
+                boolean numeric = true;
                 for (List<Value> row : shown) {
                     cells.add(k < row.size() ? row.get(k).toString() : "");
-                    numeric |= k < row.size() && row.get(k).isNumber();
+                    numeric &= k >= row.size()
+                            || row.get(k).isNumber()
+                            || row.get(k).isMissing();
                 }
                 columns.add(new Column(cells, numeric));
             }

@@ -30,6 +30,11 @@ public record Value(String key, String words, @Nullable Object data, Supplier<St
         return of(key, "", data);
     }
 
+    /** A count that is shown with its noun. */
+    public static Value counted(String key, long count, String noun) {
+        return of(key, count).shownAs(Numbers.counted(count, noun));
+    }
+
     /** Shown by a pattern of {@link String#format}. */
     public Value format(String pattern) {
         return unlessMissing(() -> Numbers.format(pattern, data));
