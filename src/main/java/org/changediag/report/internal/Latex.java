@@ -81,7 +81,7 @@ public final class Latex {
 
     private static String number(String text) {
         if (!NUMBER.matcher(text).matches()) {
-            return text.equals("-") ? "--" : escaped(text);
+            return text.equals("-") ? "\\textendash{}" : escaped(text);
         }
         String scaled = text.replaceAll("[eE]\\+?(-?)0*(\\d+)", "\\\\times 10^{$1$2}");
         return "$" + scaled.replace(",", "{,}").replace("+-", "\\pm") + "$";

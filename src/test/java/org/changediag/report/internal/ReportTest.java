@@ -58,7 +58,10 @@ class ReportTest {
     @Test
     void latexSetsNumbersAsMathematics() {
         assertThat(Latex.of(TABLE))
-                .contains("\\begin{tabular}{lrr}", "& $1234.568 \\pm 0.012$ & $1{,}500$ \\\\", "=1+1 & -- & $2$ \\\\");
+                .contains(
+                        "\\begin{tabular}{lrr}",
+                        "& $1234.568 \\pm 0.012$ & $1{,}500$ \\\\",
+                        "=1+1 & \\textendash{} & $2$ \\\\");
         assertThat(Latex.of(new Table("", List.of(row("a", new Estimate(1.5e-12, 2e-13), 1)))))
                 .contains("$1.500\\times 10^{-12} \\pm 2.000\\times 10^{-13}$");
     }
