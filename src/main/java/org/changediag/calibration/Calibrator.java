@@ -1,5 +1,7 @@
 package org.changediag.calibration;
 
+import org.changediag.regression.RegressionSolver;
+import org.changediag.policy.Solver;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Problem;
@@ -9,6 +11,9 @@ import org.changediag.risk.Evaluator;
 /**
  * Finds the costs, and so the rule, with the least delay under limits on the errors. The problem's own costs of a false
  * alarm and of a wrong cause are replaced; its costs of delay are kept, as the unit.
+ *
+ * <p>With episodes the limits are rates: false alarms a row, wrong causes a row, and normal rows between false alarms.
+ * Only the cost of an error that has a limit is replaced.
  */
 public final class Calibrator {
     private static final int MOST_ROUNDS = 6;
@@ -67,7 +72,11 @@ public final class Calibrator {
      * @throws InvalidInputException if the limits cannot be met; the message says why
      */
     public Calibration calibrate(Problem problem, Execution execution) {
-        if (quietRows > 0 && problem.initialProbability() == 1) {
+        if (problem.hasEpisodes()) {
+            Solver solver = RegressionSolver.defaults().withEffort(0.4);
+            Calibration result = new EpisodeTuning(problem, limits, quietRows, solver, execution).run();
+            return result.finished(limits, quietRows, result.evaluation().quietRows());
+        } else if (quietRows > 0 && problem.initialProbability() == 1) {
             throw new InvalidInputException(
                     "with p0 = 1 there are no quiet rows to limit: limit the misdiagnosis alone");
         }

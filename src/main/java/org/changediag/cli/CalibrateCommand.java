@@ -35,7 +35,7 @@ final class CalibrateCommand implements Runnable {
             names = "--false-alarm",
             paramLabel = "A",
             converter = Probability.class,
-            description = "The most that P(false alarm) may be, as in 0.01, 1/100 or 1%%.")
+            description = "The most that P(false alarm) may be, as in 0.01, 1/100 or 1%%. With episodes, the most false alarms a row.")
     private double falseAlarm = 1;
 
     @Option(
@@ -88,7 +88,12 @@ final class CalibrateCommand implements Runnable {
 
     private void warn(Calibration result) {
         Evaluation evaluation = result.evaluation();
-        if (evaluation.missed().mean() > 0.1) {
+        if (result.policy().problem().hasEpisodes()) {
+            if (evaluation.risk().mean() > 0.9 * evaluation.silentRisk()) {
+                output.warn("to keep to the limits, the rule does little better than silence: raise the limits");
+            }
+            return;
+        } else if (evaluation.missed().mean() > 0.1) {
             output.warn(Numbers.format(
                     "to keep to the limits, the rule misses %.0f%% of the held-out faults: raise the limits",
                     100 * evaluation.missed().mean()));
@@ -135,7 +140,7 @@ final class CalibrateCommand implements Runnable {
                     "The cost of a false alarm also keeps the quiet rows to at least %s.",
                     Value.of("quiet_rows_limit", quietRows));
         }
-        if (misdiagnosis == 1 && problem.causeCount() > 1) {
+        if (misdiagnosis == 1 && problem.causeCount() > 1 && !problem.hasEpisodes()) {
             report.sentence(
                     "The rule names the likeliest cause without waiting to be sure: --misdiagnosis makes it wait.");
         }

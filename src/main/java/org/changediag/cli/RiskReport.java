@@ -49,7 +49,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                                         .format(", horizon %d")
                                 : "")
                 .data("source", evaluation.onRecordings() ? "recordings" : "model")
-                .add(problem.hasEpisodes() ? episodeFigures(quietRows) : singleAlarmFigures(quietRows));
+                .add(problem.hasEpisodes() ? episodeFigures() : singleAlarmFigures(quietRows));
         if (problem.correction().softens() && !problem.hasOwnEvidence()) {
             report.data("tempering", problem.correction().tempering());
         }
@@ -82,7 +82,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         return report;
     }
 
-    private Report episodeFigures(Optional<Estimate> quietRows) {
+    private Report episodeFigures() {
         return new Report()
                 .data("test_paths", evaluation.paths())
                 .paragraph(
@@ -96,7 +96,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 .value("misdiagnosis", "wrong causes", evaluation.misdiagnosis())
                 .value("missed", "missed episodes", evaluation.missed())
                 .value("delay", "fault not shown", evaluation.delay())
-                .value(quietRows(quietRows, true));
+                .value(quietRows(evaluation.quietRows(), true));
     }
 
     private Value quietRows(Optional<Estimate> rows, boolean shown) {

@@ -112,12 +112,15 @@ public final class Evaluation {
         return Kernels.BEST.dot(LongRun.of(truth).states(), delayCosts, delayCosts.length);
     }
 
-    /** With episodes, the mean number of normal rows between false alarms, where there are any. */
-    Optional<Estimate> rowsBetweenFalseAlarms() {
+    /**
+     * With episodes, the mean number of normal rows between false alarms, where there are any. For a single alarm it is
+     * empty, and {@link Evaluator#quietRows} measures it.
+     */
+    public Optional<Estimate> quietRows() {
         Estimate rate = falseAlarm();
         double rows = tally.normalRows / tally.steps / rate.mean();
         return Optional.of(new Estimate(rows, rows * rate.standardError() / rate.mean()))
-                .filter(estimate -> Double.isFinite(rows));
+                .filter(estimate -> Double.isFinite(rows) && factory.problem().hasEpisodes());
     }
 
     /** The number of paths on which this cause, from 1 to M, came before any alarm. They include those that missed it. */

@@ -123,7 +123,7 @@ public final class Evaluator {
         PathFactory factory = factory(policy.problem());
         if (policy.problem().hasEpisodes()) {
             long cycles = LongRun.of(policy.problem()).cycles(1, factory.work(), QUIET_ROWS_CYCLES);
-            return withPaths(cycles).evaluate(policy, execution).rowsBetweenFalseAlarms();
+            return withPaths(cycles).evaluate(policy, execution).quietRows();
         }
         return factory.isRecorded()
                 ? QuietRows.ofRecordings(policy, evaluate(policy, execution))

@@ -9,6 +9,8 @@ import org.changediag.model.HiddenState;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** Random hidden chains on three symbols, each a function of one seed, and ways to rewrite a problem's states. */
 public final class RandomChains {
     private RandomChains() {}
@@ -41,6 +43,38 @@ public final class RandomChains {
                 .build();
     }
 
+    /**
+     * A chain with episodes, whose costs are all multiplied by a factor. It has a ring of moves through all its states, and
+     * may have zeros in its laws, twin causes, states that last one row, and costs of 0.
+     */
+    public static Problem withEpisodes(long seed, int states, double factor) {
+        Random random = new Random(seed * 0x9e3779b97f4a7c15L >>> 8);
+        int normal = 1 + random.nextInt(Math.min(2, states - 1));
+        int causes = 1 + random.nextInt(states - normal);
+        ProblemBuilder builder = Problem.builder().name("episodes " + seed);
+        Law law = Laws.categorical(RandomProblems.simplex(random, 3));
+        for (int k = 0; k < states; k++) {
+            int kind = random.nextInt(8);
+            law = kind == 0 ? law : kind == 1 ? Laws.categorical(0, 0.3, 0.7) : Laws.categorical(RandomProblems.simplex(random, 3));
+            HiddenState state = k < normal
+                    ? HiddenState.normal("s" + k, law)
+                    : HiddenState.faulty("s" + k, "c" + (k - normal) % causes, law)
+                            .withDelayCost(factor * random.nextDouble(0.5, 4));
+            boolean brief = k > 0 && random.nextInt(10) == 0;
+            for (int next = 0; next < states && !brief; next++) {
+                state = next != k && random.nextBoolean() ? state.to("s" + next, random.nextDouble(0.005, 0.04)) : state;
+            }
+            builder.state(state.to("s" + (k + 1) % states, brief ? 1 : random.nextDouble(0.01, 0.06)));
+        }
+        DoubleUnaryOperator cost = most -> random.nextInt(6) == 0 ? 0 : factor * random.nextDouble(most);
+        return builder.delayCost(factor)
+                .falseAlarmCost(cost.applyAsDouble(30))
+                .misdiagnosisCost(cost.applyAsDouble(20))
+                .alarmCost(cost.applyAsDouble(5))
+                .staleCost(cost.applyAsDouble(2))
+                .build();
+    }
+
     /** With each state as so many copies, which look alike and share its probabilities. */
     public static Problem split(Problem problem, int copies) {
         Chain chain = problem.chain();
@@ -57,7 +91,7 @@ public final class RandomChains {
                 builder.state(state.withStart(chain.start(k) / copies).withDelayCost(chain.delayCost(k)));
             }
         }
-        return builder.falseAlarmCost(costs(problem, 0))
+        return builder.alarmCost(problem.alarmCost()).staleCost(problem.staleCost()).falseAlarmCost(costs(problem, 0))
                 .misdiagnosisCost(IntStream.rangeClosed(1, problem.causeCount())
                         .mapToObj(i -> costs(problem, i))
                         .toArray(double[][]::new))
