@@ -1,9 +1,9 @@
 package org.changediag.calibration;
 
-import org.changediag.policy.internal.HysteresisRule;
 import java.util.Optional;
 import org.changediag.Execution;
 import org.changediag.policy.Policy;
+import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
@@ -28,7 +28,10 @@ public final class Calibration {
 
     static Calibration of(Policy policy, Evaluation evaluation, Limits limits, Execution execution) {
         Policy described = policy.withSetting(
-                        "method", policy.rule() instanceof ThresholdRule || policy.rule() instanceof HysteresisRule ? "threshold" : "regression")
+                        "method",
+                        policy.rule() instanceof ThresholdRule || policy.rule() instanceof HysteresisRule
+                                ? "threshold"
+                                : "regression")
                 .withSetting("seed", execution.seed());
         return new Calibration(described, evaluation, limits, null);
     }

@@ -1,10 +1,10 @@
 package org.changediag.calibration;
 
-import org.changediag.regression.RegressionSolver;
-import org.changediag.policy.Solver;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.model.Problem;
+import org.changediag.policy.Solver;
+import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
 

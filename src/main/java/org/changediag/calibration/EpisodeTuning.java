@@ -1,18 +1,18 @@
 package org.changediag.calibration;
 
+import java.util.List;
+import org.changediag.Execution;
+import org.changediag.InvalidInputException;
+import org.changediag.model.Problem;
+import org.changediag.model.ProblemBuilder;
+import org.changediag.model.internal.LongRun;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
 import org.changediag.risk.Evaluator;
-import org.changediag.Execution;
-import org.changediag.InvalidInputException;
-import java.util.List;
-import org.changediag.model.internal.LongRun;
-import org.changediag.simulation.internal.PathFactory;
-import org.changediag.policy.Policy;
-import org.changediag.model.Problem;
-import org.changediag.model.ProblemBuilder;
-import org.changediag.policy.Solver;
 import org.changediag.risk.internal.TrainingComparison;
+import org.changediag.simulation.internal.PathFactory;
 
 /**
  * Calibration with episodes, where the limits are rates a row. The cost of each limited error is searched for, and the
@@ -63,7 +63,9 @@ record EpisodeTuning(Problem problem, Limits limits, double quietRows, Solver so
     }
 
     private static double normalShare(Evaluation trial) {
-        return trial.quietRows().map(rows -> rows.mean() * trial.falseAlarm().mean()).orElse(1.0);
+        return trial.quietRows()
+                .map(rows -> rows.mean() * trial.falseAlarm().mean())
+                .orElse(1.0);
     }
 
     /** A rate as a share of its limit. On fresh paths it is taken two standard errors high. */

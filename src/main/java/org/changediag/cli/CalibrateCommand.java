@@ -35,7 +35,8 @@ final class CalibrateCommand implements Runnable {
             names = "--false-alarm",
             paramLabel = "A",
             converter = Probability.class,
-            description = "The most that P(false alarm) may be, as in 0.01, 1/100 or 1%%. With episodes, the most false alarms a row.")
+            description =
+                    "The most that P(false alarm) may be, as in 0.01, 1/100 or 1%%. With episodes, the most false alarms a row.")
     private double falseAlarm = 1;
 
     @Option(

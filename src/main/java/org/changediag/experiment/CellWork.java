@@ -61,7 +61,10 @@ final class CellWork {
             put(Measure.TRAINING_PATHS, paths.doubleValue());
         }
         policy.findings().lowerBound().ifPresent(bound -> put(Measure.LOWER_BOUND, bound));
-        if (method.certifyEffort() > 0 && policy.newMemory().length == 0 && !own.onRecordings() && !policy.problem().hasEpisodes()) {
+        if (method.certifyEffort() > 0
+                && policy.newMemory().length == 0
+                && !own.onRecordings()
+                && !policy.problem().hasEpisodes()) {
             certify(evaluator);
         }
         return new Measurements(

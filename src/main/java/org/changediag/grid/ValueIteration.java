@@ -25,6 +25,10 @@ final class ValueIteration {
     private static final int SWEEPS_A_STEP = 4;
     private static final int MOST_SWEEPS = 4000;
 
+    /** With no step left, going on is dearer than any stop. */
+    private static final double NO_STEP_LEFT = 1e250;
+
+    private final boolean faultsEnd;
     private final Surface floor;
     private final Bellman bellman;
     private final Progress progress;
@@ -44,6 +48,7 @@ final class ValueIteration {
     /** Works on the mesh of the floor, which must lie below C. */
     ValueIteration(CompiledProblem tables, double[][] outcomes, Surface floor, BlockRunner runner, Progress progress) {
         this.floor = floor;
+        faultsEnd = tables.chain.leavesCauses();
         this.progress = progress;
         bellman = new Bellman(tables, outcomes, floor, runner);
         double[] odds = new double[tables.states];
@@ -103,6 +108,11 @@ final class ValueIteration {
         double[] iterate = floor.values().clone();
         double[] next = new double[iterate.length];
         double[] spare = new double[iterate.length];
+        if (faultsEnd) {
+            // From below, C would rise in equal steps for long, which gives the acceleration nothing to aim at.
+            Arrays.fill(spare, NO_STEP_LEFT);
+            bellman.sweep(spare, iterate);
+        }
         for (int sweeps = SWEEPS_A_STEP; ; sweeps += SWEEPS_A_STEP) {
             for (int done = 0; done < SWEEPS_A_STEP; done += 2) {
                 bellman.sweep(done == 0 ? iterate : next, spare);
@@ -128,8 +138,8 @@ final class ValueIteration {
         Mesh mesh = floor.mesh();
         double[] values = new double[unchanged.length];
         double[] next = new double[unchanged.length];
-        // With no step left, going on is dearer than any stop.
-        Arrays.fill(values, 1e250);
+
+        Arrays.fill(values, NO_STEP_LEFT);
         for (int left = 1; ; left++) {
             bellman.sweep(values, next);
             sink.accept(new Surface(mesh, next), left);

@@ -2,18 +2,18 @@ package org.changediag.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.changediag.testing.Cases;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.changediag.io.PolicyFile;
+import org.changediag.testing.Cases;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands on models with episodes. */
 class EpisodeModelsTest {
@@ -39,9 +39,11 @@ class EpisodeModelsTest {
         Path policy = folder.resolve("policy.json");
         Path logs = folder.resolve("logs.csv");
 
-        JsonNode quoted = Run.of("solve", model, "--paths", 2000, "--test-paths", 4000, "-o", policy, "--json").json();
+        JsonNode quoted = Run.of("solve", model, "--paths", 2000, "--test-paths", 4000, "-o", policy, "--json")
+                .json();
         Run.of("simulate", model, "--streams", 4, "--length", 25_000, "-o", logs);
-        JsonNode paid = Run.of("backtest", policy, logs, "--label", "cause", "--stream", "stream", "--json").json();
+        JsonNode paid = Run.of("backtest", policy, logs, "--label", "cause", "--stream", "stream", "--json")
+                .json();
 
         // A cycle has 50 normal rows and 35 faulty ones. The logs hold 1,200 episodes, so their cost varies by 3%.
         assertThat(quoted.get("silent_risk").asDouble()).isCloseTo(35.0 / 85, within(1e-9));
@@ -50,18 +52,39 @@ class EpisodeModelsTest {
 
     @Test
     void compareGivesTheGridsBoundAndEveryMethodsRisk() {
-        Run run = Run.of("compare", Cases.file("bursts"), "--methods", "regression,grid,threshold", "--paths", 500, "--test-paths", 500, "--json");
+        Run run = Run.of(
+                "compare",
+                Cases.file("bursts"),
+                "--methods",
+                "regression,grid,threshold",
+                "--paths",
+                500,
+                "--test-paths",
+                500,
+                "--json");
 
         assertThat(run.json().at("/methods/0/lower_bound").asDouble()).isCloseTo(0.115766, within(1e-6));
-        assertThat(run.json().get("methods")).hasSize(3).allSatisfy(method -> assertThat(method.get("risk").asDouble())
-                .isCloseTo(0.115766, within(0.01)));
+        assertThat(run.json().get("methods"))
+                .hasSize(3)
+                .allSatisfy(method -> assertThat(method.get("risk").asDouble()).isCloseTo(0.115766, within(0.01)));
     }
 
     @Test
     void alarmsOnceGivesTheSingleStopAndSurvivesTheFile() throws IOException {
         Path policy = folder.resolve("policy.json");
 
-        Run run = Run.of("solve", model(PLAIN + "alarms: once\n"), "--method", "threshold", "--paths", 1000, "--test-paths", 1000, "-o", policy, "--json");
+        Run run = Run.of(
+                "solve",
+                model(PLAIN + "alarms: once\n"),
+                "--method",
+                "threshold",
+                "--paths",
+                1000,
+                "--test-paths",
+                1000,
+                "-o",
+                policy,
+                "--json");
 
         assertThat(run.err()).contains("model.yaml", "play no part");
         assertThat(run.json().has("silent_risk")).isFalse();
@@ -92,7 +115,8 @@ class EpisodeModelsTest {
 
         Run.of("calibrate", model(PLAIN), "--quiet-rows", 5000, "-o", policy);
 
-        JsonNode fresh = Run.of("evaluate", policy, "--seed", 5, "--paths", 20_000, "--json").json();
+        JsonNode fresh = Run.of("evaluate", policy, "--seed", 5, "--paths", 20_000, "--json")
+                .json();
         assertThat(fresh.get("quiet_rows").asDouble()).isBetween(5000.0, 6500.0);
     }
 }

@@ -3,48 +3,53 @@ package org.changediag.regression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.changediag.Execution;
+import org.changediag.InvalidInputException;
+import org.changediag.baseline.CusumSolver;
+import org.changediag.baseline.ThresholdSolver;
 import org.changediag.basis.Bases;
-import org.changediag.testing.Cases;
+import org.changediag.boundary.Compressor;
+import org.changediag.grid.GridSolver;
+import org.changediag.io.PolicyFile;
+import org.changediag.law.Laws;
+import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
+import org.changediag.policy.internal.HysteresisRule;
+import org.changediag.regression.internal.RegressionSwitchingRule;
 import org.changediag.risk.Certifier;
 import org.changediag.risk.Comparison;
-import org.changediag.boundary.Compressor;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.changediag.baseline.CusumSolver;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
 import org.changediag.risk.Evaluator;
-import org.changediag.Execution;
-import org.changediag.grid.GridSolver;
-import org.changediag.policy.internal.HysteresisRule;
-import org.changediag.InvalidInputException;
-import org.changediag.law.Laws;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.changediag.policy.Policy;
-import org.changediag.io.PolicyFile;
-import org.changediag.model.Problem;
-import org.changediag.testing.RandomChains;
-import org.changediag.regression.internal.RegressionSwitchingRule;
-import org.changediag.policy.Solver;
 import org.changediag.simulation.Source;
+import org.changediag.testing.Cases;
+import org.changediag.testing.RandomChains;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import org.changediag.baseline.ThresholdSolver;
-
-
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The least risks come from a grid that was written apart from this project. */
 class EpisodesTest {
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"bursts, 0.115766, 0.115766, 1.0", "short-and-long, 0.24435, 0.24469, 1.08", "handover, 0.24309, 0.24334, 1.04"})
+    @CsvSource({
+        "bursts, 0.115766, 0.115766, 1.0",
+        "short-and-long, 0.24435, 0.24469, 1.08",
+        "handover, 0.24309, 0.24334, 1.04"
+    })
     void theRulesReachTheKnownRisks(String name, double lowest, double highest, double knownThresholds) {
         Problem problem = Cases.named(name);
         Policy grid = GridSolver.defaults().solve(problem);
-        List<Policy> policies =
-                List.of(grid, RegressionSolver.defaults().solve(problem), ThresholdSolver.defaults().solve(problem));
+        List<Policy> policies = List.of(
+                grid,
+                RegressionSolver.defaults().solve(problem),
+                ThresholdSolver.defaults().solve(problem));
 
         Comparison comparison = Evaluator.defaults().compare(policies, Execution.defaults());
 
@@ -61,7 +66,9 @@ class EpisodesTest {
     void splittingEachStateChangesNothing() {
         Problem problem = RandomChains.split(Cases.named("short-and-long"), 12);
 
-        Estimate risk = Evaluator.defaults().evaluate(RegressionSolver.defaults().solve(problem)).risk();
+        Estimate risk = Evaluator.defaults()
+                .evaluate(RegressionSolver.defaults().solve(problem))
+                .risk();
 
         assertThat(risk.mean()).isCloseTo(0.24469, within(3 * risk.standardError()));
     }
@@ -83,14 +90,18 @@ class EpisodesTest {
                 .build();
         // A cycle has 20 normal rows and 15 faulty ones.
         Policy grid = GridSolver.defaults().withPoints(500).solve(problem);
-        Evaluation evaluation =
-                Evaluator.defaults().withPaths(10_000).evaluate(RegressionSolver.defaults().withPaths(2000).solve(problem));
+        Evaluation evaluation = Evaluator.defaults()
+                .withPaths(10_000)
+                .evaluate(RegressionSolver.defaults().withPaths(2000).solve(problem));
 
         assertThat(grid.findings().lowerBound().orElseThrow()).isCloseTo(2.0 / 35, within(1e-5));
-        assertThat(evaluation.risk().mean()).isCloseTo(2.0 / 35, within(4 * evaluation.risk().standardError()));
+        assertThat(evaluation.risk().mean())
+                .isCloseTo(2.0 / 35, within(4 * evaluation.risk().standardError()));
         assertThat(evaluation.silentRisk()).isCloseTo(15.0 / 35, within(1e-9));
         assertThat(evaluation.paths()).isEqualTo(10_000);
-        assertThat(evaluation.falseAlarm().mean() + evaluation.misdiagnosis().mean() + evaluation.delay().mean())
+        assertThat(evaluation.falseAlarm().mean()
+                        + evaluation.misdiagnosis().mean()
+                        + evaluation.delay().mean())
                 .isCloseTo(0, within(1e-12));
         assertThat(evaluation.rightlyNamed(2)).isOne();
         assertThat(evaluation.meanDelay(2)).isZero();
@@ -117,7 +128,8 @@ class EpisodesTest {
         };
         Policy policy = Policy.of(problem, (posterior, memory) -> shown[(int) posterior.stage() - 1]);
 
-        Evaluation evaluation = Evaluator.defaults().withSource(source).withPaths(10).evaluate(policy);
+        Evaluation evaluation =
+                Evaluator.defaults().withSource(source).withPaths(10).evaluate(policy);
 
         // A false raise and its stale row, a row of delay, a right raise, two rows of a leak, and a stale row.
         assertThat(evaluation.risk().mean()).isCloseTo((70 + 1 + 1 + 10 + 2 * 2 + 1) / 10.0, within(1e-12));
@@ -140,12 +152,18 @@ class EpisodesTest {
                 .misdiagnosisCost(20)
                 .build();
 
-        Evaluation evaluation =
-                Evaluator.defaults().withPaths(1000).evaluate(RegressionSolver.defaults().withPaths(1000).solve(problem));
+        Evaluation evaluation = Evaluator.defaults()
+                .withPaths(1000)
+                .evaluate(RegressionSolver.defaults().withPaths(1000).solve(problem));
 
         assertThat(evaluation.warnings()).singleElement().asString().contains("never ends");
         assertThat(evaluation.risk().mean()).isBetween(0.0, 0.2 * evaluation.silentRisk());
-        assertThat(GridSolver.defaults().withPoints(300).solve(problem).findings().lowerBound().orElseThrow())
+        assertThat(GridSolver.defaults()
+                        .withPoints(300)
+                        .solve(problem)
+                        .findings()
+                        .lowerBound()
+                        .orElseThrow())
                 .isCloseTo(0, within(1e-6));
     }
 
@@ -154,11 +172,19 @@ class EpisodesTest {
         Problem problem = Cases.named("handover");
         RegressionSolver quick = RegressionSolver.defaults().withPaths(300).withSweeps(3);
 
-        for (Solver solver : List.of(quick.withBasis(Bases.polynomial(3)), quick.withRegressor(Regressors.boosting(20)), quick.withTarget(Target.FITTED))) {
+        for (Solver solver : List.of(
+                quick.withBasis(Bases.polynomial(3)),
+                quick.withRegressor(Regressors.boosting(20)),
+                quick.withTarget(Target.FITTED))) {
             Policy policy = solver.solve(problem);
 
             assertThat(policy.rule()).isInstanceOf(RegressionSwitchingRule.class);
-            assertThat(Evaluator.defaults().withPaths(200).evaluate(policy).risk().mean()).isLessThan(0.35);
+            assertThat(Evaluator.defaults()
+                            .withPaths(200)
+                            .evaluate(policy)
+                            .risk()
+                            .mean())
+                    .isLessThan(0.35);
         }
     }
 
@@ -166,7 +192,8 @@ class EpisodesTest {
     void thePolicyIsTheSameOnAnyNumberOfThreads(@TempDir Path folder) {
         Solver solver = RegressionSolver.defaults().withPaths(800);
         for (int threads : new int[] {1, 3}) {
-            Policy policy = solver.solve(Cases.named("short-and-long"), Execution.defaults().withThreads(threads));
+            Policy policy = solver.solve(
+                    Cases.named("short-and-long"), Execution.defaults().withThreads(threads));
             PolicyFile.write(policy, folder.resolve(threads + ".json"));
         }
 
@@ -185,7 +212,9 @@ class EpisodesTest {
                 () -> ThresholdSolver.defaults().withHorizon(5).solve(problem),
                 () -> Certifier.defaults().certify(policy),
                 () -> Compressor.defaults().compress(policy))) {
-            assertThatThrownBy(part::run).isInstanceOf(InvalidInputException.class).hasMessageContaining("alarms: once");
+            assertThatThrownBy(part::run)
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining("alarms: once");
         }
     }
 }

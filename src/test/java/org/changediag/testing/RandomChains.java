@@ -1,6 +1,7 @@
 package org.changediag.testing;
 
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
@@ -8,8 +9,6 @@ import org.changediag.model.Chain;
 import org.changediag.model.HiddenState;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
-
-import java.util.function.DoubleUnaryOperator;
 
 /** Random hidden chains on three symbols, each a function of one seed, and ways to rewrite a problem's states. */
 public final class RandomChains {
@@ -55,14 +54,18 @@ public final class RandomChains {
         Law law = Laws.categorical(RandomProblems.simplex(random, 3));
         for (int k = 0; k < states; k++) {
             int kind = random.nextInt(8);
-            law = kind == 0 ? law : kind == 1 ? Laws.categorical(0, 0.3, 0.7) : Laws.categorical(RandomProblems.simplex(random, 3));
+            law = kind == 0
+                    ? law
+                    : kind == 1 ? Laws.categorical(0, 0.3, 0.7) : Laws.categorical(RandomProblems.simplex(random, 3));
             HiddenState state = k < normal
                     ? HiddenState.normal("s" + k, law)
                     : HiddenState.faulty("s" + k, "c" + (k - normal) % causes, law)
                             .withDelayCost(factor * random.nextDouble(0.5, 4));
             boolean brief = k > 0 && random.nextInt(10) == 0;
             for (int next = 0; next < states && !brief; next++) {
-                state = next != k && random.nextBoolean() ? state.to("s" + next, random.nextDouble(0.005, 0.04)) : state;
+                state = next != k && random.nextBoolean()
+                        ? state.to("s" + next, random.nextDouble(0.005, 0.04))
+                        : state;
             }
             builder.state(state.to("s" + (k + 1) % states, brief ? 1 : random.nextDouble(0.01, 0.06)));
         }
@@ -91,7 +94,9 @@ public final class RandomChains {
                 builder.state(state.withStart(chain.start(k) / copies).withDelayCost(chain.delayCost(k)));
             }
         }
-        return builder.alarmCost(problem.alarmCost()).staleCost(problem.staleCost()).falseAlarmCost(costs(problem, 0))
+        return builder.alarmCost(problem.alarmCost())
+                .staleCost(problem.staleCost())
+                .falseAlarmCost(costs(problem, 0))
                 .misdiagnosisCost(IntStream.rangeClosed(1, problem.causeCount())
                         .mapToObj(i -> costs(problem, i))
                         .toArray(double[][]::new))
