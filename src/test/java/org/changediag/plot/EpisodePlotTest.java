@@ -56,6 +56,14 @@ class EpisodePlotTest {
     }
 
     @Test
+    void theChainGivesTheProbabilityOfEachEnd() {
+        assertThat(Pictures.texts(
+                        ChainPlot.of(policy(2, 0.01).problem()).figure().svg()))
+                .filteredOn(text -> text.matches("→ .* 0\\.05"))
+                .hasSize(2);
+    }
+
+    @Test
     void aPathFindsItsFirstEpisodeAfterALongWait() {
         SamplePath path = SamplePath.simulate(policy(8, 2e-5), 1, 1);
 

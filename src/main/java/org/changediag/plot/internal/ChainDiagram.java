@@ -24,7 +24,7 @@ import org.jfree.chart.ui.TextAnchor;
 
 /** States as boxes, in a band for each regime, from left to right by the fewest moves that reach them. */
 public final class ChainDiagram {
-    private static final int MOST_CAUSES = 8, MOST_STATES_A_REGIME = 6;
+    private static final int MOST_CAUSES = 8, MOST_STATES_A_REGIME = 6, MOST_EXITS = 2;
     /** With more moves than this, their numbers would cover each other. */
     private static final int MOST_LABELS = 20;
 
@@ -46,13 +46,14 @@ public final class ChainDiagram {
     }
 
     private Drawing draw(String title) {
-        int bottom = place();
+        int bottom = place() + (chain.leavesCauses() ? 12 : 0);
         int width = (int) Math.max(
                 520, centres.values().stream().mapToDouble(Point2D::getX).max().orElseThrow() + BOX_WIDTH + MARGIN);
         boolean labelled =
                 centres.keySet().stream().flatMapToInt(this::shownTargets).count() <= MOST_LABELS;
         centres.keySet().forEach(from -> shownTargets(from).forEach(to -> arrow(from, to, labelled)));
         centres.forEach(this::box);
+        centres.forEach(this::exits);
         canvas.text(title, 15, width / 2.0, 22, TextAnchor.CENTER);
         String key = labelled
                 ? "An arrow gives the probability of that move at a step. Otherwise the state stays."
@@ -67,7 +68,31 @@ public final class ChainDiagram {
     }
 
     private IntStream shownTargets(int from) {
-        return Arrays.stream(chain.targets(from)).filter(centres::containsKey);
+        return Arrays.stream(chain.targets(from)).filter(to -> centres.containsKey(to) && !leavesCause(from, to));
+    }
+
+    private boolean leavesCause(int from, int to) {
+        return chain.cause(from) > 0 && chain.cause(from) != chain.cause(to);
+    }
+
+    /** Moves out of a cause would cross the other arrows, so the likeliest are written below the box. */
+    private void exits(int from, Point2D centre) {
+        List<String> exits = Arrays.stream(chain.targets(from))
+                .filter(to -> leavesCause(from, to))
+                .boxed()
+                .sorted(Comparator.comparingDouble(to -> -chain.transition(from, to)))
+                .map(to -> Text.shortened(chain.name(to), LONGEST_NAME) + " "
+                        + Numbers.rounded(chain.transition(from, to), 3))
+                .toList();
+        for (int k = 0; k < Math.min(exits.size(), MOST_EXITS); k++) {
+            String more = k == MOST_EXITS - 1 && exits.size() > MOST_EXITS ? ", …" : "";
+            canvas.text(
+                    "→ " + exits.get(k) + more,
+                    9,
+                    centre.getX() - BOX_WIDTH / 2.0 + 4,
+                    centre.getY() + BOX_HEIGHT / 2.0 + 10 * (k + 1),
+                    TextAnchor.BASELINE_LEFT);
+        }
     }
 
     /** Gives each state that is shown its place, and returns the height that they take. */
