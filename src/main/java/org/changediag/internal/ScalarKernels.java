@@ -1,5 +1,7 @@
 package org.changediag.internal;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
 /** The plain twin of {@link VectorKernels}. */
@@ -33,23 +35,14 @@ final class ScalarKernels implements Kernels {
     /** Whether the processor has a fused multiply-add. Without one, {@link Math#fma} computes with BigDecimal. */
     static final boolean FUSED = isFused();
 
-    /**
-     * The best of a few tries takes nanoseconds in hardware, even before any compilation, and a millisecond in decimal
-     * arithmetic on operands this small. Asking the JVM for its UseFMA option would slow every start, and not every
-     * JVM has one.
-     */
+    /** A JVM that cannot say is taken to have none, since the separate operations are fast everywhere. */
     private static boolean isFused() {
-        for (int attempt = 0; attempt < 8; attempt++) {
-            long start = System.nanoTime();
-            double sum = 1e300;
-            for (int i = 0; i < 4; i++) {
-                sum = Math.fma(1e-300, 1e-300, sum);
-            }
-            if (sum > 0 && System.nanoTime() - start < 20_000) {
-                return true;
-            }
+        try {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return options != null && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | LinkageError e) {
+            return false;
         }
-        return false;
     }
 
     private static double fma(double a, double b, double c) {

@@ -29,12 +29,17 @@ import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernels on the Vector API. The width is fixed so that sums have one order on every machine. The API's own EXP
- * and ADD reduction are avoided: their last bit changes when the JIT compiles them. So are helpers that return a
- * vector: where the JIT does not inline one, the vector is boxed.
+ * The kernels on the Vector API, with vectors of 256 bits, or of 128 where the processor has no more. A sum always has
+ * {@link #LANES} interleaved parts, so the narrow vectors take it in two passes. The API's own EXP and ADD reduction are
+ * avoided: their last bit changes when the JIT compiles them. So are helpers that return a vector: where the JIT does
+ * not inline one, the vector is boxed.
  */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
+    private static final VectorSpecies<Double> SPECIES =
+            DoubleVector.SPECIES_PREFERRED.length() >= LANES ? DoubleVector.SPECIES_256 : DoubleVector.SPECIES_128;
+
+    /** The numbers in a vector. */
+    private static final int STEP = SPECIES.length();
 
     private VectorKernels() {}
 
@@ -42,33 +47,40 @@ final class VectorKernels implements Kernels {
         return new VectorKernels();
     }
 
-    /** Narrower hardware would emulate these vectors, far more slowly than the scalar twin runs. */
+    /** A processor with no vectors would emulate them, far more slowly than the scalar twin runs. */
     static boolean isFast() {
-        return DoubleVector.SPECIES_PREFERRED.length() >= LANES;
+        return DoubleVector.SPECIES_PREFERRED.length() >= STEP;
     }
 
     @Override
     public void bayes(double[] pi, double[] inflow, double[] likelihood) {
-        DoubleVector before = broadcast(SPECIES, pi[0]);
-        DoubleVector sum = broadcast(SPECIES, 0);
-        for (int i = 0; i < pi.length; i += LANES) {
-            DoubleVector joint = fromArray(SPECIES, inflow, i)
-                    .fma(before, fromArray(SPECIES, pi, i))
-                    .mul(fromArray(SPECIES, likelihood, i));
-            joint.intoArray(pi, i);
-            sum = sum.add(joint);
-        }
-        DoubleVector scale = broadcast(SPECIES, 1 / total(sum));
-        for (int i = 0; i < pi.length; i += LANES) {
+        double before = pi[0];
+        double sum = jointPart(pi, before, inflow, likelihood, 0);
+        DoubleVector scale =
+                broadcast(SPECIES, 1 / (STEP == LANES ? sum : sum + jointPart(pi, before, inflow, likelihood, STEP)));
+        for (int i = 0; i < pi.length; i += STEP) {
             DoubleVector scaled = fromArray(SPECIES, pi, i).mul(scale);
             scaled.blend(broadcast(SPECIES, 0), scaled.lt(broadcast(SPECIES, NEGLIGIBLE)))
                     .intoArray(pi, i);
         }
     }
 
+    /** Multiplies one vector in each {@link #LANES} elements, from the first on, and returns their sum. */
+    private static double jointPart(double[] pi, double before, double[] inflow, double[] likelihood, int first) {
+        DoubleVector sum = broadcast(SPECIES, 0);
+        for (int i = first; i < pi.length; i += LANES) {
+            DoubleVector joint = fromArray(SPECIES, inflow, i)
+                    .fma(broadcast(SPECIES, before), fromArray(SPECIES, pi, i))
+                    .mul(fromArray(SPECIES, likelihood, i));
+            joint.intoArray(pi, i);
+            sum = sum.add(joint);
+        }
+        return total(sum);
+    }
+
     @Override
     public void exp(double[] x, double shift, double[] out) {
-        for (int i = 0; i < x.length; i += LANES) {
+        for (int i = 0; i < x.length; i += STEP) {
             DoubleVector exponent = fromArray(SPECIES, x, i).sub(broadcast(SPECIES, shift));
             DoubleVector rounded = exponent.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUNDER));
             DoubleVector k = rounded.sub(broadcast(SPECIES, ROUNDER));
@@ -95,7 +107,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void log(double[] x) {
-        for (int i = 0; i < x.length; i += LANES) {
+        for (int i = 0; i < x.length; i += STEP) {
             LongVector bits = fromArray(SPECIES, x, i).reinterpretAsLongs().add(TO_ONE);
             DoubleVector k = bits.lanewise(VectorOperators.LSHR, 52)
                     .add(WHOLE)
@@ -118,7 +130,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void affine(double scale, double[] x, double[] y, double[] out) {
-        for (int i = 0; i < x.length; i += LANES) {
+        for (int i = 0; i < x.length; i += STEP) {
             fromArray(SPECIES, x, i)
                     .mul(broadcast(SPECIES, scale))
                     .add(fromArray(SPECIES, y, i))
@@ -129,7 +141,7 @@ final class VectorKernels implements Kernels {
     @Override
     public double max(double[] x) {
         DoubleVector max = fromArray(SPECIES, x, 0);
-        for (int i = LANES; i < x.length; i += LANES) {
+        for (int i = STEP; i < x.length; i += STEP) {
             DoubleVector next = fromArray(SPECIES, x, i);
             max = max.blend(next, max.lt(next));
         }
@@ -138,11 +150,11 @@ final class VectorKernels implements Kernels {
 
     @Override
     public int firstAtLeast(double[] x, double level, int from) {
-        for (int i = from / LANES * LANES; i < x.length; i += LANES) {
+        for (int i = from / STEP * STEP; i < x.length; i += STEP) {
             if (fromArray(SPECIES, x, i)
                     .compare(VectorOperators.GE, broadcast(SPECIES, level))
                     .anyTrue()) {
-                for (int k = Math.max(i, from); k < i + LANES; k++) {
+                for (int k = Math.max(i, from); k < i + STEP; k++) {
                     if (x[k] >= level) {
                         return k;
                     }
@@ -154,39 +166,55 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(double[] a, double[] b, int length) {
-        DoubleVector sums = broadcast(SPECIES, 0);
-        int i = 0;
-        for (; i + LANES <= length; i += LANES) {
-            sums = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), sums);
-        }
-        double sum = total(sums);
-        for (; i < length; i++) {
+        int end = length / LANES * LANES;
+        double sum = STEP == LANES ? dotPart(a, b, 0, end) : dotPart(a, b, 0, end) + dotPart(a, b, STEP, end);
+        for (int i = end; i < length; i++) {
             sum = Math.fma(a[i], b[i], sum);
         }
         return sum;
     }
 
+    private static double dotPart(double[] a, double[] b, int first, int end) {
+        DoubleVector sums = broadcast(SPECIES, 0);
+        for (int i = first; i < end; i += LANES) {
+            sums = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), sums);
+        }
+        return total(sums);
+    }
+
     @Override
     public void fourSums(double[] a, double[] b, double[] matrix, double scale, double[] out, int offset) {
+        fourSumsPart(a, b, matrix, out, offset, 0);
+        if (STEP < LANES) {
+            fourSumsPart(a, b, matrix, out, offset, STEP);
+        }
+        for (int row = 0; row < 4; row++) {
+            out[offset + row] *= scale;
+        }
+    }
+
+    /** The first part writes its sums, and a second adds to them. */
+    private static void fourSumsPart(double[] a, double[] b, double[] matrix, double[] out, int offset, int first) {
         int width = a.length;
         DoubleVector s0 = broadcast(SPECIES, 0), s1 = s0, s2 = s0, s3 = s0;
-        for (int i = 0; i < width; i += LANES) {
+        for (int i = first; i < width; i += LANES) {
             DoubleVector product = fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i));
             s0 = product.fma(fromArray(SPECIES, matrix, i), s0);
             s1 = product.fma(fromArray(SPECIES, matrix, width + i), s1);
             s2 = product.fma(fromArray(SPECIES, matrix, 2 * width + i), s2);
             s3 = product.fma(fromArray(SPECIES, matrix, 3 * width + i), s3);
         }
-        out[offset] = scale * total(s0);
-        out[offset + 1] = scale * total(s1);
-        out[offset + 2] = scale * total(s2);
-        out[offset + 3] = scale * total(s3);
+        double t0 = total(s0), t1 = total(s1), t2 = total(s2), t3 = total(s3);
+        out[offset] = first == 0 ? t0 : out[offset] + t0;
+        out[offset + 1] = first == 0 ? t1 : out[offset + 1] + t1;
+        out[offset + 2] = first == 0 ? t2 : out[offset + 2] + t2;
+        out[offset + 3] = first == 0 ? t3 : out[offset + 3] + t3;
     }
 
     @Override
     public void addScaled(double scale, double[] x, double[] y, int offset, int length) {
         int i = 0;
-        for (; i + LANES <= length; i += LANES) {
+        for (; i + STEP <= length; i += STEP) {
             fromArray(SPECIES, x, i)
                     .fma(broadcast(SPECIES, scale), fromArray(SPECIES, y, offset + i))
                     .intoArray(y, offset + i);
@@ -208,7 +236,7 @@ final class VectorKernels implements Kernels {
 
     /** Without starts, the rows follow one another. */
     private static void combineAll(double[] weights, int @Nullable [] starts, int rows, double[] matrix, double[] out) {
-        for (int column = 0; column < out.length; column += 4 * LANES) {
+        for (int column = 0; column < out.length; column += 4 * STEP) {
             combineStrip(weights, starts, rows, matrix, out, column);
         }
     }
@@ -216,10 +244,10 @@ final class VectorKernels implements Kernels {
     /** Keeps four vectors of sums in registers while the rows go by. At the end of a row, some of them coincide. */
     private static void combineStrip(
             double[] weights, int @Nullable [] starts, int rows, double[] matrix, double[] out, int first) {
-        int last = out.length - LANES;
-        int second = Math.min(first + LANES, last);
-        int third = Math.min(first + 2 * LANES, last);
-        int fourth = Math.min(first + 3 * LANES, last);
+        int last = out.length - STEP;
+        int second = Math.min(first + STEP, last);
+        int third = Math.min(first + 2 * STEP, last);
+        int fourth = Math.min(first + 3 * STEP, last);
         DoubleVector a = broadcast(SPECIES, 0), b = a, c = a, d = a;
         for (int r = 0; r < rows; r++) {
             int start = starts == null ? r * out.length : starts[r];
@@ -240,6 +268,9 @@ final class VectorKernels implements Kernels {
         // Nested loops would make the JIT box the vectors.
         for (int i = 0, j = 0, at = 0; at < out.length; at += LANES) {
             fromArray(SPECIES, y, i).mul(fromArray(SPECIES, y, j)).intoArray(out, at);
+            if (STEP < LANES) {
+                fromArray(SPECIES, y, i + STEP).mul(fromArray(SPECIES, y, j + STEP)).intoArray(out, at + STEP);
+            }
             j += LANES;
             if (j > i) {
                 i += LANES;
@@ -250,15 +281,15 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void combineFour(double[] weights, double[] matrix, double[] out) {
-        for (int column = 0; column < out.length / 4; column += 2 * LANES) {
-            combineTile(weights, matrix, out, Math.min(column, out.length / 4 - 2 * LANES));
+        for (int column = 0; column < out.length / 4; column += 2 * STEP) {
+            combineTile(weights, matrix, out, Math.min(column, out.length / 4 - 2 * STEP));
         }
     }
 
     /** Keeps 4 by 2 vectors of sums in registers while the rows go by. The last tile may overlap the one before. */
     private static void combineTile(double[] weights, double[] matrix, double[] out, int first) {
         int width = out.length / 4;
-        int second = first + LANES;
+        int second = first + STEP;
         DoubleVector a0 = broadcast(SPECIES, 0), a1 = a0, b0 = a0, b1 = a0;
         DoubleVector c0 = a0, c1 = a0, d0 = a0, d1 = a0;
         for (int r = 0, start = 0; r < weights.length; r += 4, start += width) {
@@ -290,21 +321,21 @@ final class VectorKernels implements Kernels {
     @Override
     public void gram(double[] rows, int count, int width, double[] gram) {
         for (int i = 0; i < width; i += 4) {
-            for (int j = i / 8 * 8; j < width; j += 8) {
+            for (int j = i / 8 * 8; j < width; j += 2 * STEP) {
                 gramTile(rows, count * width, width, gram, i, j);
             }
         }
     }
 
-    /** Keeps a tile of 4 by 8 sums in registers while the rows go by. */
+    /** Keeps 4 by 2 vectors of sums in registers while the rows go by. */
     private static void gramTile(double[] rows, int end, int width, double[] gram, int i, int j) {
         int at0 = i * width + j, at1 = at0 + width, at2 = at1 + width, at3 = at2 + width;
-        DoubleVector a0 = fromArray(SPECIES, gram, at0), b0 = fromArray(SPECIES, gram, at0 + LANES);
-        DoubleVector a1 = fromArray(SPECIES, gram, at1), b1 = fromArray(SPECIES, gram, at1 + LANES);
-        DoubleVector a2 = fromArray(SPECIES, gram, at2), b2 = fromArray(SPECIES, gram, at2 + LANES);
-        DoubleVector a3 = fromArray(SPECIES, gram, at3), b3 = fromArray(SPECIES, gram, at3 + LANES);
+        DoubleVector a0 = fromArray(SPECIES, gram, at0), b0 = fromArray(SPECIES, gram, at0 + STEP);
+        DoubleVector a1 = fromArray(SPECIES, gram, at1), b1 = fromArray(SPECIES, gram, at1 + STEP);
+        DoubleVector a2 = fromArray(SPECIES, gram, at2), b2 = fromArray(SPECIES, gram, at2 + STEP);
+        DoubleVector a3 = fromArray(SPECIES, gram, at3), b3 = fromArray(SPECIES, gram, at3 + STEP);
         for (int start = 0; start < end; start += width) {
-            DoubleVector a = fromArray(SPECIES, rows, start + j), b = fromArray(SPECIES, rows, start + j + LANES);
+            DoubleVector a = fromArray(SPECIES, rows, start + j), b = fromArray(SPECIES, rows, start + j + STEP);
             DoubleVector left = broadcast(SPECIES, rows[start + i]);
             a0 = a.fma(left, a0);
             b0 = b.fma(left, b0);
@@ -319,16 +350,17 @@ final class VectorKernels implements Kernels {
             b3 = b.fma(left, b3);
         }
         a0.intoArray(gram, at0);
-        b0.intoArray(gram, at0 + LANES);
+        b0.intoArray(gram, at0 + STEP);
         a1.intoArray(gram, at1);
-        b1.intoArray(gram, at1 + LANES);
+        b1.intoArray(gram, at1 + STEP);
         a2.intoArray(gram, at2);
-        b2.intoArray(gram, at2 + LANES);
+        b2.intoArray(gram, at2 + STEP);
         a3.intoArray(gram, at3);
-        b3.intoArray(gram, at3 + LANES);
+        b3.intoArray(gram, at3 + STEP);
     }
 
     private static double total(DoubleVector sums) {
-        return (sums.lane(0) + sums.lane(1)) + (sums.lane(2) + sums.lane(3));
+        double pair = sums.lane(0) + sums.lane(1);
+        return STEP == LANES ? pair + (sums.lane(2) + sums.lane(3)) : pair;
     }
 }
