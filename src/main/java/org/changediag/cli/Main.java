@@ -1,5 +1,7 @@
 package org.changediag.cli;
 
+import org.changediag.internal.KernelWarmUp;
+import java.util.Set;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -55,8 +57,14 @@ public final class Main {
         this.commands = commands;
     }
 
+    /** The commands that spend their time on simulated paths. */
+    private static final Set<String> SIMULATING = Set.of("solve", "evaluate", "compare", "calibrate");
+
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        if (args.length > 1 && SIMULATING.contains(args[0])) {
+            KernelWarmUp.start();
+        }
         System.exit(run(
                 new PrintWriter(
                         new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)),

@@ -63,7 +63,7 @@ final class SolverOptions {
     @Option(
             names = "--regressor",
             paramLabel = "R",
-            description = "least-squares (default), ridge, boosting or forest.")
+            description = "least-squares (default), ridge, boosting, forest or neural.")
     void regressor(String value) {
         settings.put("regressor", value);
     }
@@ -76,6 +76,11 @@ final class SolverOptions {
     @Option(names = "--trees", paramLabel = "N", description = "Trees for boosting (default: 40) or a forest (20).")
     void trees(String value) {
         settings.put("trees", value);
+    }
+
+    @Option(names = "--units", paramLabel = "N", description = "Hidden units of the neural network (default: 15).")
+    void units(String value) {
+        settings.put("units", value);
     }
 
     @Option(names = "--target", paramLabel = "T", description = "realised cost (default) or fitted value.")

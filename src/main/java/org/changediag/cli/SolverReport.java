@@ -27,6 +27,10 @@ final class SolverReport {
                         IntStream.rangeClosed(1, findings.sweeps().size()).boxed(),
                         number -> sweep(findings, number)));
         findings.warnings().forEach(report::warn);
+        findings.refinement()
+                .ifPresent(second -> report.paragraph(
+                        "A second fit, to %,d states near the boundary, moved that rule's values by %.3g.",
+                        second.rows(), second.change()));
         findings.conditionNumber()
                 .ifPresent(condition -> report.paragraph(
                         "The design has %s features, and condition number %.1e (a ridge caps it near 1e6).",

@@ -30,7 +30,7 @@ public final class Study {
     }
 
     /**
-     * Reads a spec that may name solvers and bases of your own. Their code may change between runs, so their cells, and
+     * Reads a spec that may name solvers, bases and regressors of your own. Their code may change between runs, so their cells, and
      * those that have one of them as the reference, are run each time and not stored.
      */
     public static Study read(Path file, OwnParts own) {

@@ -55,6 +55,9 @@ public interface Kernels {
     /** Adds scale x[i] to y[offset + i] for i below the length. */
     void addScaled(double scale, double[] x, double[] y, int offset, int length);
 
+    /** Adds a[i] b[start + i] to y[offset + i] for each element of a. */
+    void addProducts(double[] a, double[] b, int start, double[] y, int offset);
+
     /** Sets a padded array to the sum of weights[r] times row r of a row-major matrix with rows of that length. */
     void combine(double[] weights, int rows, double[] matrix, double[] out);
 

@@ -163,6 +163,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addProducts(double[] a, double[] b, int start, double[] y, int offset) {
+        for (int i = 0; i < a.length; i++) {
+            y[offset + i] = fma(a[i], b[start + i], y[offset + i]);
+        }
+    }
+
+    @Override
     public void combine(double[] weights, int rows, double[] matrix, double[] out) {
         Arrays.fill(out, 0);
         for (int r = 0; r < rows; r++) {

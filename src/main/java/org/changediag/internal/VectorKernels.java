@@ -225,6 +225,19 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addProducts(double[] a, double[] b, int start, double[] y, int offset) {
+        int i = 0;
+        for (; i + STEP <= a.length; i += STEP) {
+            fromArray(SPECIES, a, i)
+                    .fma(fromArray(SPECIES, b, start + i), fromArray(SPECIES, y, offset + i))
+                    .intoArray(y, offset + i);
+        }
+        for (; i < a.length; i++) {
+            y[offset + i] = Math.fma(a[i], b[start + i], y[offset + i]);
+        }
+    }
+
+    @Override
     public void combine(double[] weights, int rows, double[] matrix, double[] out) {
         combineAll(weights, null, rows, matrix, out);
     }

@@ -1,5 +1,6 @@
 package org.changediag.io;
 
+import org.changediag.io.internal.StoredTypes;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * same policy. A law, basis, fit or rule of your own is saved if it is a public record of plain data.
  */
 public final class PolicyFile {
-    /** A policy has the version of its model's format. */
+    /** A policy has the oldest version that can hold its model and its rule. */
     private static final int VERSION = 3;
 
     private static final String CHECKSUM = "checksum";
@@ -38,12 +39,13 @@ public final class PolicyFile {
 
     public static void write(Policy policy, Path file) {
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        data.put("format_version", ModelWriter.versionOf(policy.problem()));
+        Object rule = RecordWriter.plain(policy.rule(), Rule.class);
+        data.put("format_version", Math.max(ModelWriter.versionOf(policy.problem()), StoredTypes.versionOf(rule)));
         data.put("model", ModelWriter.describe(policy.problem()));
         data.put("settings", RecordWriter.plain(policy.settings(), Map.class));
         data.put("diagnostics", RecordWriter.plain(policy.diagnostics(), Map.class));
         data.put("horizon", policy.horizon().isPresent() ? policy.horizon().getAsInt() : null);
-        data.put("rule", RecordWriter.plain(policy.rule(), Rule.class));
+        data.put("rule", rule);
         data.put(CHECKSUM, Checksum.of(data));
         AtomicFiles.write(file, out -> JsonText.write(data, out));
     }

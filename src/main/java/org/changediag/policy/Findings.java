@@ -95,14 +95,21 @@ public final class Findings {
 
     /** The sweeps of the regression, in order. */
     public List<SweepSummary> sweeps() {
-        return list("sweeps").stream()
-                .map(Findings::fields)
-                .map(sweep -> new SweepSummary(
-                        (long) field(sweep, "paths"),
-                        (long) field(sweep, "rows"),
-                        field(sweep, "residual"),
-                        field(sweep, "change")))
-                .toList();
+        return list("sweeps").stream().map(Findings::summary).toList();
+    }
+
+    /** The second fit near the boundary, where the regression returned its last sweep's rule with that correction. */
+    public Optional<SweepSummary> refinement() {
+        return Optional.ofNullable(data.get("refinement")).map(Findings::summary);
+    }
+
+    private static SweepSummary summary(@Nullable Object value) {
+        Map<?, ?> sweep = fields(value);
+        return new SweepSummary(
+                (long) field(sweep, "paths"),
+                (long) field(sweep, "rows"),
+                field(sweep, "residual"),
+                field(sweep, "change"));
     }
 
     /** The sweep, from 1 on, whose rule the regression returned, or 0 where it returned the threshold. */

@@ -55,12 +55,14 @@ final class BackwardTraining {
 
     private Policy regress(List<List<Cohort>> shares) {
         TrainingRows fullest = null;
+        Fit previous = null;
         for (int stage = horizon - 1; stage >= 0; stage--) {
             int now = stage;
             TrainingRows rows = recipe.newRows(problem);
             shares.parallelStream().map(share -> stepBack(share, now)).forEachOrdered(part -> rows.merge(part, 1));
             if (rows.count() > 0) {
-                fits[stage] = rows.fit(execution.seed() + stage).fit();
+                previous = rows.fit(previous, execution.seed() + stage).fit();
+                fits[stage] = previous;
                 fullest = fullest == null || rows.count() > fullest.count() ? rows : fullest;
             }
             execution.progress().update("regressing", horizon - stage, horizon);

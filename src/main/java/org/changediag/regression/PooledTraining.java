@@ -1,10 +1,15 @@
 package org.changediag.regression;
 
+import org.changediag.regression.internal.LeastSquares;
+import org.changediag.basis.internal.LookaheadBasis;
+import org.changediag.regression.internal.RefinedRule;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.changediag.basis.Basis;
 import org.changediag.Execution;
 import org.changediag.Progress;
 import org.changediag.model.Problem;
@@ -20,7 +25,7 @@ import org.changediag.simulation.internal.RareChangeShortcut;
 import org.changediag.simulation.internal.RolloutPlan;
 import org.jspecify.annotations.Nullable;
 
-/** One run of {@link RegressionSolver}: threshold, sweeps, selection. */
+/** One run of {@link RegressionSolver}: threshold, sweeps, refinement, selection. */
 final class PooledTraining {
     /** Each cause has coefficients of its own, so more causes get more time. Hidden states get the most. */
     private static final double SECONDS = 1, SECONDS_A_CAUSE = 0.025, MOST_SECONDS = 3.5;
@@ -39,21 +44,32 @@ final class PooledTraining {
 
     private static final int CANDIDATES = 3;
 
+    /** Sweeps that will be refined take this share of the default paths. */
+    private static final double SHARE_BEFORE_REFINING = 0.25;
+
+    /** Where the paths are set, the refinement takes a further one for so many of them. */
+    private static final int PATHS_A_REFINING_PATH = 4;
+
+    /** The refinement's features look ahead for as many rows as cost this multiple of the threshold. */
+    private static final double LOOKAHEAD = 2;
+
     private final Problem problem;
     private final Execution execution;
     private final TunedThreshold tuned;
     private final Policy threshold;
     private final long paths;
+    private final boolean automatic;
+    private final double effort;
 
     /** The change of fit below which sweeps may end early: 0 where all must run. */
     private final double settled;
 
-    private final List<Rule> rules = new ArrayList<>();
+    private final List<RegressionRule> rules = new ArrayList<>();
     private final List<Map<String, Object>> progress = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private Recipe recipe;
     private long usedPaths;
-    private int calmSweeps;
+    private int settledSweeps;
     private double ceiling;
     private @Nullable TrainingRows rows;
 
@@ -67,14 +83,17 @@ final class PooledTraining {
         boolean plain = problem.chain().isPlain();
         double seconds =
                 plain ? Math.min(MOST_SECONDS, SECONDS + SECONDS_A_CAUSE * problem.causeCount()) : MOST_SECONDS;
-        long usual = recipe.isLinear()
-                ? Budget.paths(problem, seconds, tuned.steps() + 30, 16_000, 80_000)
-                : Budget.paths(problem, MOST_SECONDS / 10, tuned.steps() + 30, 8_000, 32_000);
-        settled =
-                paths == RegressionSolver.AUTOMATIC && recipe.target() == Target.REALISED && problem.isExact() && plain
-                        ? SETTLED * tuned.risk() / Math.sqrt(effort)
-                        : 0;
-        this.paths = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
+        double share = recipe.refines(problem) ? SHARE_BEFORE_REFINING : 1;
+        double usual = recipe.isLinear()
+                ? share * Budget.paths(problem, seconds, tuned.steps() + 30, 16_000, 80_000)
+                : Budget.paths(problem, MOST_SECONDS / 10, tuned.steps() + 30, 8_000, 32_000)
+                        * recipe.rowBudget(problem);
+        automatic = paths == RegressionSolver.AUTOMATIC;
+        this.effort = effort;
+        settled = automatic && recipe.target() == Target.REALISED && problem.isExact() && plain
+                ? SETTLED * tuned.risk() / Math.sqrt(effort * share)
+                : 0;
+        this.paths = (long) Math.ceil(effort * (automatic ? usual : paths));
         usedPaths = this.paths;
         ceiling = FIRST_CEILING * tuned.threshold();
         if (problem.recorded().isPresent()) {
@@ -124,7 +143,7 @@ final class PooledTraining {
         Fit fit = null;
         usedPaths = 0;
         for (int sweep = 1; sweep <= sweeps; sweep++) {
-            if (askedSweeps == RegressionSolver.AUTOMATIC && sweep > FEWEST_SWEEPS && calmSweeps >= 2) {
+            if (askedSweeps == RegressionSolver.AUTOMATIC && sweep > FEWEST_SWEEPS && settledSweeps >= 2) {
                 return plan;
             }
             // Early sweeps only find the way, so the paths of a sweep grow with its number.
@@ -147,14 +166,14 @@ final class PooledTraining {
             return null;
         }
         rows = all;
-        TrainingRows.Result result = all.fit(execution.seed() + number);
+        TrainingRows.Fitted result = all.fit(sweep.fit(), execution.seed() + number);
         rules.add(new RegressionRule(recipe.basis(), ceiling, List.of(result.fit())));
         Map<String, Object> line = new LinkedHashMap<>();
         line.put("paths", count);
         line.put("rows", fresh);
         line.put("residual", result.residual() * problem.delayCost());
         double change = harvest.change(result.fit()) * problem.delayCost();
-        calmSweeps = change < settled ? calmSweeps + 1 : 0;
+        settledSweeps = change < settled ? settledSweeps + 1 : 0;
         line.put("change", change);
         progress.add(line);
         ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.confirmedStop(result.fit())));
@@ -169,26 +188,39 @@ final class PooledTraining {
         return Math.min(recipe.target() == Target.FITTED ? 0.6 : 1, (sweep - 1.0) / (sweep + 2));
     }
 
+    private Optional<FittedRule> refine(RolloutPlan plan) {
+        if (!recipe.refines(problem)) {
+            return Optional.empty();
+        }
+        Basis further = new LookaheadBasis(LOOKAHEAD * tuned.threshold() / problem.delayCost());
+        Refinement refinement = new Refinement(plan, rules.get(rules.size() - 1), further, recipe.regressor());
+        return refinement.run(
+                automatic ? (long) (effort * refinement.usualPaths(execution)) : paths / PATHS_A_REFINING_PATH,
+                execution);
+    }
+
     private Policy select(RolloutPlan plan, boolean fallsBack) {
-        int first = Math.max(0, rules.size() - CANDIDATES);
-        List<Rule> candidates = new ArrayList<>(List.of(threshold.rule()));
-        candidates.addAll(rules.subList(first, rules.size()));
-        long count = Math.max(2000, usedPaths / 6);
-        List<Estimate> excess = Selection.excessCosts(candidates, plan, ceiling, count, execution);
+        Optional<FittedRule> refined = refine(plan);
+        int first = Math.max(0, rules.size() - (refined.isPresent() ? 1 : CANDIDATES));
+        List<FittedRule> candidates = new ArrayList<>(List.of(new FittedRule(threshold.rule(), Map.of())));
+        for (int sweep = first; sweep < rules.size(); sweep++) {
+            candidates.add(new FittedRule(rules.get(sweep), progress.get(sweep)));
+        }
+        refined.ifPresent(candidates::add);
+        List<Rule> rivals = candidates.stream().map(FittedRule::rule).toList();
+        // An exact model's paths branch where the rules disagree, so fewer are needed.
+        long count = Math.max(2000, usedPaths / 6) / (problem.isExact() ? 2 : 1);
+        List<Estimate> excess = RuleSelection.excessCosts(rivals, plan, ceiling, count, execution);
         if (isInDoubt(excess.get(excess.size() - 1))) {
-            excess = Selection.excessCosts(candidates, plan, ceiling, 3 * count, execution);
+            excess = RuleSelection.excessCosts(rivals, plan, ceiling, 3 * count, execution);
         }
         int best = candidates.size() - 1;
         for (int k = best; k >= 1; k--) {
-            progress.get(first + k - 1)
-                    .put("excess_over_threshold", excess.get(k).mean());
-            progress.get(first + k - 1)
-                    .put("excess_over_threshold_se", excess.get(k).standardError());
-            // The last sweep has seen the most paths, so an earlier one must win by a margin.
-            best = excess.get(k).mean()
-                            < excess.get(best).mean() - excess.get(k).standardError()
-                    ? k
-                    : best;
+            Estimate own = excess.get(k);
+            candidates.get(k).findings().put("excess_over_threshold", own.mean());
+            candidates.get(k).findings().put("excess_over_threshold_se", own.standardError());
+            // The last rule has seen the most paths, so an earlier one must win by a margin.
+            best = own.mean() < excess.get(best).mean() - own.standardError() ? k : best;
         }
         Estimate chosen = excess.get(best);
         if (chosen.mean() > 3 * chosen.standardError() && chosen.mean() > 0.001 * tuned.risk()) {
@@ -198,9 +230,13 @@ final class PooledTraining {
                     100 * chosen.mean() / tuned.risk(),
                     fallsBack ? ", which is returned in its place" : "; try more paths or the loss basis"));
         }
-        return fallsBack && chosen.mean() >= 0
-                ? describe(threshold, 0)
-                : describe(Policy.of(problem, candidates.get(best)), first + best);
+        if (fallsBack && chosen.mean() >= 0) {
+            return describe(threshold, 0);
+        }
+        Policy policy = describe(Policy.of(problem, rivals.get(best)), Math.min(rules.size(), first + best));
+        return rivals.get(best) instanceof RefinedRule
+                ? policy.withDiagnostic("refinement", candidates.get(best).findings())
+                : policy;
     }
 
     /** Whether the sign of an excess cost is unclear, while the wrong choice could cost a few hundredths of a percent. */

@@ -1,5 +1,7 @@
 package org.changediag.regression;
 
+import org.changediag.basis.internal.LossBasis;
+import org.changediag.regression.internal.Network;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Locale;
 import org.changediag.Execution;
 import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
-import org.changediag.internal.NormalEquations;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
@@ -20,6 +21,9 @@ record Recipe(Basis basis, Regressor regressor, Target target) implements Serial
     private static final int MOST_FEATURES = 20_000;
     private static final int MOST_FEATURES_FOR_CONDITION = 600;
     private static final long FEWEST_ROWS_A_FEATURE = 10;
+
+    /** A cause's own terms count for half once its rows weigh this much: more where the refinement can make up for it. */
+    static final double SHRINKAGE = 100, MOST_SHRINKAGE = 1000;
 
     Recipe with(Basis basis) {
         return new Recipe(basis, regressor, target);
@@ -38,11 +42,31 @@ record Recipe(Basis basis, Regressor regressor, Target target) implements Serial
     }
 
     TrainingRows newRows(Problem problem) {
-        int size = basis.size(problem);
-        int terms = basis.termsByCause(problem);
-        return regressor instanceof LeastSquares linear
-                ? new TrainingRows.Summed(linear, terms, new NormalEquations(size, terms, problem.causeCount()))
-                : new TrainingRows.Kept(regressor, size);
+        int causes = problem.causeCount();
+        double shrinkage = Math.max(SHRINKAGE, refines(problem) ? Math.min(MOST_SHRINKAGE, SHRINKAGE * causes / 4) : 0);
+        return TrainingRows.of(regressor, basis.size(problem), basis.termsByCause(problem), causes, shrinkage);
+    }
+
+    /** A regressor's budget of rows, checked. */
+    static int mostRows(Regressor regressor, int features) {
+        int rows = regressor.mostRows(features);
+        Checks.between("the regressor's most rows", rows, 1, Integer.MAX_VALUE);
+        return rows;
+    }
+
+    /** The regressor's budget of rows as a multiple of the usual one, within limits. */
+    double rowBudget(Problem problem) {
+        return Math.max(0.25, Math.min(100, mostRows(regressor, basis.size(problem)) / 1e5));
+    }
+
+    /** Whether a rule of this recipe gets a second fit near its boundary. That needs the paths of an exact model. */
+    boolean refines(Problem problem) {
+        return basis instanceof LossBasis
+                && target == Target.REALISED
+                && (isLinear() || regressor instanceof Network)
+                && problem.isExact()
+                && problem.recorded().isEmpty()
+                && problem.chain().isPlain();
     }
 
     /** The heap that the regressions need, refusing at once a basis that is too large. */
@@ -50,7 +74,7 @@ record Recipe(Basis basis, Regressor regressor, Target target) implements Serial
         double size = basis.size(problem);
         double bytes = isLinear()
                 ? 8 * size * size * (4.0 * execution.threads() + 6)
-                : 24.0 * TrainingRows.Kept.MOST_ROWS * (size + 8);
+                : 24.0 * mostRows(regressor, basis.size(problem)) * (size + 8);
         Checks.fitsInHeap(
                 String.format(Locale.ROOT, "a basis of %,.0f features", size),
                 bytes,

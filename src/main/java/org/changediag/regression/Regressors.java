@@ -1,5 +1,6 @@
 package org.changediag.regression;
 
+import org.changediag.regression.internal.Network;
 import org.changediag.regression.internal.Boosting;
 import org.changediag.regression.internal.Forest;
 import org.changediag.regression.internal.LeastSquares;
@@ -16,6 +17,11 @@ public final class Regressors {
     /** Ridge regression. The penalty on each coefficient is this share of its feature's sum of squares. */
     public static Regressor ridge(double penalty) {
         return new LeastSquares(penalty);
+    }
+
+    /** Least squares, and a neural network with one layer of this many hidden units on what that leaves. */
+    public static Regressor neural(int units) {
+        return new Network(units);
     }
 
     /** Gradient boosting with this many small trees. */

@@ -49,9 +49,7 @@ record SwitchingSweep(Problem problem, Recipe recipe, SwitchingRule rule, int ro
         Basis basis = recipe.basis();
         int size = basis.size(problem);
         int terms = basis instanceof SwitchingBasis ? basis.termsByCause(problem) : size;
-        return recipe.regressor() instanceof LeastSquares linear
-                ? new TrainingRows.Summed(linear, terms, new NormalEquations(size, terms, problem.causeCount()))
-                : new TrainingRows.Kept(recipe.regressor(), size);
+        return TrainingRows.of(recipe.regressor(), size, terms, problem.causeCount(), Recipe.SHRINKAGE);
     }
 
     /** One cause at one row. */

@@ -112,7 +112,7 @@ final class SwitchingTraining {
             double carry = Math.min(recipe.target() == Target.FITTED ? 0.3 : 1, (sweep - 1.0) / (sweep + 2));
             rows = rows == null ? fresh : fresh.merge(rows, carry);
             if (rows.count() > 0) {
-                var fitted = rows.fit(execution.seed() + sweep);
+                var fitted = rows.fit(fit, execution.seed() + sweep);
                 fit = fitted.fit();
                 rule = new RegressionSwitchingRule(recipe.basis(), fit);
                 progress.add(new TreeMap<>(

@@ -7,9 +7,22 @@ import java.util.List;
 import org.changediag.internal.NormalEquations;
 import org.changediag.regression.internal.LeastSquares;
 import org.changediag.regression.internal.LinearFit;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one regression: summed into normal equations for least squares, and kept for any other regressor. */
 interface TrainingRows extends Serializable {
+    /**
+     * No rows yet, for so many features.
+     *
+     * @param terms how many leading features have a linear coefficient for each cause
+     * @param shrinkage the weight of a cause's rows at which those coefficients count for half
+     */
+    static TrainingRows of(Regressor regressor, int size, int terms, int causes, double shrinkage) {
+        return regressor instanceof LeastSquares linear
+                ? new Summed(linear, terms, shrinkage, new NormalEquations(size, terms, causes))
+                : new Kept(regressor, size);
+    }
+
     void add(double[] features, int cause, double target, double weight);
 
     /** Adds rows of the same kind, their weights times a factor. Returns this. */
@@ -17,20 +30,17 @@ interface TrainingRows extends Serializable {
 
     long count();
 
-    /** Fits at least one row. */
-    Result fit(long seed);
+    /** Fits at least one row. The previous fit, if any, was of the same features. */
+    Fitted fit(@Nullable Fit previous, long seed);
 
     /** The condition number of the design, or NaN where the regressor is not linear. */
     double condition();
 
     /** A fit, and the weighted root mean square of its residuals. */
-    record Result(Fit fit, double residual) {}
+    record Fitted(Fit fit, double residual) {}
 
     /** Rows for least squares. */
-    record Summed(LeastSquares regressor, int terms, NormalEquations equations) implements TrainingRows {
-        /** A cause's own terms count for half once its rows weigh this much. */
-        private static final double SHRINKAGE = 100;
-
+    record Summed(LeastSquares regressor, int terms, double shrinkage, NormalEquations equations) implements TrainingRows {
         @Override
         public void add(double[] features, int cause, double target, double weight) {
             equations.add(features, cause - 1, target, weight);
@@ -48,9 +58,9 @@ interface TrainingRows extends Serializable {
         }
 
         @Override
-        public Result fit(long seed) {
-            NormalEquations.Solution solution = equations.solve(regressor.penalty(), SHRINKAGE);
-            return new Result(new LinearFit(solution.shared(), terms, solution.byGroup()), solution.residual());
+        public Fitted fit(@Nullable Fit previous, long seed) {
+            NormalEquations.Solution solution = equations.solve(regressor.penalty(), shrinkage);
+            return new Fitted(LinearFit.of(solution, terms), solution.residual());
         }
 
         @Override
@@ -61,23 +71,25 @@ interface TrainingRows extends Serializable {
 
     /** Rows for any regressor. Paths are independent, so keeping only the first rows loses precision and no more. */
     final class Kept implements TrainingRows {
-        static final int MOST_ROWS = 100_000;
         private static final long serialVersionUID = 1L;
 
         private final Regressor regressor;
         private final int size;
+        private final int mostRows;
         private final List<Row> rows = new ArrayList<>();
 
+        @SuppressWarnings("ArrayRecordComponent")
         private record Row(double[] features, int cause, double target, double weight) implements Serializable {}
 
         Kept(Regressor regressor, int size) {
             this.regressor = regressor;
             this.size = size;
+            mostRows = Recipe.mostRows(regressor, size);
         }
 
         @Override
         public void add(double[] features, int cause, double target, double weight) {
-            if (rows.size() < MOST_ROWS) {
+            if (rows.size() < mostRows) {
                 rows.add(new Row(Arrays.copyOf(features, size), cause, target, weight));
             }
         }
@@ -94,19 +106,21 @@ interface TrainingRows extends Serializable {
         }
 
         @Override
-        public Result fit(long seed) {
+        public Fitted fit(@Nullable Fit previous, long seed) {
             double[] weights = rows.stream().mapToDouble(Row::weight).toArray();
             Fit fit = regressor.fit(
                     rows.stream().map(Row::features).toArray(double[][]::new),
+                    rows.stream().mapToInt(Row::cause).toArray(),
                     rows.stream().mapToDouble(Row::target).toArray(),
                     weights,
+                    previous,
                     seed);
             double squares = 0;
             for (Row row : rows) {
                 double error = row.target - fit.predict(row.features, row.cause);
                 squares += row.weight * error * error;
             }
-            return new Result(fit, Math.sqrt(squares / Arrays.stream(weights).sum()));
+            return new Fitted(fit, Math.sqrt(squares / Arrays.stream(weights).sum()));
         }
 
         @Override

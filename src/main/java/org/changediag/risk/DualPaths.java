@@ -177,8 +177,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         /** One of so many inner paths, stratified by the true regime. */
         private double draw(int index, int count) {
             innerPaths++;
-            int hidden = HiddenPath.stateAt((index + random.nextDouble()) / count, state.states);
-            return inner.costOfGoingOn(state, dual.policy, hidden);
+            return inner.costOfGoingOn(state, dual.policy, index, count);
         }
     }
 }

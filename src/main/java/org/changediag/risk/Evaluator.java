@@ -32,7 +32,7 @@ public final class Evaluator {
     /** The standard error that is sought for a moment, and the one that is worth a few seconds, as shares of the risk. */
     private static final double SOUGHT_ERROR = 0.0005, ACCEPTED_ERROR = 0.0013;
 
-    private static final double SECONDS_FOR_SOUGHT = 0.4, SECONDS_FOR_ACCEPTED = 4;
+    private static final double SECONDS_FOR_SOUGHT = 0.15, SECONDS_FOR_ACCEPTED = 4;
 
     /** With fewer paths than this, fitting control variates would cost more than they save. */
     private static final long FEWEST_FOR_CONTROLS = 10_000;

@@ -16,6 +16,7 @@ import org.changediag.regression.Target;
 /** The basis, regressor and target that a method's settings name. Each is empty where the solver's default holds. */
 record DesignSpec(MethodSpec spec) {
     static final List<String> BASES = List.of("loss", "polynomial", "monomial", "legendre", "radial", "random");
+    static final List<String> REGRESSORS = List.of("least-squares", "ridge", "boosting", "forest", "neural");
 
     /** Refuses a setting of a basis or regressor that was not chosen. */
     void refuseIdleSettings() {
@@ -23,6 +24,7 @@ record DesignSpec(MethodSpec spec) {
         requireUser("features", "basis", basisNames(), "radial", "random");
         requireUser("penalty", "regressor", regressorName().stream().toList(), "ridge");
         requireUser("trees", "regressor", regressorName().stream().toList(), "boosting", "forest");
+        requireUser("units", "regressor", regressorName().stream().toList(), "neural");
     }
 
     private void requireUser(String key, String part, List<String> chosen, String... users) {
@@ -67,8 +69,9 @@ record DesignSpec(MethodSpec spec) {
         return basis;
     }
 
-    boolean usesOwnBasis() {
-        return !Collections.disjoint(basisNames(), spec.own().bases().keySet());
+    boolean usesOwnParts() {
+        return !Collections.disjoint(basisNames(), spec.own().bases().keySet())
+                || regressorName().filter(spec.own().regressors()::containsKey).isPresent();
     }
 
     Optional<Regressor> regressor() {
@@ -86,8 +89,18 @@ record DesignSpec(MethodSpec spec) {
             case "ridge" -> Regressors.ridge(spec.number("penalty").orElse(1e-6));
             case "boosting" -> Regressors.boosting(spec.whole("trees").orElse(40));
             case "forest" -> Regressors.forest(spec.whole("trees").orElse(20));
-            default -> throw unknown("regressor", name, "least-squares, ridge, boosting, forest");
+            case "neural" -> Regressors.neural(spec.whole("units").orElse(15));
+            default -> ownRegressor(name);
         };
+    }
+
+    private Regressor ownRegressor(String name) {
+        Regressor regressor = spec.own().regressors().get(name);
+        if (regressor == null) {
+            Stream<String> choices = Stream.concat(REGRESSORS.stream(), spec.own().regressors().keySet().stream());
+            throw unknown("regressor", name, choices.collect(Collectors.joining(", ")));
+        }
+        return regressor;
     }
 
     Optional<Target> target() {

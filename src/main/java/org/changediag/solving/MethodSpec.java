@@ -28,7 +28,7 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
     private static final Map<String, Kind> KINDS = new LinkedHashMap<>();
 
     static {
-        String design = "basis degree features regressor penalty trees target";
+        String design = "basis degree features regressor penalty trees units target";
         add("regression", MethodSpec::regression, "paths sweeps effort " + design);
         add("backward", MethodSpec::backward, "paths horizon " + design);
         add("grid", MethodSpec::grid, "grid-points horizon");
@@ -85,9 +85,9 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
         return keys().contains(key);
     }
 
-    /** Whether the method, or a part of its basis, is one of your own. */
+    /** Whether the method, its regressor or a part of its basis is one of your own. */
     public boolean usesOwnParts() {
-        return own.solvers().containsKey(method) || new DesignSpec(this).usesOwnBasis();
+        return own.solvers().containsKey(method) || new DesignSpec(this).usesOwnParts();
     }
 
     public MethodSpec with(String key, String value) {

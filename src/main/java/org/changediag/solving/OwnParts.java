@@ -1,5 +1,6 @@
 package org.changediag.solving;
 
+import org.changediag.regression.Regressor;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,18 +10,20 @@ import org.changediag.basis.Basis;
 import org.changediag.policy.Solver;
 
 /**
- * Solvers and bases of your own, each with the name by which a {@link MethodSpec} or a study's spec asks for it. A name
+ * Solvers, bases and regressors of your own, each with the name by which a {@link MethodSpec} or a study's spec asks for it. A name
  * is lower-case letters, digits, hyphens and underscores, and starts with a letter. Immutable.
  */
 public final class OwnParts {
-    private static final OwnParts NONE = new OwnParts(Map.of(), Map.of());
+    private static final OwnParts NONE = new OwnParts(Map.of(), Map.of(), Map.of());
 
     private final Map<String, Solver> solvers;
     private final Map<String, Basis> bases;
+    private final Map<String, Regressor> regressors;
 
-    private OwnParts(Map<String, Solver> solvers, Map<String, Basis> bases) {
+    private OwnParts(Map<String, Solver> solvers, Map<String, Basis> bases, Map<String, Regressor> regressors) {
         this.solvers = solvers;
         this.bases = bases;
+        this.regressors = regressors;
     }
 
     public static OwnParts none() {
@@ -29,12 +32,17 @@ public final class OwnParts {
 
     /** Adds a method, which takes no settings. */
     public OwnParts withSolver(String name, Solver solver) {
-        return new OwnParts(with(solvers, name, solver, MethodSpec.methods()), bases);
+        return new OwnParts(with(solvers, name, solver, MethodSpec.methods()), bases, regressors);
     }
 
     /** Adds a basis, which may be joined to others by a plus sign. */
     public OwnParts withBasis(String name, Basis basis) {
-        return new OwnParts(solvers, with(bases, name, basis, DesignSpec.BASES));
+        return new OwnParts(solvers, with(bases, name, basis, DesignSpec.BASES), regressors);
+    }
+
+    /** Adds a regressor, which takes no settings. */
+    public OwnParts withRegressor(String name, Regressor regressor) {
+        return new OwnParts(solvers, bases, with(regressors, name, regressor, DesignSpec.REGRESSORS));
     }
 
     public Map<String, Solver> solvers() {
@@ -43,6 +51,10 @@ public final class OwnParts {
 
     public Map<String, Basis> bases() {
         return bases;
+    }
+
+    public Map<String, Regressor> regressors() {
+        return regressors;
     }
 
     private static <T> Map<String, T> with(Map<String, T> parts, String name, T part, List<String> builtIn) {

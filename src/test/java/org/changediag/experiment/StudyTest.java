@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.changediag.regression.Regressors;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
@@ -83,12 +84,13 @@ class StudyTest {
     void aStudyRunsASolverAndABasisOfOnesOwnAndGivesTypedResults() throws IOException {
         Path file = spec("""
                 models: {family: levels, causes: 2}
-                methods: [threshold, at-once, {method: regression, basis: cubic, paths: 500, sweeps: 1}]
+                methods: [threshold, at-once, {method: regression, basis: cubic, regressor: damped, paths: 500, sweeps: 1}]
                 test_paths: 2000
                 """);
         OwnParts own = OwnParts.none()
                 .withSolver("at-once", (problem, execution) -> Policy.of(problem, (posterior, memory) -> 1))
-                .withBasis("cubic", Bases.polynomial(3));
+                .withBasis("cubic", Bases.polynomial(3))
+                .withRegressor("damped", Regressors.ridge(0.01));
         Study.read(file, own).run(folder.resolve("own"), Execution.defaults());
         StudySummary again = Study.read(file, own).run(folder.resolve("own"), Execution.defaults());
 
@@ -101,6 +103,8 @@ class StudyTest {
         assertThat(again.results().get(1).get(Measure.RISK).orElseThrow().mean())
                 .isCloseTo(100, within(1e-9));
         assertThat(again.results().get(2).column("basis")).isEqualTo("cubic");
+        assertThat(again.results().get(2).policy().orElseThrow().settings().get("regressor").toString()).contains("0.01");
+        assertThatThrownBy(() -> own.withRegressor("neural", Regressors.neural(3))).hasMessageContaining("taken");
         assertThatThrownBy(() -> Study.read(file)).hasMessageContaining("at-once");
         assertThatThrownBy(() -> own.withSolver("grid", (problem, execution) -> null))
                 .hasMessageContaining("taken");

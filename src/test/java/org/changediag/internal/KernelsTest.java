@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import jdk.incubator.vector.DoubleVector;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -39,6 +40,7 @@ class KernelsTest {
         assertSame(kernels -> changed(logs, x -> kernels.exp(x, 3, x)));
         assertSame(kernels -> changed(logs, x -> kernels.affine(0.3, logs, logs, x)));
         assertSame(kernels -> changed(matrix, x -> kernels.addScaled(0.3, b, x, 1, length)));
+        assertSame(kernels -> changed(matrix, x -> kernels.addProducts(Arrays.copyOf(a, length), matrix, 3, x, 1)));
         assertSame(kernels -> changed(Arrays.stream(logs).map(Math::exp).toArray(), kernels::log));
         double[] four = random.doubles(4 * 5, -1, 1).toArray();
         double[] rows = random.doubles(5L * (padded + 4), -1, 1).toArray();
@@ -100,16 +102,43 @@ class KernelsTest {
     void withoutFmaTheProductIsRoundedBeforeTheSum() throws IOException, InterruptedException {
         // The square of 1 + 2^-30 ends in 2^-60, which only a fused operation keeps.
         assertThat(Residue.of()).isEqualTo(0x1p-60);
+        assertThat(output("-XX:-UseFMA", Residue.class)).isEqualTo("0.0");
+    }
+
+    @Example
+    void vectorsOf128BitsGiveTheSameBits() throws IOException, InterruptedException {
+        assertThat(output("-XX:MaxVectorSize=16", AllLengths.class)).isEqualTo("VectorKernels, 128 bits");
+    }
+
+    /** What a main class prints in a JVM with an option. */
+    private static String output(String option, Class<?> main) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:-UseFMA",
+                        option,
+                        "--add-modules=jdk.incubator.vector",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Residue.class.getName())
+                        main.getName())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
-        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .isEqualTo("0.0");
-        assertThat(process.waitFor()).isZero();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    static final class AllLengths {
+        private AllLengths() {}
+
+        public static void main(String[] arguments) {
+            System.setErr(System.out);
+            KernelsTest test = new KernelsTest();
+            for (int length = 1; length <= 70; length++) {
+                test.twinsGiveTheSameBits(length, length);
+                test.gramIsTheSumOfProducts(1 + length % 3, length % 10);
+            }
+            System.out.print(Kernels.BEST.getClass().getSimpleName() + ", "
+                    + DoubleVector.SPECIES_PREFERRED.vectorBitSize() + " bits");
+        }
     }
 
     static final class Residue {

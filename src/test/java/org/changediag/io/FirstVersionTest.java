@@ -75,12 +75,10 @@ class FirstVersionTest {
     @Test
     void everyBuiltInTypeHasAFile() throws IOException {
         List<String> types = new ArrayList<>();
-        for (Path file : Stream.concat(
-                        policies().stream(),
-                        Stream.of(
-                                FOLDER.resolve("spline.json"), SecondVersionTest.FOLDER.resolve("policy-learnt.json")))
-                .toList()) {
-            types.addAll(new ObjectMapper().readTree(file.toFile()).findValuesAsText("type"));
+        try (Stream<Path> files = Files.walk(FOLDER.getParent())) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".json")).toList()) {
+                types.addAll(new ObjectMapper().readTree(file.toFile()).findValuesAsText("type"));
+            }
         }
         assertThat(types).containsAll(StoredTypes.BUILT_IN.keySet());
     }

@@ -42,7 +42,7 @@ class CombinationsTest {
     private static final Policy THRESHOLD = ThresholdSolver.defaults().solve(URGENT);
     private static final List<String> BASES =
             List.of("loss", "polynomial", "legendre", "radial", "random", "polynomial+radial");
-    private static final List<String> REGRESSORS = List.of("least-squares", "ridge", "boosting", "forest");
+    private static final List<String> REGRESSORS = List.of("least-squares", "ridge", "boosting", "forest", "neural");
     private static final Map<String, String> SMALL =
             Map.of("paths", "1000", "sweeps", "2", "horizon", "30", "degree", "2", "features", "5", "trees", "8");
 
@@ -86,7 +86,7 @@ class CombinationsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"boosting", "forest"})
+    @ValueSource(strings = {"boosting", "forest", "neural"})
     void manyCausesGiveTheSameBytesOnAnyThreads(String regressor) {
         Problem problem = Cases.named("dice-30");
         MethodSpec spec = spec("regression", "legendre+radial+random", regressor);

@@ -2,7 +2,13 @@ package org.changediag.io.internal;
 
 import static java.util.Map.entry;
 
+import org.changediag.basis.internal.LookaheadBasis;
+import org.changediag.regression.internal.NetworkFit;
+import org.changediag.regression.internal.RefinedRule;
 import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Optional;
 import org.changediag.InvalidInputException;
@@ -44,10 +50,13 @@ public final class StoredTypes {
             entry("hysteresis", HysteresisRule.class),
             entry("legendre", Legendre.class),
             entry("linear", LinearFit.class),
+            entry("lookahead", LookaheadBasis.class),
             entry("loss", LossBasis.class),
             entry("monomials", Monomials.class),
+            entry("network", NetworkFit.class),
             entry("radial", Radial.class),
             entry("random", RandomFeatures.class),
+            entry("refined", RefinedRule.class),
             entry("regression", RegressionRule.class),
             entry("regression-switching", RegressionSwitchingRule.class),
             entry("spline", SplineRule.class),
@@ -56,7 +65,26 @@ public final class StoredTypes {
             entry("tree-votes", TreeEvidence.class),
             entry("trees", TreeFit.class));
 
+    /** The types that versions 1 and 2 of the policy format could hold. */
+    private static final Set<String> BEFORE_VERSION_3 = Set.of(
+            ("autoregression blend combined cusum grid legendre linear loss monomials radial random regression spline"
+                            + " threshold tree-votes trees")
+                    .split(" ", -1));
+
     private StoredTypes() {}
+
+    /** The oldest version of the format that knows every built-in type in some plain data. */
+    public static int versionOf(@Nullable Object data) {
+        if (data instanceof Map<?, ?> map) {
+            boolean later = map.get("type") instanceof String name
+                    && BUILT_IN.containsKey(name)
+                    && !BEFORE_VERSION_3.contains(name);
+            return later ? 3 : versionOf(map.values());
+        }
+        return data instanceof Collection<?> items
+                ? items.stream().mapToInt(StoredTypes::versionOf).max().orElse(1)
+                : 1;
+    }
 
     static String nameOf(Class<?> type) {
         for (Map.Entry<String, Class<? extends Record>> known : BUILT_IN.entrySet()) {

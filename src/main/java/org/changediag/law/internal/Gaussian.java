@@ -18,7 +18,7 @@ public final class Gaussian implements Product {
     static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
     /** Deviations are cut to this many standard deviations, so that a wild value has a finite density. */
-    static final double WILDEST = 1e100;
+    static final double LARGEST_DEVIATE = 1e100;
 
     private static final long serialVersionUID = 1L;
 
@@ -98,14 +98,14 @@ public final class Gaussian implements Product {
         return new double[] {ScalarLaw.mean(sample), Math.sqrt(ScalarLaw.variance(sample))};
     }
 
-    /** A deviation, cut to {@link #WILDEST}. */
+    /** A deviation, cut to {@link #LARGEST_DEVIATE}. */
     static double tamed(double deviation) {
-        return Math.abs(deviation) > WILDEST ? Math.copySign(WILDEST, deviation) : deviation;
+        return Math.abs(deviation) > LARGEST_DEVIATE ? Math.copySign(LARGEST_DEVIATE, deviation) : deviation;
     }
 
     private double squaredDeviation(int column, double value) {
         double z = (value - mean[column]) / sd[column];
-        return Math.min(z * z, WILDEST * WILDEST);
+        return Math.min(z * z, LARGEST_DEVIATE * LARGEST_DEVIATE);
     }
 
     @Override

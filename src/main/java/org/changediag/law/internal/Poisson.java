@@ -37,7 +37,7 @@ final class Poisson extends ScalarLaw {
         if (!isCount(x)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double count = Math.min(x, Gaussian.WILDEST);
+        double count = Math.min(x, Gaussian.LARGEST_DEVIATE);
         return count == 0 ? -rate : count * logRate - rate - logFactorial(count);
     }
 

@@ -13,7 +13,7 @@ import org.changediag.law.Law;
  */
 public abstract class ScalarLaw implements Law {
     /** Terms of a log density are cut to this size, so that a wild value in the support has a finite one. */
-    static final double LARGEST_TERM = Gaussian.WILDEST * Gaussian.WILDEST;
+    static final double LARGEST_TERM = Gaussian.LARGEST_DEVIATE * Gaussian.LARGEST_DEVIATE;
 
     private static final long serialVersionUID = 1L;
     private static final double[] LOG_FACTORIALS = new double[1024];

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -87,7 +88,7 @@ final class Statistics {
 
     private static boolean isTame(Expansion expansion) {
         return Math.abs(expansion.constant()) < GeneralLikelihoods.LARGEST_SUM
-                && expansion.terms().stream().allMatch(term -> Math.abs(term.weight()) < Gaussian.WILDEST);
+                && expansion.terms().stream().allMatch(term -> Math.abs(term.weight()) < Gaussian.LARGEST_DEVIATE);
     }
 
     private Statistics(Changes changes, Map<Integer, Expansion> expansions) {
@@ -124,10 +125,14 @@ final class Statistics {
         List<Entry> entries = new ArrayList<>();
         int offset = 0;
         for (Map<Key, List<Entry>> kind : kinds.values()) {
-            made.add(Batch.of(List.copyOf(kind.keySet()), offset));
+            // Column by column, so that the statistics of successive regimes follow one another.
+            List<Key> keys = kind.keySet().stream()
+                    .sorted(Comparator.comparingInt((Key key) -> requireNonNull(kind.get(key)).size() > 1 ? -1 : key.column))
+                    .toList();
+            made.add(Batch.of(keys, offset));
             int row = offset;
-            for (List<Entry> uses : kind.values()) {
-                for (Entry use : uses) {
+            for (Key key : keys) {
+                for (Entry use : requireNonNull(kind.get(key))) {
                     entries.add(new Entry(row, use.regime(), use.weight()));
                 }
                 row++;

@@ -36,7 +36,7 @@ final class StudentT extends ScalarLaw {
 
     private double atDistance(double distance) {
         double z = distance / scale;
-        double log = z < Gaussian.WILDEST
+        double log = z < Gaussian.LARGEST_DEVIATE
                 ? Math.log1p(z * z / df)
                 : 2 * (Math.log(distance) - Math.log(scale)) - Math.log(df);
         return -0.5 * (df + 1) * log - logScale;
@@ -111,7 +111,7 @@ final class StudentT extends ScalarLaw {
         for (double x : sample) {
             double u = (x - location) * inverse;
             product *= 1 + u * u;
-            if (product > Gaussian.WILDEST) {
+            if (product > Gaussian.LARGEST_DEVIATE) {
                 logs += Math.log(product);
                 product = 1;
             }

@@ -19,7 +19,7 @@ public final class Losses {
     final double[] leastGains;
 
     /** Whether all false alarms cost the same, and all misdiagnoses too: the likeliest cause is then the cheapest. */
-    final boolean uniform;
+    public final boolean uniform;
 
     /**
      * Row i holds -a_ij for every j, padded. A last row holds negative infinity where an index is no cause, so that the

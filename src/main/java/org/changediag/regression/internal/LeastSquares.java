@@ -17,6 +17,6 @@ public record LeastSquares(double penalty) implements Regressor {
         for (int row = 0; row < targets.length; row++) {
             equations.add(features[row], 0, targets[row], weights[row]);
         }
-        return new LinearFit(equations.solve(penalty, 0).shared(), 0, new double[0]);
+        return LinearFit.of(equations.solve(penalty, 0), 0);
     }
 }

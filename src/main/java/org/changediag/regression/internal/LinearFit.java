@@ -1,6 +1,7 @@
 package org.changediag.regression.internal;
 
 import org.changediag.internal.Kernels;
+import org.changediag.internal.NormalEquations;
 import org.changediag.regression.Fit;
 
 /**
@@ -10,10 +11,16 @@ import org.changediag.regression.Fit;
  * @param byCause those coefficients, cause after cause
  */
 public record LinearFit(double[] coefficients, int terms, double[] byCause) implements Fit {
+    /** The fit of a solution whose groups are the causes. */
+    public static LinearFit of(NormalEquations.Solution solution, int terms) {
+        return new LinearFit(solution.shared(), terms, solution.byGroup());
+    }
+
     @Override
     public double predict(double[] features, int cheapestCause) {
         double sum = Kernels.BEST.dot(coefficients, features, coefficients.length);
-        for (int k = 0, at = (cheapestCause - 1) * terms; k < terms; k++) {
+        // A cause beyond those that the rows named has no terms of its own.
+        for (int k = 0, at = (cheapestCause - 1) * terms; k < terms && at < byCause.length; k++) {
             sum += byCause[at + k] * features[k];
         }
         return sum;

@@ -46,9 +46,14 @@ public record RegressionRule(Basis basis, double ceiling, List<Fit> fits) implem
         return fits.size() == 1;
     }
 
-    private double excess(PosteriorState belief) {
-        double[] features = belief.featureBuffer(basis.size(belief.problem()));
-        basis.evaluate(belief, features, 0);
-        return fits.get((int) Math.min(belief.stage(), fits.size() - 1)).predict(features, belief.cheapestCause());
+    private double excess(PosteriorState posterior) {
+        return excess(posterior, posterior.featureBuffer(basis.size(posterior.problem())));
+    }
+
+    /** The fit's value at a state in the band. It leaves the state's features at the start of the array. */
+    public double excess(PosteriorState posterior, double[] features) {
+        basis.evaluate(posterior, features, 0);
+        Fit fit = fits.get((int) Math.min(posterior.stage(), fits.size() - 1));
+        return fit.predict(features, posterior.cheapestCause());
     }
 }

@@ -26,7 +26,7 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
     /** Asks for the default number of paths. */
     public static final long AUTOMATIC = 0;
 
-    /** Asks for half as many, for a threshold that is only a solver's start. */
+    /** Asks for a quarter as many, for a threshold that is only a solver's start. */
     public static final long BRIEF = -1;
 
     private static final int LEVELS = 200;
@@ -56,7 +56,8 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
         double bottom = Math.min(-2, Math.log(0.5 * leastDelayCost(problem) / first));
         double[] odds = range(problem.causeCount() > MANY_CAUSES ? 0 : TOP, bottom);
         RareChangeShortcut cut = offered;
-        RiskCurve coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold");
+        long ranging = paths == BRIEF && !cut.used() ? COARSE_PATHS / 2 : COARSE_PATHS;
+        RiskCurve coarse = search.curve(cut, odds, ranging, "ranging the threshold");
         if (odds[0] < TOP && coarse.best() < LEVELS / 10) {
             odds = range(TOP, bottom);
             coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold higher");
@@ -75,7 +76,7 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
         }
         double centre = odds[coarse.best()];
         double steps = coarse.steps(coarse.best());
-        long count = paths > 0 ? paths : Budget.paths(problem, 0.6, steps, 16_000, 80_000) / (paths == BRIEF ? 2 : 1);
+        long count = paths > 0 ? paths : Budget.paths(problem, 0.6, steps, 16_000, 80_000) / (paths == BRIEF ? 4 : 1);
         odds = range(centre + 0.8, centre - 0.8);
         RiskCurve fine = search.curve(cut, odds, count, "tuning the threshold");
         int best = fine.smoothedBest();

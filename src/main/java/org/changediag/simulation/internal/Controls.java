@@ -6,11 +6,12 @@ import org.changediag.internal.NormalEquations;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.StateForecasts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Control variates for the cost of a path. Any linear function of an exact posterior has a known mean one step ahead, so
  * its surprise, times any function of the posterior before the step, has mean 0. Three such functions are used: the two
- * parts of h_j, and pi_j, for a cheap cause j. A chain adds the delay cost, and the chance that the change comes soon.
+ * parts of h_j, and pi_j, for a cheap cause j. A plain problem adds {@link CauseControls}, and a chain adds the delay cost, and the chance that the change comes soon.
  */
 public final class Controls {
     private static final int SHAPES = 6;
@@ -21,6 +22,8 @@ public final class Controls {
     private final double[][] functions;
     private final double[][] expectations;
     private final double[] expected;
+    private final @Nullable CauseControls causes;
+    private final double[] surprises = new double[CauseControls.SIZE];
 
     /** Zero while the path waits, when finding the cheapest cause would not pay. */
     private int cause;
@@ -32,12 +35,13 @@ public final class Controls {
     private double expectedCost;
 
     /** The further linear functions of a chain's states, and their means one step later. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record ChainFunctions(double[][] values, double[][] expectations) {
         static ChainFunctions of(CompiledProblem tables) {
-            StateForecasts outlook = StateForecasts.of(tables);
+            StateForecasts forecasts = StateForecasts.of(tables);
             double[][] values = tables.plain
                     ? new double[0][]
-                    : new double[][] {outlook.cost(), outlook.laterCost(), outlook.hazard(), outlook.clarity()};
+                    : new double[][] {forecasts.cost(), forecasts.laterCost(), forecasts.hazard(), forecasts.clarity()};
             return new ChainFunctions(
                     values,
                     Arrays.stream(values)
@@ -54,10 +58,12 @@ public final class Controls {
         functions = chain.values;
         expectations = chain.expectations;
         expected = new double[functions.length];
+        causes = belief.tables.plain ? new CauseControls(belief) : null;
     }
 
     public static int size(CompiledProblem tables) {
-        return WAITING + SHAPES * (3 + tables.derived(ChainFunctions.class, ChainFunctions::of).values.length);
+        int further = tables.derived(ChainFunctions.class, ChainFunctions::of).values.length;
+        return WAITING + SHAPES * (3 + (tables.plain ? CauseControls.SIZE : further));
     }
 
     /**
@@ -89,6 +95,9 @@ public final class Controls {
         for (int k = 0; k < expected.length; k++) {
             expected[k] = Kernels.BEST.dot(belief.states, expectations[k], belief.states.length);
         }
+        if (causes != null) {
+            causes.beforeStep();
+        }
     }
 
     /** Adds the controls of the step, in units of the delay cost, to their sums. */
@@ -111,6 +120,12 @@ public final class Controls {
         add(sums, 2, belief.pi[cause] - expectedCause + unchanged);
         for (int k = 0; k < expected.length; k++) {
             add(sums, 3 + k, Kernels.BEST.dot(belief.states, functions[k], belief.states.length) - expected[k]);
+        }
+        if (causes != null) {
+            causes.afterStep(unchanged, surprises);
+            for (int k = 0; k < surprises.length; k++) {
+                add(sums, 3 + k, surprises[k]);
+            }
         }
     }
 

@@ -16,6 +16,7 @@ public final class Rollout {
     private static final double[] NO_MEMORY = {};
 
     private final RolloutPlan plan;
+    private final RandomStream random;
     private final PosteriorPath path;
     private final PosteriorState posterior;
     private final @Nullable Controls controls;
@@ -30,6 +31,7 @@ public final class Rollout {
 
     public Rollout(RolloutPlan plan, RandomStream random) {
         this.plan = plan;
+        this.random = random;
         path = PosteriorPath.of(plan.problem(), random);
         posterior = path.posterior();
         controls = plan.problem().isExact() ? new Controls(posterior, plan.level()) : null;
@@ -96,6 +98,26 @@ public final class Rollout {
     /** The cost of a path that {@link #isLeft}. One that is back to waiting has the risk itself still to pay. */
     public double totalIfLeft() {
         return costSoFar() + (path.ended() ? path.finalCost(Rule.GO_ON, plan.risk()) : plan.risk());
+    }
+
+    /** Begins a branch from an exact posterior, in a state drawn from it. */
+    public void resume(PosteriorState from) {
+        path.resume(from);
+        clear();
+    }
+
+    /** The mean of so many draws of {@link #costOfGoingOn}. */
+    public double meanCostOfGoingOn(PosteriorState from, Policy policy, int count) {
+        double total = 0;
+        for (int index = 0; index < count; index++) {
+            total += costOfGoingOn(from, policy, index, count);
+        }
+        return total / count;
+    }
+
+    /** One of so many draws, which are stratified by the state in force. */
+    public double costOfGoingOn(PosteriorState from, Policy policy, int index, int count) {
+        return costOfGoingOn(from, policy, HiddenPath.stateAt((index + random.nextDouble()) / count, from.states));
     }
 
     /** One draw of the cost of going on from an exact posterior and then following a policy, with this state in force. */

@@ -11,13 +11,15 @@ import org.changediag.policy.Rule;
 import org.changediag.risk.Estimate;
 import org.changediag.simulation.internal.Rollout;
 import org.changediag.simulation.internal.RolloutPlan;
+import org.jspecify.annotations.Nullable;
 
 /** Compares candidate rules on paths of their own, paired and with control variates. */
-final class Selection {
-    private static final int BLOCK = 500;
+final class RuleSelection {
+    private static final int BLOCK = 250;
+    private static final int BRANCHES = 8;
     private static final double[] NO_MEMORY = {};
 
-    private Selection() {}
+    private RuleSelection() {}
 
     /** The cost of each rule less that of the first, none of them stopping where h is above the ceiling. */
     static List<Estimate> excessCosts(
@@ -25,14 +27,11 @@ final class Selection {
         Rule[] rules = candidates.toArray(Rule[]::new);
         Blocks.Paths<Moments> block = (random, count) -> {
             Rollout rollout = new Rollout(plan, random);
+            PosteriorState fork = rollout.belief().sibling();
             Moments moments = new Moments(rules.length);
-            double[] costs = new double[rules.length];
             for (int path = 0; path < count; path++) {
                 rollout.start(path, ceiling);
-                race(rules, rollout, costs);
-                double first = costs[0];
-                Arrays.setAll(costs, k -> costs[k] - first);
-                moments.add(costs);
+                moments.add(differences(rules, rollout, plan.problem().isExact() ? fork : null));
             }
             return moments;
         };
@@ -42,7 +41,46 @@ final class Selection {
                 .toList();
     }
 
-    private static void race(Rule[] rules, Rollout rollout, double[] costs) {
+    /**
+     * The cost of each rule less that of the first, on one path. Nothing counts until the rules first disagree, and from
+     * there an exact posterior, of which the fork takes a copy, is followed on several branches.
+     */
+    private static double[] differences(Rule[] rules, Rollout rollout, @Nullable PosteriorState fork) {
+        PosteriorState posterior = rollout.belief();
+        double[] differences = new double[rules.length];
+        int stopping;
+        while ((stopping = stopping(rules, posterior)) == 0 && !rollout.isLeft()) {
+            rollout.step();
+        }
+        if (stopping == 0 || stopping == rules.length) {
+            return differences;
+        }
+        int branches = fork == null || rollout.isLeft() ? 1 : BRANCHES;
+        if (fork != null) {
+            fork.set(posterior.stage(), posterior.states);
+        }
+        double[] costs = new double[rules.length];
+        for (int branch = 0; branch < branches; branch++) {
+            if (fork != null && branch > 0) {
+                rollout.resume(fork);
+            }
+            followAll(rules, rollout, costs);
+            for (int k = 0; k < rules.length; k++) {
+                differences[k] += (costs[k] - costs[0]) / branches;
+            }
+        }
+        return differences;
+    }
+
+    private static int stopping(Rule[] rules, PosteriorState posterior) {
+        int count = 0;
+        for (Rule rule : rules) {
+            count += rule.decide(posterior, NO_MEMORY) == Rule.GO_ON ? 0 : 1;
+        }
+        return count;
+    }
+
+    private static void followAll(Rule[] rules, Rollout rollout, double[] costs) {
         PosteriorState belief = rollout.belief();
         Arrays.fill(costs, Double.NaN);
         for (int running = rules.length; ; rollout.step()) {
