@@ -1,7 +1,5 @@
 package org.changediag.cli;
 
-import org.changediag.internal.KernelWarmUp;
-import java.util.Set;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -9,8 +7,10 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
+import org.changediag.internal.KernelWarmUp;
 import org.changediag.internal.Version;
 import org.changediag.report.internal.Text;
 import picocli.CommandLine;

@@ -39,7 +39,8 @@ final class ScalarKernels implements Kernels {
     private static boolean isFused() {
         try {
             HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return options != null && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+            return options != null
+                    && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
         } catch (IllegalArgumentException | LinkageError e) {
             return false;
         }

@@ -282,7 +282,9 @@ final class VectorKernels implements Kernels {
         for (int i = 0, j = 0, at = 0; at < out.length; at += LANES) {
             fromArray(SPECIES, y, i).mul(fromArray(SPECIES, y, j)).intoArray(out, at);
             if (STEP < LANES) {
-                fromArray(SPECIES, y, i + STEP).mul(fromArray(SPECIES, y, j + STEP)).intoArray(out, at + STEP);
+                fromArray(SPECIES, y, i + STEP)
+                        .mul(fromArray(SPECIES, y, j + STEP))
+                        .intoArray(out, at + STEP);
             }
             j += LANES;
             if (j > i) {

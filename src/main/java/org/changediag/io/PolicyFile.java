@@ -1,6 +1,5 @@
 package org.changediag.io;
 
-import org.changediag.io.internal.StoredTypes;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.changediag.io.internal.ModelWriter;
 import org.changediag.io.internal.Node;
 import org.changediag.io.internal.RecordReader;
 import org.changediag.io.internal.RecordWriter;
+import org.changediag.io.internal.StoredTypes;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;

@@ -1,22 +1,21 @@
 package org.changediag.regression;
 
-import org.changediag.regression.internal.LeastSquares;
-import org.changediag.basis.internal.LookaheadBasis;
-import org.changediag.regression.internal.RefinedRule;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.changediag.basis.Basis;
 import org.changediag.Execution;
 import org.changediag.Progress;
+import org.changediag.basis.Basis;
+import org.changediag.basis.internal.LookaheadBasis;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.regression.internal.RefinedRule;
 import org.changediag.regression.internal.RegressionRule;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.internal.TunedThreshold;

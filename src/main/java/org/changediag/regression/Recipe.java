@@ -1,18 +1,18 @@
 package org.changediag.regression;
 
-import org.changediag.basis.internal.LossBasis;
-import org.changediag.regression.internal.Network;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.changediag.Execution;
 import org.changediag.basis.Basis;
+import org.changediag.basis.internal.LossBasis;
 import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.regression.internal.LeastSquares;
+import org.changediag.regression.internal.Network;
 import org.changediag.simulation.internal.RareChangeShortcut;
 import org.jspecify.annotations.Nullable;
 

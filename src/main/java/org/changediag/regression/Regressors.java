@@ -1,9 +1,9 @@
 package org.changediag.regression;
 
-import org.changediag.regression.internal.Network;
 import org.changediag.regression.internal.Boosting;
 import org.changediag.regression.internal.Forest;
 import org.changediag.regression.internal.LeastSquares;
+import org.changediag.regression.internal.Network;
 
 /** The built-in regressors. */
 public final class Regressors {

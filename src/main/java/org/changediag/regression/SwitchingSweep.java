@@ -7,13 +7,11 @@ import org.changediag.Execution;
 import org.changediag.basis.Basis;
 import org.changediag.basis.internal.SwitchingBasis;
 import org.changediag.internal.Blocks;
-import org.changediag.internal.NormalEquations;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.LongRun;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.internal.SwitchingRule;
-import org.changediag.regression.internal.LeastSquares;
 import org.changediag.regression.internal.RegressionSwitchingRule;
 import org.changediag.simulation.internal.PosteriorPath;
 

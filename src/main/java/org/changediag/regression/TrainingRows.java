@@ -40,7 +40,8 @@ interface TrainingRows extends Serializable {
     record Fitted(Fit fit, double residual) {}
 
     /** Rows for least squares. */
-    record Summed(LeastSquares regressor, int terms, double shrinkage, NormalEquations equations) implements TrainingRows {
+    record Summed(LeastSquares regressor, int terms, double shrinkage, NormalEquations equations)
+            implements TrainingRows {
         @Override
         public void add(double[] features, int cause, double target, double weight) {
             equations.add(features, cause - 1, target, weight);

@@ -1,6 +1,5 @@
 package org.changediag.risk;
 
-import org.changediag.model.internal.PosteriorState;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.changediag.Execution;
@@ -9,6 +8,7 @@ import org.changediag.internal.Kernels;
 import org.changediag.internal.NormalEquations;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.Controls;

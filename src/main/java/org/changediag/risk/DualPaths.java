@@ -8,7 +8,6 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
-import org.changediag.simulation.internal.HiddenPath;
 import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.Rollout;
 import org.changediag.simulation.internal.RolloutPlan;

@@ -1,6 +1,5 @@
 package org.changediag.solving;
 
-import org.changediag.regression.Regressor;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.changediag.InvalidInputException;
 import org.changediag.basis.Basis;
 import org.changediag.policy.Solver;
+import org.changediag.regression.Regressor;
 
 /**
  * Solvers, bases and regressors of your own, each with the name by which a {@link MethodSpec} or a study's spec asks for it. A name

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.changediag.regression.Regressors;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
@@ -22,6 +21,7 @@ import org.changediag.Execution;
 import org.changediag.basis.Bases;
 import org.changediag.cli.Run;
 import org.changediag.policy.Policy;
+import org.changediag.regression.Regressors;
 import org.changediag.risk.Estimate;
 import org.changediag.solving.MethodSpec;
 import org.changediag.solving.OwnParts;
@@ -103,8 +103,16 @@ class StudyTest {
         assertThat(again.results().get(1).get(Measure.RISK).orElseThrow().mean())
                 .isCloseTo(100, within(1e-9));
         assertThat(again.results().get(2).column("basis")).isEqualTo("cubic");
-        assertThat(again.results().get(2).policy().orElseThrow().settings().get("regressor").toString()).contains("0.01");
-        assertThatThrownBy(() -> own.withRegressor("neural", Regressors.neural(3))).hasMessageContaining("taken");
+        assertThat(again.results()
+                        .get(2)
+                        .policy()
+                        .orElseThrow()
+                        .settings()
+                        .get("regressor")
+                        .toString())
+                .contains("0.01");
+        assertThatThrownBy(() -> own.withRegressor("neural", Regressors.neural(3)))
+                .hasMessageContaining("taken");
         assertThatThrownBy(() -> Study.read(file)).hasMessageContaining("at-once");
         assertThatThrownBy(() -> own.withSolver("grid", (problem, execution) -> null))
                 .hasMessageContaining("taken");

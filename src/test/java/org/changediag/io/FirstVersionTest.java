@@ -76,7 +76,8 @@ class FirstVersionTest {
     void everyBuiltInTypeHasAFile() throws IOException {
         List<String> types = new ArrayList<>();
         try (Stream<Path> files = Files.walk(FOLDER.getParent())) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".json")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".json")).toList()) {
                 types.addAll(new ObjectMapper().readTree(file.toFile()).findValuesAsText("type"));
             }
         }

@@ -86,7 +86,8 @@ class NetworkTest {
         int[] causes = random.ints(rows.length, 1, 3).toArray();
         double[] weights = new double[rows.length];
         Arrays.fill(weights, 1);
-        Fit fit = NETWORK.fit(rows, causes, Arrays.stream(causes).asDoubleStream().toArray(), weights, null, 1);
+        Fit fit =
+                NETWORK.fit(rows, causes, Arrays.stream(causes).asDoubleStream().toArray(), weights, null, 1);
         double[] middle = {1, 5000, 0, 0};
         assertThat(fit.predict(middle, 1)).isCloseTo(1, within(0.05));
         assertThat(fit.predict(middle, 2)).isCloseTo(2, within(0.05));

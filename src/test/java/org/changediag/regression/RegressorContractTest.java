@@ -54,7 +54,9 @@ class RegressorContractTest {
             assertThat(calls.get(k).previous).isSameAs(k == 0 ? null : calls.get(k - 1).returned);
         }
         assertThat(calls.stream().mapToInt(call -> call.causes.length).max()).hasValue(150);
-        assertThat(calls.stream().flatMapToInt(call -> Arrays.stream(call.causes)).distinct())
+        assertThat(calls.stream()
+                        .flatMapToInt(call -> Arrays.stream(call.causes))
+                        .distinct())
                 .containsOnly(1, 2);
     }
 

@@ -2,19 +2,16 @@ package org.changediag.io.internal;
 
 import static java.util.Map.entry;
 
-import org.changediag.basis.internal.LookaheadBasis;
-import org.changediag.regression.internal.NetworkFit;
-import org.changediag.regression.internal.RefinedRule;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.internal.CusumRule;
 import org.changediag.basis.internal.Combined;
 import org.changediag.basis.internal.Legendre;
+import org.changediag.basis.internal.LookaheadBasis;
 import org.changediag.basis.internal.LossBasis;
 import org.changediag.basis.internal.Monomials;
 import org.changediag.basis.internal.Radial;
@@ -29,9 +26,12 @@ import org.changediag.grid.internal.GridSwitchingRule;
 import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.internal.LinearFit;
+import org.changediag.regression.internal.NetworkFit;
+import org.changediag.regression.internal.RefinedRule;
 import org.changediag.regression.internal.RegressionRule;
 import org.changediag.regression.internal.RegressionSwitchingRule;
 import org.changediag.regression.internal.TreeFit;
+import org.jspecify.annotations.Nullable;
 
 /** The names under which records are saved. A user's own record goes by its class name. */
 public final class StoredTypes {

@@ -112,7 +112,7 @@ public final class CorrelatedGaussian implements Law {
     }
 
     private double deviation(double[] observation, int column) {
-        return Gaussian.tamed(observation[column] - mean[column]);
+        return Gaussian.clipped(observation[column] - mean[column]);
     }
 
     /** The padded vector inverse(L) (x - mean), which is standard normal under this law. */

@@ -64,7 +64,7 @@ final class CovarianceLikelihoods extends GeneralLikelihoods {
         white[dimension] = 1;
         double[] products = new double[weights.length / width];
         for (int i = 0, at = 0; i < white.length; i++) {
-            white[i] = Gaussian.tamed(white[i]);
+            white[i] = Gaussian.clipped(white[i]);
             for (int j = 0; j <= i; j++) {
                 products[at++] = white[i] * white[j];
             }

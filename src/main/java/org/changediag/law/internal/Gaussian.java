@@ -99,7 +99,7 @@ public final class Gaussian implements Product {
     }
 
     /** A deviation, cut to {@link #LARGEST_DEVIATE}. */
-    static double tamed(double deviation) {
+    static double clipped(double deviation) {
         return Math.abs(deviation) > LARGEST_DEVIATE ? Math.copySign(LARGEST_DEVIATE, deviation) : deviation;
     }
 

@@ -84,7 +84,7 @@ final class ShiftLikelihoods implements LikelihoodKernel {
         return observation -> {
             double[] white = new double[mean.length];
             for (int k = 0; k < mean.length; k++) {
-                white[k] = Gaussian.tamed((observation[k] - mean[k]) / sd[k]);
+                white[k] = Gaussian.clipped((observation[k] - mean[k]) / sd[k]);
             }
             return white;
         };

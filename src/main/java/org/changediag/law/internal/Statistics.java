@@ -76,7 +76,7 @@ final class Statistics {
             Part part = changes.parts.get(place);
             Double centre = typical.get(part.column());
             if (centre != null) {
-                Optional<Expansion> expansion = Expansion.of(part.law(), centre).filter(Statistics::isTame);
+                Optional<Expansion> expansion = Expansion.of(part.law(), centre).filter(Statistics::hasSmallTerms);
                 if (expansion.isEmpty()) {
                     return Optional.empty();
                 }
@@ -86,7 +86,7 @@ final class Statistics {
         return Optional.of(new Statistics(changes, expansions));
     }
 
-    private static boolean isTame(Expansion expansion) {
+    private static boolean hasSmallTerms(Expansion expansion) {
         return Math.abs(expansion.constant()) < GeneralLikelihoods.LARGEST_SUM
                 && expansion.terms().stream().allMatch(term -> Math.abs(term.weight()) < Gaussian.LARGEST_DEVIATE);
     }
@@ -127,7 +127,8 @@ final class Statistics {
         for (Map<Key, List<Entry>> kind : kinds.values()) {
             // Column by column, so that the statistics of successive regimes follow one another.
             List<Key> keys = kind.keySet().stream()
-                    .sorted(Comparator.comparingInt((Key key) -> requireNonNull(kind.get(key)).size() > 1 ? -1 : key.column))
+                    .sorted(Comparator.comparingInt(
+                            (Key key) -> requireNonNull(kind.get(key)).size() > 1 ? -1 : key.column))
                     .toList();
             made.add(Batch.of(keys, offset));
             int row = offset;

@@ -113,6 +113,8 @@ final class Weights {
     }
 
     double work() {
-        return 0.15 * dense.length + weights.length + Arrays.stream(diagonals).mapToInt(run -> run.weights.length).sum();
+        return 0.15 * dense.length
+                + weights.length
+                + Arrays.stream(diagonals).mapToInt(run -> run.weights.length).sum();
     }
 }

@@ -9,7 +9,7 @@ import org.changediag.model.Correction;
  */
 public record Corrector(Correction correction) {
     /** Deviations are cut to this size, so that no sum of them overflows. */
-    private static final double WILDEST = 1e150;
+    private static final double LARGEST_VALUE = 1e150;
 
     /** The past of a stream that has seen nothing. */
     public double[] newPast() {
@@ -53,7 +53,8 @@ public record Corrector(Correction correction) {
         int columns = correction.columns();
         System.arraycopy(past, 0, past, columns, (correction.lags() - 1) * columns);
         for (int column = 0; column < columns; column++) {
-            past[column] = Math.max(-WILDEST, Math.min(observation[column] - correction.centre(column), WILDEST));
+            past[column] =
+                    Math.max(-LARGEST_VALUE, Math.min(observation[column] - correction.centre(column), LARGEST_VALUE));
         }
     }
 

@@ -18,7 +18,7 @@ public final class LawEvidence implements Evidence {
     /** The weights of the latest row in the two recent means. */
     private static final double QUICK = 1.0 / 3, SLOW = 1.0 / 24;
 
-    private static final double WILDEST = 1e100;
+    private static final double LARGEST_VALUE = 1e100;
     private static final int DRAWS = 1000;
 
     private final Problem problem;
@@ -47,7 +47,7 @@ public final class LawEvidence implements Evidence {
         corrector.soften(logLikelihoods, problem.chain().stateCount());
         corrector.remember(observation, memory);
         for (int k = 0, at = past; at < memory.length; k++, at += 4) {
-            if (Math.abs(residuals[k]) < WILDEST) {
+            if (Math.abs(residuals[k]) < LARGEST_VALUE) {
                 follow(residuals[k], QUICK, memory, at);
                 follow(residuals[k], SLOW, memory, at + 2);
             }
