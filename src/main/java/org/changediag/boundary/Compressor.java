@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.boundary.internal.BoundaryFit;
-import org.changediag.boundary.internal.BoundaryFit.Result;
-import org.changediag.boundary.internal.Landmark;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.BoundaryFit.FittedBoundary;
+import org.changediag.boundary.internal.LocatedPoint;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.SplineRule;
 import org.changediag.internal.Blocks;
 import org.changediag.model.internal.SingleAlarm;
@@ -47,25 +47,27 @@ public final class Compressor {
             throw new InvalidInputException("the rule has a horizon, so its boundaries move from stage to stage:"
                     + " compress a rule that was solved with no horizon");
         }
-        Probe probe = new Probe(source, 0);
-        List<Landmark> landmarks = new ArrayList<>();
+        PolicyProbe probe = new PolicyProbe(source, 0);
+        List<LocatedPoint> landmarks = new ArrayList<>();
         Blocks.forEach(
                 execution,
                 "compressing",
                 PATHS,
                 BLOCK,
-                (random, paths) -> Landmark.ofPaths(source, random, paths),
+                (random, paths) -> LocatedPoint.ofPaths(source, random, paths),
                 landmarks::addAll);
-        List<Result> fits = IntStream.rangeClosed(1, causes)
+        List<FittedBoundary> fits = IntStream.rangeClosed(1, causes)
                 .mapToObj(cause -> BoundaryFit.best(probe, cause, landmarks))
                 .toList();
         return Policy.of(
                         source.problem(),
-                        new SplineRule(fits.stream().map(Result::boundary).toList()))
+                        new SplineRule(
+                                fits.stream().map(FittedBoundary::boundary).toList()))
                 .withSetting("method", "spline")
                 .withSetting("seed", execution.seed())
                 .withSetting("source", source.settings())
                 .withDiagnostic(
-                        "smoothing", fits.stream().map(Result::smoothing).toList());
+                        "smoothing",
+                        fits.stream().map(FittedBoundary::smoothing).toList());
     }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.io.PolicyFile;
 import org.changediag.model.Problem;
 import org.changediag.plot.ChainPlot;
@@ -127,7 +127,7 @@ final class PlotCommand implements Runnable {
     }
 
     private List<View> usualViews(Policy policy) {
-        if (!Probe.hasRegions(policy.problem())) {
+        if (!PolicyProbe.hasRegions(policy.problem())) {
             return noPath ? List.of(View.CHAIN) : List.of(View.CHAIN, View.POSTERIOR);
         }
         if (policy.newMemory().length > 0) {

@@ -6,7 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Anderson's acceleration of a fixed-point iteration: the next iterate mixes the latest results so that their residuals
- * cancel as far as they can. Plain value iteration needs some 10 / p sweeps, and this does not.
+ * cancel as far as they can. Without it, value iteration needs about 10 / p sweeps.
  */
 final class Anderson {
     static final int MEMORY = 8;

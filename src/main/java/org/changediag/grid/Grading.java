@@ -11,9 +11,9 @@ import org.changediag.model.Problem;
  */
 final class Grading {
     /** An offset is this many steps' worth of inflow to a cause, or of delay. */
-    private static final double STEPS = 4;
+    private static final double OFFSET_STEPS = 4;
 
-    /** Beyond this spacing, a grid says little. */
+    /** A mesh with a wider spacing is too coarse to be of use. */
     private static final double WIDEST_SPACING = 0.5;
 
     private static final double LEAST_OFFSET = 1e-9;
@@ -48,13 +48,13 @@ final class Grading {
         int declared = chain.cause(cube);
         if (declared > 0 && cause != declared) {
             double delay = chain.delayCost(cube) > 0 ? chain.delayCost(cube) : problem.delayCost(declared);
-            return STEPS * Math.max(delay, 0.1 * problem.delayCost()) / problem.cost(cause, declared);
+            return OFFSET_STEPS * Math.max(delay, 0.1 * problem.delayCost()) / problem.cost(cause, declared);
         } else if (cause == declared) {
             // Two states of one regime differ in what follows, which matters only at fair odds.
-            return cause == 0 ? Math.min(0.3, Math.max(0.03, STEPS * chain.transition(cube, state))) : 0.3;
+            return cause == 0 ? Math.min(0.3, Math.max(0.03, OFFSET_STEPS * chain.transition(cube, state))) : 0.3;
         }
         double share = Math.max(problem.prior(cause) * chain.share(state), 0.1 / (chain.stateCount() - 1));
-        return STEPS * Math.max(problem.changeProbability() * share, chain.transition(cube, state));
+        return OFFSET_STEPS * Math.max(problem.changeProbability() * share, chain.transition(cube, state));
     }
 
     /** The size of the coarsest mesh that is of use. */

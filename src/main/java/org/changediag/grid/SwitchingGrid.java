@@ -21,7 +21,7 @@ final class SwitchingGrid {
     private static final double GROWTH = 12;
 
     /** The products that one sweep may take by default, which set its time. */
-    private static final double PRODUCTS = 2.5e7;
+    private static final double MOST_PRODUCTS = 2.5e7;
 
     private static final double MOST_DEFAULT_NODES = 300_000;
 
@@ -29,7 +29,7 @@ final class SwitchingGrid {
     private static final double MOST_RULE_NODES = 50_000;
 
     private static final int MOST_STATES = 6;
-    private static final double LOOSE_ERROR = 0.01;
+    private static final double ERROR_TO_WARN_OF = 0.01;
 
     private SwitchingGrid() {}
 
@@ -47,7 +47,7 @@ final class SwitchingGrid {
         double nodes = points;
         if (points == Refinement.AUTOMATIC) {
             nodes = Math.min(MOST_DEFAULT_NODES, 2000 * Math.pow(20, grading.dimension - 1));
-            while (nodes * outcomes.applyAsInt(nodes) * states * displays > PRODUCTS) {
+            while (nodes * outcomes.applyAsInt(nodes) * states * displays > MOST_PRODUCTS) {
                 nodes *= 0.97;
             }
         }
@@ -80,7 +80,7 @@ final class SwitchingGrid {
         List<String> warnings = Refinement.warningsAboutLaws(problem);
         double error =
                 (gridError + errors.spreading() + errors.integration()) / Math.max(bound, 1e-3 * problem.delayCost());
-        if (error > LOOSE_ERROR && LongRun.of(problem).recurs()) {
+        if (error > ERROR_TO_WARN_OF && LongRun.of(problem).recurs()) {
             warnings.add(Refinement.tooCoarse(error));
         }
         return warnings.isEmpty() ? policy : policy.withDiagnostic("warnings", warnings);

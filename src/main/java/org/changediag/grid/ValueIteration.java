@@ -25,8 +25,8 @@ final class ValueIteration {
     private static final int SWEEPS_A_STEP = 4;
     private static final int MOST_SWEEPS = 4000;
 
-    /** With no step left, going on is dearer than any stop. */
-    private static final double NO_STEP_LEFT = 1e250;
+    /** The continuation value at the horizon, which is above any stopping cost. */
+    private static final double COST_WITH_NO_STEP_LEFT = 1e250;
 
     private final boolean faultsEnd;
     private final Surface floor;
@@ -109,8 +109,8 @@ final class ValueIteration {
         double[] next = new double[iterate.length];
         double[] spare = new double[iterate.length];
         if (faultsEnd) {
-            // From below, C would rise in equal steps for long, which gives the acceleration nothing to aim at.
-            Arrays.fill(spare, NO_STEP_LEFT);
+            // Started from below, C rises by equal steps for many sweeps, and equal residuals cannot be extrapolated.
+            Arrays.fill(spare, COST_WITH_NO_STEP_LEFT);
             bellman.sweep(spare, iterate);
         }
         for (int sweeps = SWEEPS_A_STEP; ; sweeps += SWEEPS_A_STEP) {
@@ -132,14 +132,14 @@ final class ValueIteration {
     /**
      * Finds C for a horizon of at least 1, a sweep a stage, and ends early if it no longer changes.
      *
-     * @param sink hears C for 1, 2, ... steps left, and must not keep it
+     * @param sink is given C for 1, 2, ... steps left, and must not keep it
      */
     Result truncated(int horizon, ObjIntConsumer<Surface> sink) {
         Mesh mesh = floor.mesh();
         double[] values = new double[unchanged.length];
         double[] next = new double[unchanged.length];
 
-        Arrays.fill(values, NO_STEP_LEFT);
+        Arrays.fill(values, COST_WITH_NO_STEP_LEFT);
         for (int left = 1; ; left++) {
             bellman.sweep(values, next);
             sink.accept(new Surface(mesh, next), left);

@@ -95,7 +95,7 @@ public final class Checks {
         return value;
     }
 
-    /** A multiple of the default work, short of one that would never end. */
+    /** Checks a multiple of the default work, which may be at most 10,000. */
     public static double effort(double effort) {
         if (positive("effort", effort) > 10_000) {
             throw new InvalidInputException(

@@ -19,7 +19,7 @@ public final class NormalEquations implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int BUFFERED_ROWS = 48;
 
-    /** A ridge this small changes no sound fit, and picks one among the equal fits of a singular design. */
+    /** A ridge this small changes no well-conditioned fit, and picks one among the equal fits of a singular design. */
     private static final double LEAST_RIDGE = 1e-11;
 
     private final int size;

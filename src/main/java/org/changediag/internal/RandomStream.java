@@ -34,7 +34,7 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         restarts++;
     }
 
-    /** How often it was restarted. Whoever draws ahead must drop those draws when this changes. */
+    /** How often it was restarted. A sampler that draws ahead must discard its draws when this changes. */
     public long restarts() {
         return restarts;
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** Statistics of a series of numbers. */
 public final class Series {
     /** A first autocorrelation counts from this many standard errors, which chance gives once in 4,000 series. */
-    private static final double SIGNIFICANT = 3.5;
+    private static final double SIGNIFICANT_STANDARD_ERRORS = 3.5;
 
     private static final double[] POWERS =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
@@ -116,7 +116,7 @@ public final class Series {
      * @param standardErrors the margin to add
      */
     public static double correlationTime(double[] series, double standardErrors) {
-        if (firstAutocorrelation(series) < SIGNIFICANT / Math.sqrt(series.length)) {
+        if (firstAutocorrelation(series) < SIGNIFICANT_STANDARD_ERRORS / Math.sqrt(series.length)) {
             return 1;
         }
         double[] centred = centred(series);

@@ -2,7 +2,7 @@ package org.changediag.plot;
 
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
@@ -131,19 +131,19 @@ public final class RegionPlot {
         boolean episodes = problem().hasEpisodes();
         long shown = stage != null ? stage : path != null ? path.alarmTime() : 0;
         boolean whole = regimes.length == Simplex.liveRegimes(problem()).length;
-        Probe rule = new Probe(policy, shown, display);
+        PolicyProbe rule = new PolicyProbe(policy, shown, display);
         String heading = title != null ? title : heading(rule, shown, whole);
         return new Scene(
                 episodes
                         ? heading + (heading.isEmpty() ? "" : ": ") + "showing " + Style.name(problem(), display)
                         : heading,
                 rule,
-                overlay == null ? null : new Probe(overlay, shown, display),
+                overlay == null ? null : new PolicyProbe(overlay, shown, display),
                 regimes,
                 path != null && whole && !episodes ? path.track() : null);
     }
 
-    private String heading(Probe rule, long shown, boolean whole) {
+    private String heading(PolicyProbe rule, long shown, boolean whole) {
         boolean staged = policy.horizon().isPresent()
                 || (overlay != null && overlay.horizon().isPresent());
         return Style.shortened(problem().name()) + " by " + Scene.method(rule) + (whole ? "" : ", one face")

@@ -28,7 +28,7 @@ class FlagsTest {
 
     @Test
     void noSourceOfTheLibraryNamesAFlag() throws IOException {
-        assertThat(found(Pattern.compile("(?<![\\w-])--(?!add-modules)[a-z][a-z-]*+(?![\\w.\\[\\];])|\" ?--\"")))
+        assertThat(found(Pattern.compile("(?<![\\w-])--(?!add-modules)[a-z][a-z-]*+(?![\\w.\\[\\];])|--\" \\+")))
                 .isEmpty();
     }
 

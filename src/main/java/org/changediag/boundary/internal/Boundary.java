@@ -12,8 +12,8 @@ import org.changediag.internal.Checks;
  * lines and convexity, and gives a region of any thinness a plain shape.
  *
  * @param scales one for each regime that the posterior can hold, the last cause last
- * @param inner the radius within which the spline is not asked, because all of it is in the region
- * @param outer the radius beyond which none is
+ * @param inner the radius within which every point is in the region, so that the spline is not evaluated
+ * @param outer the radius beyond which no point is in the region
  */
 public record Boundary(double[] scales, double inner, double outer, Spline radius) implements Serializable {
     public Boundary {

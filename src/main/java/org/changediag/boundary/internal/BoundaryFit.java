@@ -11,14 +11,14 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.changediag.boundary.PolarCoordinates;
-import org.changediag.boundary.internal.Landmark.Side;
-import org.changediag.boundary.internal.Probe.Reach;
-import org.changediag.boundary.internal.Smoother.Fit;
+import org.changediag.boundary.internal.LocatedPoint.Side;
+import org.changediag.boundary.internal.PolicyProbe.Reach;
+import org.changediag.boundary.internal.Smoother.FittedSpline;
 import org.changediag.boundary.internal.Smoother.Sample;
 
 /**
- * Fits a spline to the radii at which one cause's stopping region ends. What paths meet counts most, because a fitted
- * rule means little elsewhere; an even fan of rays covers the rest.
+ * Fits a spline to the radii at which one cause's stopping region ends. Points that paths visit weigh most, because a
+ * fitted rule is unreliable elsewhere. Evenly spread rays cover the rest.
  */
 public final class BoundaryFit {
     /** Lattice divisions of the knots, by the number of angles. */
@@ -30,11 +30,11 @@ public final class BoundaryFit {
     /** How far it is asked to clear a state that it has misplaced. Every path may visit one, as at stage 0. */
     private static final double MARGIN = 0.005;
 
-    /** The weight of a ray of the fan, against 1 for a landmark. */
-    private static final double FAN_WEIGHT = 0.003;
+    /** The weight of an evenly spread ray, against 1 for a point that a path visited. */
+    private static final double RAY_WEIGHT = 0.003;
 
-    /** As a share of what the paths gain by stopping where they do, which is itself a small part of the risk. */
-    private static final double NEGLIGIBLE = 0.001;
+    /** The cost of misplaced states at which fitting ends, as a share of what the paths gain by stopping. */
+    private static final double TOLERATED_LOSS = 0.001;
 
     private static final double ROUNDING = 1e-9;
     private static final int MOST_FITS = 4;
@@ -47,28 +47,28 @@ public final class BoundaryFit {
     }
 
     /** A boundary, and the factor lambda of the roughness penalty that cross-validation chose for it. */
-    public record Result(Boundary boundary, double smoothing) {}
+    public record FittedBoundary(Boundary boundary, double smoothing) {}
 
-    private final Fan fan;
+    private final RegionRays fan;
     private final double[] scales;
-    private final Function<List<Sample>, Fit> smoother;
+    private final Function<List<Sample>, FittedSpline> smoother;
     private final List<Sample> used = new ArrayList<>();
     private final List<Limit> limits = new ArrayList<>();
     private final DoubleSummaryStatistics radii = new DoubleSummaryStatistics();
 
-    /** Tries each scaling until the misplaced states cost next to nothing, or else takes the fit where they cost least. */
-    public static Result best(Probe probe, int cause, List<Landmark> landmarks) {
-        Fan fan = new Fan(probe, cause);
-        List<Landmark> own =
+    /** Tries each scaling until the misplaced states cost little enough, or else takes the fit where they cost least. */
+    public static FittedBoundary best(PolicyProbe probe, int cause, List<LocatedPoint> landmarks) {
+        RegionRays fan = new RegionRays(probe, cause);
+        List<LocatedPoint> own =
                 landmarks.stream().filter(mark -> mark.cause() == cause).toList();
-        double negligible = NEGLIGIBLE
+        double negligible = TOLERATED_LOSS
                 * own.stream()
                         .filter(mark -> mark.side() == Side.INSIDE)
-                        .mapToDouble(Landmark::stake)
+                        .mapToDouble(LocatedPoint::stake)
                         .sum();
-        NavigableMap<Double, Result> byRegret = new TreeMap<>();
+        NavigableMap<Double, FittedBoundary> byRegret = new TreeMap<>();
         for (double[] scales : fan.scalings(own)) {
-            for (Result fit : new BoundaryFit(fan, scales, own).fits()) {
+            for (FittedBoundary fit : new BoundaryFit(fan, scales, own).fits()) {
                 double regret = regret(fit.boundary, own);
                 if (regret <= negligible) {
                     return fit;
@@ -79,7 +79,7 @@ public final class BoundaryFit {
         return byRegret.firstEntry().getValue();
     }
 
-    private BoundaryFit(Fan fan, double[] scales, List<Landmark> landmarks) {
+    private BoundaryFit(RegionRays fan, double[] scales, List<LocatedPoint> landmarks) {
         this.fan = fan;
         this.scales = scales;
         double[][] knots = knots();
@@ -91,11 +91,11 @@ public final class BoundaryFit {
         landmarks.forEach(this::add);
     }
 
-    private static double regret(Boundary boundary, List<Landmark> landmarks) {
+    private static double regret(Boundary boundary, List<LocatedPoint> landmarks) {
         return landmarks.stream()
                 .filter(mark -> mark.side() != Side.ON)
                 .filter(mark -> boundary.holds(mark.cause(), mark.point()) != (mark.side() == Side.INSIDE))
-                .mapToDouble(Landmark::stake)
+                .mapToDouble(LocatedPoint::stake)
                 .sum();
     }
 
@@ -110,7 +110,7 @@ public final class BoundaryFit {
     private void add(Reach reach, boolean always) {
         double radius = radius(reach.point());
         double wanted = reach.critical() ? radius : radius * (1 + CLEARANCE);
-        Sample sample = new Sample(angles(reach.target()), wanted, FAN_WEIGHT);
+        Sample sample = new Sample(angles(reach.target()), wanted, RAY_WEIGHT);
         radii.accept(wanted);
         if (reach.critical() || always) {
             used.add(sample);
@@ -119,7 +119,7 @@ public final class BoundaryFit {
         }
     }
 
-    private void add(Landmark mark) {
+    private void add(LocatedPoint mark) {
         double radius = radius(mark.point());
         double[] angles = angles(mark.point());
         if (mark.side() == Side.ON) {
@@ -138,23 +138,23 @@ public final class BoundaryFit {
         return PolarCoordinates.angles(fan.corner(), Boundary.scaled(scales, point));
     }
 
-    private static Fit constant(List<Sample> samples) {
+    private static FittedSpline constant(List<Sample> samples) {
         double total = samples.stream().mapToDouble(Sample::weight).sum();
         double mean = samples.stream()
                 .mapToDouble(sample -> sample.value() * sample.weight() / total)
                 .sum();
-        return new Fit(new Spline(new double[] {mean}, new double[0][], new double[0]), 0, 0);
+        return new FittedSpline(new Spline(new double[] {mean}, new double[0][], new double[0]), 0, 0);
     }
 
-    /** Fits the points on the boundary, then takes in the limits that it misses, the worst half at a time. Last first. */
-    private Deque<Result> fits() {
-        Deque<Result> fits = new ArrayDeque<>();
+    /** Fits the points on the boundary, then takes in the limits that it misses, the worst half at a time. Lists the last fit first. */
+    private Deque<FittedBoundary> fits() {
+        Deque<FittedBoundary> fits = new ArrayDeque<>();
         while (fits.size() < MOST_FITS) {
-            Fit fit = smoother.apply(used);
+            FittedSpline fit = smoother.apply(used);
             used.forEach(sample -> radii.accept(sample.value()));
             double inner = radii.getMin() * (1 - CLEARANCE);
             double outer = radii.getMax() * (1 + CLEARANCE);
-            fits.push(new Result(new Boundary(scales, inner, outer, fit.spline()), fit.smoothing()));
+            fits.push(new FittedBoundary(new Boundary(scales, inner, outer, fit.spline()), fit.smoothing()));
             List<Limit> missed = limits.stream()
                     .filter(limit -> limit.sign > 0 || limit.radius <= outer)
                     .filter(limit -> limit.missedBy(fit.spline()) > -ROUNDING)

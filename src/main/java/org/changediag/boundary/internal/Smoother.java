@@ -22,7 +22,7 @@ public final class Smoother {
     public record Sample(double[] angles, double value, double weight) {}
 
     /** A spline, the lambda that was chosen, and its cross-validation score: an estimate of the squared error. */
-    public record Fit(Spline spline, double smoothing, double score) {}
+    public record FittedSpline(Spline spline, double smoothing, double score) {}
 
     private final double[][] knots;
     private final int planeSize;
@@ -50,7 +50,7 @@ public final class Smoother {
     }
 
     /** The fit with the least cross-validation score. The samples must determine a plane. */
-    public Fit fit(List<Sample> samples) {
+    public FittedSpline fit(List<Sample> samples) {
         DMatrixRMaj design =
                 CommonOps_DDRM.mult(terms(samples.stream().map(Sample::angles).toList()), expansion, null);
         DMatrixRMaj values =
@@ -62,11 +62,11 @@ public final class Smoother {
         DMatrixRMaj gram = CommonOps_DDRM.multTransA(design, design, null);
         return IntStream.rangeClosed(LEAST_POWER, GREATEST_POWER)
                 .mapToObj(power -> fit(design, gram, values, Double.parseDouble("1e" + power)))
-                .min(Comparator.comparingDouble(Fit::score))
+                .min(Comparator.comparingDouble(FittedSpline::score))
                 .orElseThrow();
     }
 
-    private Fit fit(DMatrixRMaj design, DMatrixRMaj gram, DMatrixRMaj values, double smoothing) {
+    private FittedSpline fit(DMatrixRMaj design, DMatrixRMaj gram, DMatrixRMaj values, double smoothing) {
         DMatrixRMaj inverse = CommonOps_DDRM.add(gram, smoothing, roughness, null);
         CommonOps_DDRM.invert(inverse);
         DMatrixRMaj parameters = CommonOps_DDRM.mult(inverse, CommonOps_DDRM.multTransA(design, values, null), null);
@@ -77,7 +77,7 @@ public final class Smoother {
         double[] all = CommonOps_DDRM.mult(expansion, parameters, null).data;
         Spline spline =
                 new Spline(Arrays.copyOf(all, planeSize), knots, Arrays.copyOfRange(all, planeSize, all.length));
-        return new Fit(spline, smoothing, score);
+        return new FittedSpline(spline, smoothing, score);
     }
 
     /** One row a point: 1, its angles, and the radial term of each knot. */

@@ -3,7 +3,7 @@ package org.changediag.data.internal;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.stream.DoubleStream;
 
-/** The quick way through a number as programs write it: a sign, digits, a decimal mark and an exponent, at most. */
+/** Quickly parses a number as programs write it: a sign, digits, a decimal mark and an exponent, at most. */
 public final class PlainNumber {
     /** Stands for the decimal mark while it is unknown. No text holds it. */
     static final char NO_MARK = 0;

@@ -19,9 +19,9 @@ public final class Sentinels {
             .toArray();
 
     /** Beyond this lie the marks of meters and of floating-point formats, such as 9.9e37. */
-    private static final double HUGE = 1e20;
+    private static final double LEAST_OVERFLOW_MARK = 1e20;
 
-    private static final int MOST = 20;
+    private static final int MOST_FOUND = 20;
 
     private final Set<Double> found = new TreeSet<>();
     private double least = Double.POSITIVE_INFINITY;
@@ -29,20 +29,22 @@ public final class Sentinels {
 
     public static boolean isUsual(double value) {
         double size = Math.abs(value);
-        return size >= USUAL[0] && Double.isFinite(size) && (size >= HUGE || Arrays.binarySearch(USUAL, size) >= 0);
+        return size >= USUAL[0]
+                && Double.isFinite(size)
+                && (size >= LEAST_OVERFLOW_MARK || Arrays.binarySearch(USUAL, size) >= 0);
     }
 
     /** The number as a user would declare it missing. */
     public static String text(double value) {
         BigDecimal number = new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
-        return Math.abs(value) < HUGE ? number.toPlainString() : number.toString();
+        return Math.abs(value) < LEAST_OVERFLOW_MARK ? number.toPlainString() : number.toString();
     }
 
     public void add(double value) {
         if (!isUsual(value)) {
             least = Math.min(least, value);
             most = Math.max(most, value);
-        } else if (found.size() < MOST) {
+        } else if (found.size() < MOST_FOUND) {
             found.add(value);
         }
     }
@@ -51,7 +53,8 @@ public final class Sentinels {
     public List<String> suspects() {
         double range = most - least;
         return found.stream()
-                .filter(value -> range >= 0 && found.size() < MOST && (value < least - range || value > most + range))
+                .filter(value ->
+                        range >= 0 && found.size() < MOST_FOUND && (value < least - range || value > most + range))
                 .map(Sentinels::text)
                 .toList();
     }

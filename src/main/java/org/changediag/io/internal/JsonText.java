@@ -21,7 +21,7 @@ public final class JsonText {
 
     public static void write(Map<String, ?> data, OutputStream out) throws IOException {
         try (JsonGenerator generator = JSON.createGenerator(out)) {
-            generator.setPrettyPrinter(new Layout());
+            generator.setPrettyPrinter(new Indenter());
             write(data, generator);
             generator.writeRaw('\n');
         }
@@ -49,7 +49,7 @@ public final class JsonText {
     }
 
     /** A line for each key of the two outer levels, and no spaces below them. */
-    private static final class Layout extends MinimalPrettyPrinter {
+    private static final class Indenter extends MinimalPrettyPrinter {
         private static final long serialVersionUID = 1L;
 
         @Override

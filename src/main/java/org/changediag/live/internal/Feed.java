@@ -183,7 +183,7 @@ public final class Feed {
         if (refusal == null) {
             return values;
         } else if (!settings.files.unreadableIsMissing()) {
-            throw new InvalidInputException(refusal + DataReader.WAY_ON);
+            throw new InvalidInputException(refusal + DataReader.ADVICE_ON_UNREADABLE);
         }
         notices.add(
                 "rows with an impossible value",

@@ -53,7 +53,7 @@ final class RowParser {
     private Row row() {
         String stream = rows.stream();
         if (stream != null && stream.isEmpty()) {
-            throw rows.error("has no stream: name one in every row" + DataReader.WAY_ON);
+            throw rows.error("has no stream: name one in every row" + DataReader.ADVICE_ON_UNREADABLE);
         }
         boolean spelt = settings.state() != null && (!rows.isWhole() || rows.number() == 1);
         return new Row(

@@ -4,7 +4,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.changediag.boundary.PolarCoordinates;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.plot.internal.Chart.Mark;
 
 /** The boundary r = g(beta) of a cause's region about its corner: a curve for M = 2, and slices of a surface for M = 3. */
@@ -38,7 +38,7 @@ public final class PolarCharts {
     }
 
     /** The radius at each first angle, or NaN where the ray misses the simplex. */
-    private static double[] radii(Probe probe, int cause, double second) {
+    private static double[] radii(PolicyProbe probe, int cause, double second) {
         return Arrays.stream(DEGREES)
                 .map(first -> {
                     double[] angles = {Math.toRadians(first), Math.toRadians(second)};

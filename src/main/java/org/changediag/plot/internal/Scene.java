@@ -2,7 +2,7 @@ package org.changediag.plot.internal;
 
 import java.awt.Color;
 import java.util.Arrays;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.model.Problem;
 import org.changediag.policy.internal.ThresholdRule;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Scene(
         String title,
-        Probe rule,
-        @Nullable Probe overlay,
+        PolicyProbe rule,
+        @Nullable PolicyProbe overlay,
         int[] regimes,
         @Nullable Track track) {
     Problem problem() {
@@ -58,7 +58,7 @@ public record Scene(
     }
 
     /** The method of a rule, as a legend names it. */
-    public static String method(Probe probe) {
+    public static String method(PolicyProbe probe) {
         return probe.policy().rule() instanceof ThresholdRule
                 ? "threshold"
                 : Style.shortened(String.valueOf(probe.policy().settings().getOrDefault("method", "custom")));

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Posterior;
@@ -68,7 +68,7 @@ public final class Segment {
                 .toArray();
     }
 
-    static List<Stretch> stretches(Scene scene, Probe probe) {
+    static List<Stretch> stretches(Scene scene, PolicyProbe probe) {
         List<Stretch> stretches = new ArrayList<>();
         double from = 0;
         for (int i = 0; i <= DIVISIONS; i++) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.policy.Rule;
 import org.jfree.chart.ui.TextAnchor;
@@ -77,7 +77,7 @@ public final class Tetrahedron {
         }
     }
 
-    private static Outlines outlines(Probe probe, int corner) {
+    private static Outlines outlines(PolicyProbe probe, int corner) {
         UnaryOperator<double[]> face = opposite(corner);
         return new Outlines(FACE_DIVISIONS, shares -> probe.decide(face.apply(shares)));
     }

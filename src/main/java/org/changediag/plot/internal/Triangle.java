@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.changediag.boundary.internal.Probe;
+import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.model.Posterior;
 import org.jfree.chart.ui.TextAnchor;
@@ -63,11 +63,11 @@ public final class Triangle {
         }
     }
 
-    private static Outlines outlines(Scene scene, Probe probe) {
+    private static Outlines outlines(Scene scene, PolicyProbe probe) {
         return new Outlines(DIVISIONS, shares -> probe.decide(scene.posterior(shares)));
     }
 
-    private static int[] changes(Outlines outlines, Probe probe) {
+    private static int[] changes(Outlines outlines, PolicyProbe probe) {
         return Arrays.stream(outlines.labels())
                 .filter(label -> label != probe.display())
                 .toArray();

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
-import org.changediag.boundary.internal.Smoother.Fit;
+import org.changediag.boundary.internal.Smoother.FittedSpline;
 import org.changediag.boundary.internal.Smoother.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,8 +20,8 @@ class SmootherTest {
     @CsvSource({"1, 20, 400", "2, 8, 30"})
     void smoothsMoreWhereThereIsMoreNoise(int angles, int knots, int samples) {
         Smoother smoother = new Smoother(points(angles, knots).toArray(double[][]::new));
-        Fit clean = smoother.fit(samples(points(angles, samples), 0));
-        Fit noisy = smoother.fit(samples(points(angles, samples), 0.1));
+        FittedSpline clean = smoother.fit(samples(points(angles, samples), 0));
+        FittedSpline noisy = smoother.fit(samples(points(angles, samples), 0.1));
 
         assertThat(noisy.smoothing()).isGreaterThan(100 * clean.smoothing());
         assertThat(error(clean, angles)).isLessThan(0.005);
@@ -55,7 +55,7 @@ class SmootherTest {
                 .toList();
     }
 
-    private static double error(Fit fit, int angles) {
+    private static double error(FittedSpline fit, int angles) {
         return Math.sqrt(points(angles, 17).stream()
                 .mapToDouble(point -> Math.pow(fit.spline().value(point) - WAVE.applyAsDouble(point), 2))
                 .average()

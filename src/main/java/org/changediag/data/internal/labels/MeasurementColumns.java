@@ -130,8 +130,9 @@ final class MeasurementColumns {
             return objection.isEmpty();
         } else if (present[column] == 0) {
             throw new InvalidInputException(name + " has no value in any recording: correct the name, or leave it out");
-        } else if (symbols.of(column).size() > SymbolNumbering.MOST) {
-            throw new InvalidInputException(name + " has more than " + SymbolNumbering.MOST + " symbols: leave it out");
+        } else if (symbols.of(column).size() > SymbolNumbering.MOST_SYMBOLS) {
+            throw new InvalidInputException(
+                    name + " has more than " + SymbolNumbering.MOST_SYMBOLS + " symbols: leave it out");
         }
         return true;
     }
@@ -141,7 +142,7 @@ final class MeasurementColumns {
         int words = symbols.of(column).size();
         if (2 * present[column] < rows && present[column] < LEAST_SPARSE_VALUES) {
             return Optional.of("lacks a value in most rows");
-        } else if (words == 1 || words > Math.min(SymbolNumbering.MOST, present[column] / 4)) {
+        } else if (words == 1 || words > Math.min(SymbolNumbering.MOST_SYMBOLS, present[column] / 4)) {
             return Optional.of("looks like a time or a note");
         } else if (presentInNormal[column] == 0 && normalRows > 0) {
             return Optional.of("has no value in normal running");

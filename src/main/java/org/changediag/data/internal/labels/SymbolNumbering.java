@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Numbers the words of recordings whose laws are not known yet. A column holds words if its first value is one. */
 final class SymbolNumbering {
     /** A column with more different words holds times or notes. */
-    static final int MOST = 1000;
+    static final int MOST_SYMBOLS = 1000;
 
     private final boolean everywhere;
 
@@ -22,7 +22,7 @@ final class SymbolNumbering {
     /** The words of one column, which are none if it holds numbers. */
     private record Words(boolean worded, List<String> spelt, Map<String, Integer> byKey, Map<String, Integer> byText) {
         int index(String word) {
-            return spelt.size() > MOST ? MOST : byText.computeIfAbsent(word, this::add);
+            return spelt.size() > MOST_SYMBOLS ? MOST_SYMBOLS : byText.computeIfAbsent(word, this::add);
         }
 
         private int add(String word) {

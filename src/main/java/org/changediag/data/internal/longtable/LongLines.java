@@ -23,7 +23,7 @@ final class LongLines {
     /** After so many lines with none of the wanted tags, the names are taken to be wrong. */
     private static final int MOST_LINES_WITHOUT_TAG = 1_000_000;
 
-    private static final int LISTED = 13;
+    private static final int MOST_LISTED = 13;
 
     final CellRows records;
     private final String input;
@@ -84,7 +84,7 @@ final class LongLines {
                         null);
             } else if (entry.whole()) {
                 passed++;
-                if (others.size() < LISTED) {
+                if (others.size() < MOST_LISTED) {
                     others.add(tag);
                 }
             }

@@ -36,8 +36,9 @@ import org.jspecify.annotations.Nullable;
  * The caller closes the input.
  */
 public final class DataReader {
-    /** What every error about a value that cannot be used ends with. */
-    public static final String WAY_ON = "; with `DataFiles.withUnreadableAsMissing(true)`, the reading goes on";
+    /** The end of every error about a value that cannot be used. */
+    public static final String ADVICE_ON_UNREADABLE =
+            "; with `DataFiles.withUnreadableAsMissing(true)`, the reading goes on";
 
     private static final List<String> USUAL_TIMES = List.of("time", "timestamp", "datetime", "date");
     private static final int FIRST_TIMES = 20;
@@ -160,7 +161,7 @@ public final class DataReader {
     /** A faulty line is a row of missing values, unless it would need a stream or a label, or held a single reading. */
     private boolean standsAsMissing(String fault) {
         if (!lenient) {
-            throw error(fault + WAY_ON);
+            throw error(fault + ADVICE_ON_UNREADABLE);
         }
         boolean stands = wanted.labels().size() == (timeLabel < 0 ? 0 : 1) && !longTable && layout != Layout.NOTHING;
         unreadable.add(
@@ -256,7 +257,7 @@ public final class DataReader {
         } catch (InvalidInputException e) {
             String fault = "column " + Cells.shown(layout.columns.get(column)) + ": " + e.getMessage();
             if (!lenient) {
-                throw error(fault + WAY_ON);
+                throw error(fault + ADVICE_ON_UNREADABLE);
             }
             unreadable.add(
                     "values that could not be read",

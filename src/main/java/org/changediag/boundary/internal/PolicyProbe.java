@@ -10,13 +10,13 @@ import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 
 /** Asks a policy what it does at any point of the simplex, at one stage. For one thread. */
-public final class Probe {
+public final class PolicyProbe {
     private static final double[] NO_MEMORY = {};
-    private static final int SCAN = 32;
+    private static final int SCAN_STEPS = 32;
     private static final int BISECTIONS = 40;
 
     /** Keeps a scan off the very end of a ray, where rounding decides which of two causes is the cheaper. */
-    private static final double JUST_SHORT = 1 - 1e-10;
+    private static final double LAST_FRACTION = 1 - 1e-10;
 
     /**
      * The end of a cause's stopping region along a ray from its corner.
@@ -33,12 +33,12 @@ public final class Probe {
     private final PosteriorState posterior;
     private final double[] states;
 
-    public Probe(Policy policy, long stage) {
+    public PolicyProbe(Policy policy, long stage) {
         this(policy, stage, 0);
     }
 
     /** With episodes, the policy is asked while this display stands. */
-    public Probe(Policy policy, long stage, int display) {
+    public PolicyProbe(Policy policy, long stage, int display) {
         if (policy.newMemory().length > 0) {
             throw new InvalidInputException("this rule keeps statistics of its own, as CUSUM does, so it has no regions"
                     + " in the simplex: use a rule that is a function of the posterior");
@@ -98,14 +98,14 @@ public final class Probe {
     public Reach reach(int cause, double[] target) {
         double[] corner = Simplex.corner(size(), cause);
         double end = cheapestUntil(cause, target);
-        DoublePredicate stops = step -> stops(Simplex.between(corner, target, end * step / SCAN * JUST_SHORT));
+        DoublePredicate stops = step -> stops(Simplex.between(corner, target, end * step / SCAN_STEPS * LAST_FRACTION));
         // The best region is convex, so a hole in a fitted one, behind the part that paths meet, belongs to it.
-        int last = SCAN;
+        int last = SCAN_STEPS;
         while (last > 0 && !stops.test(last)) {
             last--;
         }
-        boolean critical = last < SCAN;
-        double fraction = critical ? end * Simplex.bisect(stops, last, last + 1, BISECTIONS) / SCAN : end;
+        boolean critical = last < SCAN_STEPS;
+        double fraction = critical ? end * Simplex.bisect(stops, last, last + 1, BISECTIONS) / SCAN_STEPS : end;
         return new Reach(target, Simplex.between(corner, target, fraction), fraction, critical);
     }
 

@@ -18,11 +18,11 @@ import org.changediag.simulation.internal.RareChangeShortcut;
  *
  * @param stake what the other decision would cost there: |h - C|, or one step's delay where the rule knows no C
  */
-public record Landmark(int cause, double[] point, Side side, double stake) {
-    /** Of a longer path only the end is kept. */
+public record LocatedPoint(int cause, double[] point, Side side, double stake) {
+    /** Only so many of the last states of a path are kept. */
     private static final int LAST_STATES = 100;
 
-    /** Inside is where the rule stops. */
+    /** The side of the boundary on which a point lies. The rule stops inside it. */
     public enum Side {
         INSIDE,
         ON,
@@ -30,11 +30,11 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
     }
 
     /** The last states of simulated paths that no sure set decides, and the points where their last steps cross. */
-    public static List<Landmark> ofPaths(Policy policy, RandomStream random, int paths) {
-        Probe probe = new Probe(policy, 0);
+    public static List<LocatedPoint> ofPaths(Policy policy, RandomStream random, int paths) {
+        PolicyProbe probe = new PolicyProbe(policy, 0);
         PosteriorPath path = PosteriorPath.of(policy.problem(), random);
         RareChangeShortcut cut = RareChangeShortcut.of(policy.problem());
-        List<Landmark> landmarks = new ArrayList<>();
+        List<LocatedPoint> landmarks = new ArrayList<>();
         for (int number = 0; number < paths; number++) {
             path.start(number, cut);
             Deque<double[]> before = goOn(policy, path);
@@ -65,7 +65,7 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
         return states;
     }
 
-    private static Optional<Landmark> of(Probe probe, double[] point, Side side) {
+    private static Optional<LocatedPoint> of(PolicyProbe probe, double[] point, Side side) {
         Posterior state = probe.at(point);
         if (side != Side.ON && (state.sureToStop() || state.sureToGoOn())) {
             return Optional.empty();
@@ -73,7 +73,7 @@ public record Landmark(int cause, double[] point, Side side, double stake) {
         double stake = probe.policy().rule() instanceof ValueRule rule
                 ? Math.abs(state.stoppingCost() - rule.continuationValue(state))
                 : Double.NaN;
-        return Optional.of(new Landmark(
+        return Optional.of(new LocatedPoint(
                 state.cheapestCause(),
                 point,
                 side,

@@ -4,24 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.changediag.boundary.internal.Landmark.Side;
-import org.changediag.boundary.internal.Probe.Reach;
+import org.changediag.boundary.internal.LocatedPoint.Side;
+import org.changediag.boundary.internal.PolicyProbe.Reach;
 
 /** Measures one cause's stopping region along rays that spread evenly from its corner. */
-final class Fan {
+final class RegionRays {
     /** Lattice divisions of the rays, by the number of angles. */
     private static final int[] DIVISIONS = {1, 240, 40};
 
     /** Rays keep this far inside the simplex: a fitted rule may differ on its very faces, where few paths go. */
     private static final double INSET = 1e-6;
 
-    private static final double NEGLIGIBLE = 1e-9;
+    private static final double LEAST_SUM = 1e-9;
 
-    private final Probe probe;
+    private final PolicyProbe probe;
     private final int cause;
     private final int[] regimes;
 
-    Fan(Probe probe, int cause) {
+    RegionRays(PolicyProbe probe, int cause) {
         this.probe = probe;
         this.cause = cause;
         regimes = Simplex.liveRegimes(probe.problem());
@@ -32,12 +32,12 @@ final class Fan {
         return cause - regimes[0];
     }
 
-    /** Scales for a {@link Boundary}, of which each suits regions of some shapes. The first suits most. */
-    List<double[]> scalings(List<Landmark> landmarks) {
+    /** The candidate scales for a {@link Boundary}, the most often useful first. */
+    List<double[]> scalings(List<LocatedPoint> landmarks) {
         double[] edges = Arrays.stream(regimes).mapToDouble(this::oddsOnEdge).toArray();
         List<double[]> crossings = landmarks.stream()
                 .filter(mark -> mark.side() == Side.ON)
-                .map(Landmark::point)
+                .map(LocatedPoint::point)
                 .toList();
         double[] greatest = greatestOdds(edges, crossings);
         return crossings.isEmpty() ? List.of(greatest, edges) : List.of(greatest, edges, centring(edges, crossings));
@@ -59,7 +59,7 @@ final class Fan {
                         crossings.stream().mapToDouble(point -> point[regime]).sum())
                 .toArray();
         double[] odds = new double[sums.length];
-        Arrays.setAll(odds, i -> Math.min(sums[i], sums[corner()]) > NEGLIGIBLE ? sums[i] / sums[corner()] : edges[i]);
+        Arrays.setAll(odds, i -> Math.min(sums[i], sums[corner()]) > LEAST_SUM ? sums[i] / sums[corner()] : edges[i]);
         return odds;
     }
 
