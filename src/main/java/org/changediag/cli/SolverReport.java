@@ -51,7 +51,8 @@ final class SolverReport {
                 Value.of("", "paths", sweep.paths()),
                 Value.of("", "rows", sweep.rows()),
                 Value.of("", "residual", sweep.residual()).format("%.4g"),
-                Value.of("", "change of fit", sweep.change()).format("%.3g"),
+                Value.of("", Double.isNaN(sweep.change()) ? "" : "change of fit", sweep.change())
+                        .format("%.3g"),
                 Value.of("", "kept", number == findings.chosenSweep().orElse(0) ? "yes" : ""));
     }
 

@@ -70,6 +70,22 @@ class EpisodeModelsTest {
     }
 
     @Test
+    void aStudyTakesEpisodes() throws IOException {
+        Path spec = Files.writeString(
+                folder.resolve("study.yaml"), """
+                name: episodes
+                models: [%s]
+                methods: [{method: threshold, paths: 300}, {method: grid, grid-points: 200}]
+                test_paths: 500
+                """.formatted(Cases.file("bursts").toAbsolutePath()));
+
+        Run run = Run.of("experiment", spec, "-o", folder.resolve("out"));
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(Files.readString(folder.resolve("out/results.csv"))).contains(",0.1157");
+    }
+
+    @Test
     void alarmsOnceGivesTheSingleStopAndSurvivesTheFile() throws IOException {
         Path policy = folder.resolve("policy.json");
 

@@ -130,4 +130,13 @@ class SparkRunnerTest {
             assertThat(folder.resolve("spark/" + file)).hasSameBinaryContentAs(folder.resolve("threads/" + file));
         }
     }
+
+    @Test
+    void episodesGiveWhatThreadsGive() {
+        Object[] args = {
+            "solve", "experiments/models/handover.yaml", "--paths", 600, "--sweeps", 2, "--test-paths", 500, "--json"
+        };
+
+        assertThat(onSpark(args).out()).isEqualTo(succeeded(Run.of(args)).out());
+    }
 }
