@@ -27,7 +27,7 @@ class ArchitectureTest {
             Set.of("data"),
             Set.of("model"),
             Set.of("policy", "basis", "evidence"),
-            Set.of("simulation", "monitor"),
+            Set.of("simulation", "monitor", "unknown"),
             Set.of("risk"),
             Set.of("regression", "grid", "boundary", "baseline", "report"),
             Set.of("estimation", "calibration", "solving"),

@@ -3,9 +3,11 @@ package org.changediag.baseline;
 import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
+import org.changediag.policy.internal.CostThresholds;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.risk.internal.TunedHysteresis;
 import org.changediag.risk.internal.TunedThreshold;
@@ -45,6 +47,9 @@ public final class ThresholdSolver implements Solver {
         boolean endless = horizon == TunedThreshold.ENDLESS;
         if (!endless) {
             SingleAlarm.require(problem, "a horizon");
+        } else if (paths == TunedThreshold.AUTOMATIC
+                && GenerativeEvidence.of(problem).isPresent()) {
+            return CostThresholds.policy(problem);
         } else if (problem.hasEpisodes()) {
             TunedHysteresis tuned = TunedHysteresis.of(problem, paths, execution);
             return tuned.describe(described(Policy.of(problem, tuned.rule()), tuned.paths(), execution));

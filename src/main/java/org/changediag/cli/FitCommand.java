@@ -17,13 +17,14 @@ import org.changediag.estimation.Recordings;
 import org.changediag.internal.AtomicFiles;
 import org.changediag.io.internal.ModelWriter;
 import org.changediag.io.internal.NumberText;
+import org.changediag.unknown.internal.NormalRunning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "fit", description = "Make a model file from recordings of normal running and of each cause.")
+@Command(name = "fit", description = "Make a model file from recordings of normal running, and of any faults.")
 final class FitCommand implements Runnable {
     @Option(names = "--before", paramLabel = "FILE", description = "A recording of normal running. May be repeated.")
     private List<Path> before = List.of();
@@ -34,7 +35,9 @@ final class FitCommand implements Runnable {
             description = "A recording in which a cause holds throughout. Repeat it for each cause and recording.")
     private List<String> causes = List.of();
 
-    @Parameters(paramLabel = "DATA", description = "In place of those, files with a --label column.")
+    @Parameters(
+            paramLabel = "DATA",
+            description = "In place of those, files with a --label column, or of normal running alone.")
     private List<Path> labelled = List.of();
 
     @Option(names = "--label", paramLabel = "COLUMN", description = "The column that names each row's regime.")
@@ -69,6 +72,12 @@ final class FitCommand implements Runnable {
                     "laws, learnt, or auto (default): whichever costs least on held-out runs. --law implies laws.")
     private String evidence = "auto";
 
+    @Option(
+            names = "--unknown",
+            negatable = true,
+            description = "Add the cause 'unknown' to the recorded ones (default: only with episodes).")
+    private @Nullable Boolean unknown;
+
     @Option(names = "--trials", paramLabel = "N", description = "Fit a binomial law with this many trials.")
     private @Nullable Integer trials;
 
@@ -95,6 +104,7 @@ final class FitCommand implements Runnable {
                     "--p is '" + changeProbability + "': give a probability above 0, such as 0.005 or 1/200");
         }
         ModelFitter fitter = fitter().withEvidence(evidence());
+        fitter = unknown == null ? fitter : fitter.withUnknown(unknown);
         Map<String, List<Path>> causeFiles = causeFiles();
         AtomicFiles.checkWritable(
                 file,
@@ -102,6 +112,11 @@ final class FitCommand implements Runnable {
                         .flatMap(List::stream)
                         .toList());
         FittedModel fitted = fitter.fit(Recordings.of(runs(causeFiles)), p, run.execution());
+        if (fitted.problem().evidence() instanceof NormalRunning model) {
+            ModelWriter.write(fitted.problem(), NormalFitReport.COMMENTS, file);
+            output.print(new NormalFitReport(fitted, model).report());
+            return;
+        }
         FitReport report = new FitReport(fitted);
         ModelWriter.write(fitted.problem(), report.comments(), file);
         output.print(report.report());
@@ -135,11 +150,26 @@ final class FitCommand implements Runnable {
         if (label != null && !labelled.isEmpty() && before.isEmpty() && causes.isEmpty()) {
             return files.runs(labelled, label);
         }
-        if (label != null || normal != null || !labelled.isEmpty() || before.isEmpty() || causes.isEmpty()) {
+        if (label == null && normal == null && causes.isEmpty() && labelled.isEmpty() != before.isEmpty()) {
+            return unlabelled(files.runs(before.isEmpty() ? labelled : before, Map.of()));
+        }
+        if (label != null || normal != null || !labelled.isEmpty() || before.isEmpty()) {
             throw new InvalidInputException("the recordings are not named in one way: "
                     + "give either --before FILE and --cause NAME=FILE, or DATA and --label COLUMN");
         }
         return files.runs(before, causeFiles);
+    }
+
+    /** A column that calls some rows normal was surely meant as the label. */
+    private static Runs unlabelled(Runs runs) {
+        for (int k = 0; k < runs.columns().size(); k++) {
+            List<String> words = runs.outcomes().get(k).symbols();
+            if (words.size() > 1 && words.stream().anyMatch("normal"::equalsIgnoreCase)) {
+                throw new InvalidInputException("column '" + runs.columns().get(k)
+                        + "' calls only some rows normal: name it with --label, or leave it out with --columns");
+            }
+        }
+        return runs;
     }
 
     /** A name may start with an equals sign, and a file name may hold any. */

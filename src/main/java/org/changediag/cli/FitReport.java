@@ -93,6 +93,7 @@ record FitReport(FittedModel fitted) {
                 .boxed()
                 .flatMap(cause -> IntStream.range(0, cause)
                         .mapToObj(regime -> new Pair(regime, cause, fitted.rowsToTellApart(regime, cause))))
+                .filter(pair -> !Double.isNaN(pair.rows))
                 .sorted(Comparator.comparingDouble(Pair::rows).reversed())
                 .toList();
         List<Pair> hard =

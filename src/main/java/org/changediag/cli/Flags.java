@@ -31,12 +31,14 @@ final class Flags {
             entry("DataFiles.withUnreadableAsMissing\\(true\\)", "--unreadable missing"),
             entry("Execution.withSpark", "--master"),
             entry("GridSolver.withPoints", "--grid-points"),
+            entry("ModelFitter.withUnknown\\(false\\)", "--no-unknown"),
             entry("Monitors.Builder.input\\(AGAIN\\)", "--rows again"),
             entry("Monitors.Builder.input\\(NEW\\)", "--rows new"),
             entry("Monitors.Builder.(restart|state)", "--$1"),
             entry("RegressionSolver", "--method regression"),
             entry("Solver.solve", "solve MODEL -o POLICY"),
-            entry("ThresholdSolver", "--method threshold"));
+            entry("ThresholdSolver", "--method threshold"),
+            entry("Watch.learning", "--learn"));
 
     private Flags() {}
 

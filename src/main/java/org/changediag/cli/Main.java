@@ -38,6 +38,7 @@ public final class Main {
             CompareCommand.class,
             CalibrateCommand.class,
             MonitorCommand.class,
+            WatchCommand.class,
             SimulateCommand.class,
             PlotCommand.class,
             CompressCommand.class,

@@ -2,9 +2,12 @@ package org.changediag.estimation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.changediag.data.Runs;
+import org.changediag.estimation.internal.NormalFit;
 import org.changediag.estimation.internal.laws.LawFit;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
@@ -15,7 +18,9 @@ import org.changediag.model.Recorded.Trace;
 @SuppressWarnings("deprecation")
 public final class FittedModel {
     private final Problem problem;
-    private final LawFit fit;
+    private final String law;
+    private final int[] rows;
+    private final double correlationTime;
     private final List<Entrant> race;
     private final List<String> warnings;
 
@@ -24,7 +29,9 @@ public final class FittedModel {
 
     FittedModel(Problem problem, LawFit fit, List<Entrant> race, List<String> caveats) {
         this.problem = problem;
-        this.fit = fit;
+        law = fit.description();
+        rows = Arrays.copyOf(fit.rows(), problem.causeCount() + 1);
+        correlationTime = fit.correlationTime();
         this.race = race;
         warnings = Stream.concat(fit.warnings().stream(), caveats.stream()).toList();
         leads = IntStream.rangeClosed(0, problem.causeCount())
@@ -34,6 +41,19 @@ public final class FittedModel {
                                 .map(lead -> lead * problem.correction().tempering())
                                 .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** No fault was recorded, so nothing is known of how soon regimes are told apart. */
+    FittedModel(NormalFit fit, Runs runs) {
+        problem = fit.problem();
+        law = "a model of normal running";
+        rows = Arrays.copyOf(new int[] {(int) runs.rowCount()}, problem.causeCount() + 1);
+        correlationTime = Double.NaN;
+        race = List.of();
+        warnings = fit.warnings();
+        double[] unknown = new double[rows.length];
+        Arrays.fill(unknown, Double.NaN);
+        leads = Collections.nCopies(rows.length, unknown).toArray(double[][]::new);
     }
 
     /** The lead that two runs in three reach, since a pair that one run in three confuses is not told apart. */
@@ -59,7 +79,7 @@ public final class FittedModel {
                         .sorted()
                         .skip(Math.max(0, means.size() - 1) / 3)
                         .findFirst()
-                        .orElse(0))
+                        .orElse(Double.NaN))
                 .toArray();
     }
 
@@ -75,26 +95,26 @@ public final class FittedModel {
 
     /** The form of the laws, in words. */
     public String law() {
-        return fit.description();
+        return law;
     }
 
     /** The number of rows that the law of a regime from 0 to M was fitted to. */
     public int rows(int regime) {
-        return fit.rows()[checked(regime)];
+        return rows[checked(regime)];
     }
 
     /** The autocorrelation time of the laws' evidence in rows, after any autoregression: 1 where no dependence is left. */
     public double correlationTime() {
-        return fit.correlationTime();
+        return correlationTime;
     }
 
     /**
      * About how many rows it takes to reach odds of 100 to 1 between two regimes, in the harder direction. It comes from
-     * rows held out of the fit, and is infinite where those favour the wrong one.
+     * rows held out of the fit, and is infinite where those favour the wrong one. It is NaN where one of the two was never recorded.
      */
     public double rowsToTellApart(int regime, int other) {
         double lead = Math.min(leads[checked(regime)][checked(other)], leads[other][regime]);
-        return lead > 0 ? Math.log(100) / lead : Double.POSITIVE_INFINITY;
+        return lead <= 0 ? Double.POSITIVE_INFINITY : Math.log(100) / lead;
     }
 
     private int checked(int regime) {

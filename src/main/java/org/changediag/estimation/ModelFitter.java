@@ -9,7 +9,9 @@ import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.data.Run;
 import org.changediag.data.Runs;
+import org.changediag.estimation.internal.NormalFit;
 import org.changediag.estimation.internal.Regimes;
+import org.changediag.estimation.internal.UnknownCause;
 import org.changediag.estimation.internal.laws.LawFit;
 import org.changediag.estimation.internal.laws.LawFitter;
 import org.changediag.estimation.internal.validation.EvidenceRace;
@@ -37,7 +39,11 @@ public final class ModelFitter {
     private final int trials;
     private final EvidenceKind evidence;
 
-    private ModelFitter(String law, int trials, EvidenceKind evidence) {
+    /** Whether the cause unknown is added to recorded ones; null leaves that to the kind of problem. */
+    private final @Nullable Boolean unknown;
+
+    private ModelFitter(String law, int trials, EvidenceKind evidence, @Nullable Boolean unknown) {
+        this.unknown = unknown;
         this.law = law;
         this.trials = trials;
         this.evidence = evidence;
@@ -48,7 +54,7 @@ public final class ModelFitter {
     }
 
     public static ModelFitter defaults() {
-        return new ModelFitter(LawFitter.AUTO, 0, EvidenceKind.AUTO);
+        return new ModelFitter(LawFitter.AUTO, 0, EvidenceKind.AUTO, null);
     }
 
     /**
@@ -60,17 +66,25 @@ public final class ModelFitter {
         if (!LawFitter.LAWS.contains(known)) {
             throw new InvalidInputException("law is '" + name + "': give one of " + String.join(", ", LawFitter.LAWS));
         }
-        return new ModelFitter(known, 0, evidence);
+        return new ModelFitter(known, 0, evidence, unknown);
     }
 
     /** Takes the binomial law with this many trials. Without it, a binomial law has as many as the largest count. */
     public ModelFitter withTrials(int trials) {
         Checks.between("trials", trials, 1, 1_000_000_000);
-        return new ModelFitter("binomial", trials, evidence);
+        return new ModelFitter("binomial", trials, evidence, unknown);
     }
 
     public ModelFitter withEvidence(EvidenceKind kind) {
-        return new ModelFitter(law, trials, kind);
+        return new ModelFitter(law, trials, kind, unknown);
+    }
+
+    /**
+     * Sets whether the cause {@code unknown} takes what fits none of the recorded causes. It needs learnt evidence, and
+     * is there by default only with episodes. Recordings of normal running alone always have it.
+     */
+    public ModelFitter withUnknown(boolean added) {
+        return new ModelFitter(law, trials, evidence, added);
     }
 
     /** Fits with the default seed, on all cores. */
@@ -82,36 +96,45 @@ public final class ModelFitter {
     public FittedModel fit(Recordings recordings, double changeProbability, Execution execution) {
         ProblemBuilder builder = Problem.builder().change(0, changeProbability);
         Runs runs = recordings.runs();
-        Regimes regimes = new Regimes(runs);
         if (runs.width() > Problem.MAX_COLUMNS) {
             throw new InvalidInputException("the recordings have " + runs.width() + " columns, and a model holds at"
                     + " most " + Problem.MAX_COLUMNS + ": choose fewer, as with `DataFiles.withColumns`");
         }
-        execution.progress().update("choosing laws", 0, 1);
-        LawFit fit = new LawFitter(law, trials).fit(regimes, changeProbability);
-        execution.progress().update("choosing laws", 1, 1);
         builder.name("fitted")
                 .columns(runs.columns())
                 .missing(runs.missing())
                 .timeStep(runs.timeStep())
-                .correction(fit.correction())
-                .before(fit.laws().get(0))
                 .delayCost(1)
                 .falseAlarmCost(ERROR_COST)
                 .misdiagnosisCost(ERROR_COST);
+        boolean withUnknown = Boolean.TRUE.equals(unknown);
+        if ((withUnknown || runs.causes().isEmpty())
+                && (evidence == EvidenceKind.LAWS || !law.equals(LawFitter.AUTO))) {
+            throw new InvalidInputException(
+                    "laws were asked for, but faults that were never recorded need learnt evidence: leave out `ModelFitter.withLaw` and `ModelFitter.withEvidence`");
+        } else if (runs.causes().isEmpty()) {
+            return new FittedModel(NormalFit.of(builder, runs, false), runs);
+        }
+        execution.progress().update("choosing laws", 0, 1);
+        Regimes regimes = new Regimes(runs);
+        LawFit fit = new LawFitter(law, trials).fit(regimes, changeProbability);
+        execution.progress().update("choosing laws", 1, 1);
+        builder.correction(fit.correction()).before(fit.laws().get(0));
         addCauses(builder, runs, fit);
         Problem laws = builder.build();
         Optional<String> obstacle = obstacle(regimes);
         if (obstacle.isPresent()) {
-            if (evidence == EvidenceKind.LEARNT) {
+            if (evidence == EvidenceKind.LEARNT || withUnknown) {
                 throw new InvalidInputException("no evidence can be learnt, as " + obstacle.get() + ", or fit laws");
             }
             String caveat = "all figures will be only about the fitted laws, as " + obstacle.get();
             return new FittedModel(laws, fit, List.of(), List.of(caveat));
         }
-        EvidenceKind kind = law.equals(LawFitter.AUTO) ? evidence : EvidenceKind.LAWS;
+        EvidenceKind kind =
+                withUnknown ? EvidenceKind.LEARNT : law.equals(LawFitter.AUTO) ? evidence : EvidenceKind.LAWS;
         EvidenceRace.Standings result = new EvidenceRace(runs, laws, execution).run(fit, kind);
-        return new FittedModel(result.problem(), fit, result.entrants(), caveats(runs));
+        Problem problem = withUnknown ? UnknownCause.addTo(result.problem(), runs) : result.problem();
+        return new FittedModel(problem, fit, result.entrants(), caveats(runs));
     }
 
     /** Where onsets were recorded, the causes are about as likely as they were frequent, and otherwise equally so. */

@@ -5,8 +5,10 @@ import org.changediag.basis.Bases;
 import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
+import org.changediag.policy.internal.CostThresholds;
 
 /**
  * Regression Monte Carlo for the infinite horizon. Starting from the best threshold, each sweep regresses the cost of
@@ -69,6 +71,9 @@ public final class RegressionSolver implements Solver {
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
+        if (GenerativeEvidence.of(problem).isPresent()) {
+            return CostThresholds.policy(problem);
+        }
         recipe.checkedBytes(problem, execution);
         if (problem.hasEpisodes()) {
             return new SwitchingTraining(problem, recipe, paths, effort, execution).run(sweeps);

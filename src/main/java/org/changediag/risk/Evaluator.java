@@ -95,7 +95,15 @@ public final class Evaluator {
         }
         List<Policy> runners = List.copyOf(policies);
         PathFactory factory = factory(policies.get(0).problem());
-        if (factory.problem().hasEpisodes()) {
+        if (factory.generator().isPresent()) {
+            long count = paths == AUTOMATIC ? GeneratedPaths.affordable(factory) : paths;
+            List<RiskTally> tallies = factory.problem().hasEpisodes()
+                    ? EpisodeEvaluation.run(runners, factory, count, execution)
+                    : new PairedEvaluation(runners, factory, RareChangeShortcut.NONE, null)
+                            .run(count, "evaluating", execution)
+                            .scored();
+            return comparison(tallies, RareChangeShortcut.NONE, factory, List.of(GeneratedPaths.CAVEAT));
+        } else if (factory.problem().hasEpisodes()) {
             List<RiskTally> tallies = EpisodeEvaluation.run(runners, factory, paths, execution);
             return comparison(tallies, RareChangeShortcut.NONE, factory, EvaluationWarnings.ofEpisodes(factory));
         } else if (factory.isRecorded()) {
@@ -121,7 +129,10 @@ public final class Evaluator {
      */
     public Optional<Estimate> quietRows(Policy policy, Execution execution) {
         PathFactory factory = factory(policy.problem());
-        if (policy.problem().hasEpisodes()) {
+        if (factory.generator().isPresent()) {
+            return Optional.of(
+                    GeneratedPaths.quietRows(policy, factory.generator().get(), factory, execution));
+        } else if (policy.problem().hasEpisodes()) {
             long cycles = LongRun.of(policy.problem()).cycles(1, factory.work(), QUIET_ROWS_CYCLES);
             return withPaths(cycles).evaluate(policy, execution).quietRows();
         }

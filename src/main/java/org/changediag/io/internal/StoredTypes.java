@@ -31,6 +31,9 @@ import org.changediag.regression.internal.RefinedRule;
 import org.changediag.regression.internal.RegressionRule;
 import org.changediag.regression.internal.RegressionSwitchingRule;
 import org.changediag.regression.internal.TreeFit;
+import org.changediag.unknown.internal.BesideUnknown;
+import org.changediag.unknown.internal.FirstRows;
+import org.changediag.unknown.internal.NormalRunning;
 import org.jspecify.annotations.Nullable;
 
 /** The names under which records are saved. A user's own record goes by its class name. */
@@ -42,9 +45,11 @@ public final class StoredTypes {
     public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
             // One a line, in alphabetical order.
             entry("autoregression", ResidualEvidence.class),
+            entry("beside-unknown", BesideUnknown.class),
             entry("blend", Blend.class),
             entry("combined", Combined.class),
             entry("cusum", CusumRule.class),
+            entry("first-rows", FirstRows.class),
             entry("grid", GridRule.class),
             entry("grid-switching", GridSwitchingRule.class),
             entry("hysteresis", HysteresisRule.class),
@@ -54,6 +59,7 @@ public final class StoredTypes {
             entry("loss", LossBasis.class),
             entry("monomials", Monomials.class),
             entry("network", NetworkFit.class),
+            entry("normal-running", NormalRunning.class),
             entry("radial", Radial.class),
             entry("random", RandomFeatures.class),
             entry("refined", RefinedRule.class),

@@ -10,6 +10,7 @@ import org.changediag.model.Alarms;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.simulation.Source;
 
 /** The observations of a model's laws. */
@@ -51,6 +52,7 @@ public record ModelSource(Problem model) implements Source {
         if (chain.leavesCauses() && !problem.hasEpisodes()) {
             builder.alarms(Alarms.ONCE);
         }
+        GenerativeEvidence.of(model).ifPresent(builder::evidence);
         return builder.delayCost(problem.delayCost())
                 .alarmCost(problem.alarmCost())
                 .staleCost(problem.staleCost())

@@ -8,6 +8,8 @@ import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.Corrector;
+import org.changediag.model.internal.GenerativeEvidence;
+import org.jspecify.annotations.Nullable;
 
 /** Draws a model's observations, one stream after another. */
 final class ObservationSampler {
@@ -22,8 +24,11 @@ final class ObservationSampler {
     private final double[] past;
     private final CompiledProblem tables;
     private final double[] likelihoods;
+    private final @Nullable GenerativeEvidence generator;
+    private GenerativeEvidence.@Nullable Stream stream;
 
     ObservationSampler(Problem model, RandomStream random) {
+        generator = GenerativeEvidence.of(model).orElse(null);
         this.random = random;
         chain = model.chain();
         samplers = new Law.Sampler[chain.stateCount()];
@@ -38,10 +43,15 @@ final class ObservationSampler {
     /** An autoregression starts at its centre. */
     void begin() {
         Arrays.fill(past, 0);
+        stream = generator == null ? null : generator.open(random);
     }
 
     /** The next observation, which holds until the one after it. */
     double[] draw(int state) {
+        if (stream != null) {
+            stream.draw(state, observation);
+            return observation;
+        }
         if (samplers[state] == null) {
             samplers[state] = chain.law(state).sampler(random);
         }
@@ -53,7 +63,10 @@ final class ObservationSampler {
 
     /** The padded likelihoods of what an action sees of the latest draw, which came from this state. */
     double[] likelihoods(int drawn, Action action) {
-        if (action.columns() == null) {
+        if (stream != null) {
+            // No law is known, so the exact posterior stays at the prior.
+            Arrays.fill(likelihoods, 0);
+        } else if (action.columns() == null) {
             tables.regimes.logLikelihoods(residuals, likelihoods);
         } else {
             double[] seen = action.seen(residuals);

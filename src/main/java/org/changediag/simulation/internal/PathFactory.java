@@ -2,6 +2,7 @@ package org.changediag.simulation.internal;
 
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
@@ -10,6 +11,7 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.StreamFilter;
 import org.changediag.simulation.Source;
@@ -44,6 +46,11 @@ public record PathFactory(
         return Objects.equals(problem, truth);
     }
 
+    /** The evidence that draws the paths, where their model has such. */
+    public Optional<GenerativeEvidence> generator() {
+        return truth == null ? Optional.empty() : GenerativeEvidence.of(truth);
+    }
+
     /** Whether the likelihoods that the truth draws are those that the problem's evidence would give. */
     private boolean sharesLikelihoods(Problem model) {
         Chain chain = problem.chain();
@@ -62,7 +69,9 @@ public record PathFactory(
             boolean shared = sharesLikelihoods(truth);
             PosteriorState exact = shared && isOwnModel() ? posterior : new PosteriorState(truth);
             ModelRows rows = new ModelRows(exact, shared ? exact.tables.regimes.source(random) : null, random);
-            return PosteriorPath.of(rows, filter, random);
+            return generator().isPresent()
+                    ? new PosteriorPath(random, rows, filter, realised -> realised)
+                    : PosteriorPath.of(rows, filter, random);
         } else if (source != null) {
             PathSource rows = new ObservedRows(() -> source.open(random), problem.causeCount());
             return new PosteriorPath(random, rows, filter, realised -> realised);
@@ -102,6 +111,8 @@ public record PathFactory(
         } else if (truth != null && sharesLikelihoods(truth)) {
             return tables.work();
         }
-        return 80 + 2.5 * tables.work() + (tables.star ? 0 : 40.0 * tables.transitions.sources.length);
+        double evidence =
+                GenerativeEvidence.of(problem).map(GenerativeEvidence::work).orElse(0.0);
+        return 80 + evidence + 2.5 * tables.work() + (tables.star ? 0 : 40.0 * tables.transitions.sources.length);
     }
 }

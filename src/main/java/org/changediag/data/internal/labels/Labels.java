@@ -29,9 +29,9 @@ final class Labels {
             table.labels().forEach(label -> keys.computeIfAbsent(label.regime(), this::add));
         }
         String place = tables.get(0).file() + ": column " + Cells.shown(column);
-        if ((causes.size() < 2 && known.isEmpty()) || causes.size() > Checks.MAX_CAUSES + 1) {
+        if (causes.size() > Checks.MAX_CAUSES + 1) {
             throw new InvalidInputException(place + " has " + causes.size() + " different labels: name a column with"
-                    + " one for normal running and one for each of 1 to " + Checks.MAX_CAUSES + " causes");
+                    + " one for normal running and one for each of at most " + Checks.MAX_CAUSES + " causes");
         }
         List<String> knownKeys = known.stream().map(Cells::key).toList();
         List<String> candidates = (normal == null

@@ -1,0 +1,139 @@
+package org.changediag.unknown.internal;
+
+/**
+ * The ways in which a fault shows in a series, and what one row says for each: its log likelihood ratio against normal
+ * running. The first four come in pairs, for a rise and for a fall, and their scores are signed to suit.
+ */
+final class Symptom {
+    /** The series stays some standard deviations from its level. */
+    static final int SHIFT = 0;
+
+    /** It is far outside all that it has shown. */
+    static final int FAR = 2;
+
+    /** It wanders in normal running, and has left its recent level abruptly. */
+    static final int JUMP = 4;
+
+    /** It has bursts in normal running, and this one passes them all. */
+    static final int BURST = 6;
+
+    /** Its steps from row to row are large. */
+    static final int NOISE = 8;
+
+    /** It repeats exactly. */
+    static final int REPEAT = 9;
+
+    static final int COUNT = 10;
+
+    /** A wandering series has jumped beyond this score. */
+    static final double JUMP_SCORE = 5.5;
+
+    /** The most that one row says for a symptom other than a burst, so that a lone reading raises nothing. */
+    private static final double MOST_FOR = 3;
+
+    /** The size of the shift that is looked for, in standard deviations. */
+    private static final double SHIFT_SIZE = 3;
+
+    /** A shift or a jump that stands is held against this smaller size, so that it does not flicker. */
+    private static final double HELD_SIZE = 2;
+
+    /** Each row with a score under 1 says this much more against a shift, however slowly the series moves. */
+    private static final double NEAR_LEVEL = 0.2;
+
+    /** A score counts as far from the first of these, and goes on counting while it is above the second. */
+    private static final double RARE_SCORE = 3, FAR_SCORE = 4.2;
+
+    /** The standard deviation of a noisy series' steps, in that of normal ones. */
+    private static final double NOISE_FACTOR = 3;
+
+    /** Neighbouring steps share a reading, so each counts for less than a whole one. */
+    private static final double STEP_WEIGHT = 0.75;
+
+    /** A burst passes the range by this share of its width, which needs so many independent readings to mean much. */
+    private static final double BURST_MARGIN = 0.03, BURST_READINGS = 10;
+
+    /** A burst says the log of this multiple of the rows that it passed, and more by a power of its size. */
+    private static final double BURST_ODDS = 12, BURST_POWER = 8;
+
+    /** What each later row says against a burst, so that its alarm stands for about ten rows. */
+    private static final double BURST_FADE = 0.7;
+
+    /** What each repeat says against a stuck sensor, so that a constant column is never taken for one. */
+    private static final double REPEAT_DOUBT = 0.05;
+
+    private Symptom() {}
+
+    /** The place of a symptom's fault in {@link Fault#ALL}. */
+    static int fault(int symptom) {
+        return symptom < NOISE ? symptom % 2 : symptom - NOISE + 2;
+    }
+
+    /** Whether a symptom's evidence adds up over many rows, so that a small error in its model could add up too. */
+    static boolean accumulates(int symptom) {
+        int pair = symptom - symptom % 2;
+        return pair != FAR && pair != BURST;
+    }
+
+    /** Cuts an innovation to the size at which it says the most for a shift. The rest then counts in the next rows. */
+    static double cut(double innovation, double correlation) {
+        double most = MOST_FOR * (1 + correlation) / SHIFT_SIZE + SHIFT_SIZE * (1 - correlation) / 2;
+        return Math.max(-most, Math.min(innovation, most));
+    }
+
+    /** The exact ratio for a lasting shift in the mean of a first-order autoregression. */
+    static double shift(double score, double innovation, double correlation, boolean stands) {
+        double size = stands ? HELD_SIZE : SHIFT_SIZE;
+        return size / (1 + correlation) * (innovation - size * (1 - correlation) / 2) - (score < 1 ? NEAR_LEVEL : 0);
+    }
+
+    /** A rare score is worth minus the log of its Gaussian tail, less the sum that has been counted of that already. */
+    static double far(double score, double counted) {
+        double staying = beyond(score, FAR_SCORE);
+        if (score < RARE_SCORE) {
+            return staying;
+        }
+        double surprise = score * score / 2 + Math.log(Math.sqrt(2 * Math.PI) * score);
+        return Math.max(staying, Math.min(surprise - counted, MOST_FOR));
+    }
+
+    static double jump(double score, boolean stands) {
+        return beyond(score, stands ? HELD_SIZE : JUMP_SCORE);
+    }
+
+    private static double beyond(double score, double limit) {
+        return MOST_FOR * Math.min(score - limit, 1);
+    }
+
+    /** The excess is in widths of the range. */
+    static double burst(double excess, Baseline baseline, double counted) {
+        if (excess < BURST_MARGIN || baseline.independentCount() < BURST_READINGS) {
+            return -BURST_FADE;
+        }
+        double surprise = Math.log(BURST_ODDS * baseline.count()) + BURST_POWER * Math.log1p(excess);
+        return Math.max(0, Math.min(surprise, SymptomFilter.MOST_SUM) - counted);
+    }
+
+    /** From the score of the step. */
+    static double noise(double score) {
+        double ratio = score * score / 2 * (1 - 1 / (NOISE_FACTOR * NOISE_FACTOR)) - Math.log(NOISE_FACTOR);
+        return Math.min(STEP_WEIGHT * ratio, MOST_FOR);
+    }
+
+    static double repeat(boolean repeated, double usualRate) {
+        return repeated ? Math.min(-Math.log(usualRate), MOST_FOR) - REPEAT_DOUBT : -Double.MAX_VALUE;
+    }
+
+    /**
+     * Amends one row's ratios, for two faults that look like a shift. Noise does so for a few rows, but takes more than
+     * one large step. And a sensor that has repeated more than once may be stuck at any level.
+     */
+    static void tellApart(double[] ratios, SymptomFilter filter) {
+        boolean noisy = filter.sum(NOISE) > 1.3 * MOST_FOR && filter.oddsBefore(NOISE) < 100;
+        double level = 0;
+        for (int symptom = 0; symptom < NOISE; symptom++) {
+            ratios[symptom] /= noisy && ratios[symptom] > 0 && symptom < BURST ? 4 : 1;
+            level = Math.max(level, ratios[symptom]);
+        }
+        ratios[REPEAT] += ratios[REPEAT] > 0.5 && filter.sum(REPEAT) > MOST_FOR ? Math.min(level, MOST_FOR) : 0;
+    }
+}
