@@ -8,7 +8,9 @@ import org.changediag.simulation.internal.Scoring;
 
 /** One policy's display along a stream with episodes, and what it has cost since the stream's lead-in. */
 final class DisplayTally {
-    final RiskTally tally;
+    private static final double ROUNDING = 1e-14;
+
+final RiskTally tally;
     int display;
 
     private final Policy policy;
@@ -59,7 +61,7 @@ final class DisplayTally {
         if (display > 0 && display != before) {
             cost += scoring.raiseCost(display);
             falseAlarms += scoring.chance(0);
-            wrongRaises += Math.max(0, notShown);
+            wrongRaises += notShown > ROUNDING ? notShown : 0;
         }
         cost += scoring.rowCost(display);
         rowsNotShown += notShown;
