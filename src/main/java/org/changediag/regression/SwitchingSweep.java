@@ -99,7 +99,7 @@ record SwitchingSweep(Problem problem, Recipe recipe, SwitchingRule rule, int ro
             for (int row = 0; row < sweep.rows && path.step(); row++) {
                 int first = count;
                 for (int cause = 1; cause <= posterior.tables.causes; cause++) {
-                    if (SwitchingRule.considers(posterior, cause)) {
+                    if (sweep.rule.considers(posterior, cause)) {
                         visit(row, cause);
                     }
                 }

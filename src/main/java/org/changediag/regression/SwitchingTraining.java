@@ -34,16 +34,20 @@ final class SwitchingTraining {
     /** The seconds of one core that the sweeps take, and roughly the nanoseconds that a considered cause adds to a row. */
     private static final double SECONDS = 3, WORK_A_CAUSE = 400;
 
+    private static final int FEW_CAUSES = 8;
+    private static final double UNLIKELY = 0.01;
+
     private final Problem problem;
     private final Execution execution;
     private final TunedHysteresis tuned;
     private final HysteresisRule start;
     private final Recipe recipe;
     private final boolean fallsBack;
+    private final double leastProbability;
     private final long cycles;
 
     /** Two thresholds in the form of a switching rule, from which the sweeps can begin. */
-    private record Start(HysteresisRule thresholds) implements SwitchingRule {
+    private record Start(HysteresisRule thresholds, double leastProbability) implements SwitchingRule {
         @Override
         public double laterExcess(PosteriorState posterior, int cause) {
             double way = (posterior.pi[cause] - thresholds.clear()) / (thresholds.raise() - thresholds.clear());
@@ -70,7 +74,12 @@ final class SwitchingTraining {
                 "a basis with its own coefficients for each of " + problem.causeCount() + " causes",
                 recipe.basis() instanceof SwitchingBasis || !recipe.isLinear() ? 0 : bytes,
                 "use the default basis");
-        double work = PathFactory.of(problem).work() + WORK_A_CAUSE * Math.min(problem.causeCount(), 4);
+        // A cause far below the threshold that clears it needs no fit, which makes quiet rows quick.
+        leastProbability = problem.causeCount() > FEW_CAUSES ? UNLIKELY : Math.min(UNLIKELY, start.clear() / 6);
+        double busy = leastProbability < 1e-3
+                ? 1
+                : Math.min(1, 0.1 + 1.2 * LongRun.of(problem).faulty());
+        double work = PathFactory.of(problem).work() + WORK_A_CAUSE * busy * Math.min(problem.causeCount(), 3);
         long usual = LongRun.of(problem).cycles(recipe.isLinear() ? SECONDS : SECONDS / 10, work, 60_000);
         cycles = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
     }
@@ -98,7 +107,7 @@ final class SwitchingTraining {
         double cycle = LongRun.of(problem).cycle();
         int length = (int) Math.min(LONGEST_STREAM, CYCLES_A_STREAM * cycle);
         List<Map<String, Object>> progress = new ArrayList<>();
-        SwitchingRule rule = new Start(start);
+        SwitchingRule rule = new Start(start, leastProbability);
         TrainingRows rows = null;
         Fit fit = null;
         for (int sweep = 1; sweep <= sweeps; sweep++) {
@@ -114,7 +123,7 @@ final class SwitchingTraining {
             if (rows.count() > 0) {
                 var fitted = rows.fit(fit, execution.seed() + sweep);
                 fit = fitted.fit();
-                rule = new RegressionSwitchingRule(recipe.basis(), fit);
+                rule = new RegressionSwitchingRule(recipe.basis(), fit, leastProbability);
                 progress.add(new TreeMap<>(
                         Map.of("paths", count, "rows", added, "residual", fitted.residual() * problem.delayCost())));
             }
@@ -132,9 +141,14 @@ final class SwitchingTraining {
 
     /** With the default recipe, the fitted rule is kept only where it beats the thresholds on further paths. */
     private boolean isKept(Rule rule, List<String> warnings) {
-        Estimate excess = TrainingComparison.of(
-                        problem, List.of(tuned.rule(), rule), cycles / 5, "selecting", execution)
+        List<Rule> rules = List.of(tuned.rule(), rule);
+        Estimate excess = TrainingComparison.of(problem, rules, cycles / 5, "selecting", execution)
                 .difference(1);
+        // Where the sign is in doubt and the wrong choice could cost over 0.1%, more paths decide.
+        if (Math.abs(excess.mean()) < 2 * excess.standardError() && excess.standardError() > 7e-4 * tuned.risk()) {
+            excess = TrainingComparison.of(problem, rules, cycles, "selecting again", execution)
+                    .difference(1);
+        }
         if (excess.mean() > 3 * excess.standardError() && excess.mean() > 0.005 * tuned.risk()) {
             warnings.add(Numbers.format(
                     "the fit is poor: its rule costs %.2f%% more than the best two thresholds%s",

@@ -6,11 +6,11 @@ import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.Score;
 import org.changediag.simulation.internal.Scoring;
 
-/** One policy's display along a stream with episodes, and what it has cost since the stream's lead-in. */
+/** One policy's display along a stream with episodes, and what it has cost since its costs were cleared. */
 final class DisplayTally {
     private static final double ROUNDING = 1e-14;
 
-final RiskTally tally;
+    final RiskTally tally;
     int display;
 
     private final Policy policy;
@@ -24,7 +24,7 @@ final RiskTally tally;
     private double missed;
     private double rowsNotShown;
 
-    /** The true regime, and whether its episode began after the lead-in and has had no cause shown yet. */
+    /** The true regime, and whether its episode began on a charged row and has had no cause shown yet. */
     private int regime;
 
     private boolean awaited;
@@ -44,10 +44,13 @@ final RiskTally tally;
         display = 0;
         regime = 0;
         awaited = false;
+    }
+
+    void clearCosts() {
         rows = cost = falseAlarms = wrongRaises = missed = rowsNotShown = 0;
     }
 
-    /** Sets the display after a row of the lead-in. */
+    /** Sets the display after a row that is not charged. */
     void pass() {
         display = policy.decide(path.posterior(), display, memory);
         regime = path.regime();

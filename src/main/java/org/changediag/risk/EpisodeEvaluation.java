@@ -19,8 +19,8 @@ import org.changediag.simulation.internal.Score;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs policies with episodes side by side on the same streams. A model's stream begins in the long run, and is scored
- * for some cycles after a lead-in.
+ * Runs policies with episodes side by side on the same streams. Where a model's episodes recur, a block is one
+ * long stream, which is cut into pieces of some cycles. The first piece lets the displays settle, and is not scored.
  *
  * @param coefficients of the {@link EpisodeControls}, which are fitted on streams of their own; empty for none
  */
@@ -62,9 +62,9 @@ record EpisodeEvaluation(List<Policy> policies, PathFactory factory, double[] co
                 : (long) (CYCLES * longRun().cycle());
     }
 
-    /** Blocks hold about 20,000 rows. */
-    private int blockSize() {
-        return (int) Math.max(1, 20_000 / rows());
+    /** Large enough that the unscored piece costs little, and small enough for a path's limit on its length. */
+    private int blockSize(long streams) {
+        return (int) Math.min(50_000_000 / rows(), Math.max(Math.max(10, 20_000 / rows()), streams / 500));
     }
 
     private EpisodeEvaluation ofFirstPolicy(double[] controls) {
@@ -99,7 +99,12 @@ record EpisodeEvaluation(List<Policy> policies, PathFactory factory, double[] co
             return equations.finished();
         };
         NormalEquations equations = Blocks.reduce(
-                execution, "preparing to evaluate", PILOT_STREAMS, blockSize(), block, NormalEquations::merge);
+                execution,
+                "preparing to evaluate",
+                PILOT_STREAMS,
+                blockSize(PILOT_STREAMS),
+                block,
+                NormalEquations::merge);
         Prices prices = Prices.of(factory.problem());
         double[] fitted = Controls.solve(equations, size + 1, 3 * prices.raise(0, 1) / unit)
                 .shared();
@@ -118,8 +123,8 @@ record EpisodeEvaluation(List<Policy> policies, PathFactory factory, double[] co
             }
             return pass.tallies();
         };
-        int size = (int) Math.max(blockSize(), streams / 500);
-        return Blocks.reduce(execution, purpose, streams, size, block, (tallies, more) -> {
+
+        return Blocks.reduce(execution, purpose, streams, blockSize(streams), block, (tallies, more) -> {
             IntStream.range(0, tallies.size()).forEach(k -> tallies.get(k).merge(more.get(k)));
             return tallies;
         });
@@ -131,7 +136,8 @@ record EpisodeEvaluation(List<Policy> policies, PathFactory factory, double[] co
         int traces = factory.problem().recorded().orElseThrow().traces().size();
         for (int trace = 0; trace < traces; trace++) {
             pass.path.replay(trace, 1);
-            pass.follow(0, Long.MAX_VALUE);
+            pass.restart();
+            pass.follow(Long.MAX_VALUE);
             pass.endStream();
         }
         return pass.tallies();
@@ -145,7 +151,7 @@ record EpisodeEvaluation(List<Policy> policies, PathFactory factory, double[] co
 
         private final double[] coefficients;
         private final LongRun longRun;
-        private final long leadIn;
+        private final boolean continues;
         private final long rows;
         private double silentCost;
         private double normalRows;
@@ -158,22 +164,29 @@ record EpisodeEvaluation(List<Policy> policies, PathFactory factory, double[] co
             coefficients = evaluation.coefficients;
             controls = coefficients.length > 0 ? new EpisodeControls(path.posterior()) : null;
             longRun = evaluation.longRun();
-            leadIn = evaluation.factory.truth() == null ? 0 : longRun.leadIn();
+            continues = evaluation.factory.truth() != null && longRun.recurs();
             rows = evaluation.rows();
         }
 
         void simulate(int number) {
-            path.start(number, longRun);
-            follow(leadIn, rows);
-        }
-
-        void follow(long passed, long charged) {
-            Arrays.stream(displays).forEach(DisplayTally::restart);
-            for (long row = 0; row < passed && path.step(); row++) {
-                for (DisplayTally display : displays) {
-                    display.pass();
+            if (number == 0 || !continues) {
+                path.start(number, longRun);
+                restart();
+                for (long row = 0; continues && row < rows && path.step(); row++) {
+                    for (DisplayTally display : displays) {
+                        display.pass();
+                    }
                 }
             }
+            follow(rows);
+        }
+
+        void restart() {
+            Arrays.stream(displays).forEach(DisplayTally::restart);
+        }
+
+        void follow(long charged) {
+            Arrays.stream(displays).forEach(DisplayTally::clearCosts);
             silentCost = 0;
             normalRows = 0;
             if (controls != null) {

@@ -8,6 +8,7 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.changediag.Execution;
 import org.changediag.baseline.ThresholdSolver;
@@ -70,6 +71,7 @@ class EpisodePropertiesTest {
                 .mean();
     }
 
+    @Tag("slow")
     @Property(tries = 4, seed = "3", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void aSingleStopOnAChainThatReturnsMatchesTheGrid(@ForAll long seed) {
         Problem problem = RandomChains.withEpisodes(seed, 3, 1).toBuilder()

@@ -19,6 +19,11 @@ public record GridSwitchingRule(Mesh mesh, float[][] values) implements Switchin
     }
 
     @Override
+    public double leastProbability() {
+        return 0;
+    }
+
+    @Override
     public double laterExcess(PosteriorState posterior, int cause) {
         if (mesh.regimes() != posterior.tables.states) {
             throw new InvalidInputException("the grid is for another number of states: solve again");

@@ -110,11 +110,6 @@ public record LongRun(boolean recurs, double[] states, double cycle, double faul
         return Arrays.stream(time).map(own -> own / total).toArray();
     }
 
-    /** The rows after which a stream that began with the stationary probabilities has forgotten its beginning. */
-    public long leadIn() {
-        return recurs ? (long) (20 + cycle * Math.min(1, 3 * faulty)) : 0;
-    }
-
     /** The number of cycles, from a few to the most, that take so many seconds at so many nanoseconds a row. */
     public long cycles(double seconds, double work, long most) {
         return (long) Math.max(10, Math.min((double) most, seconds * 1e9 / (work * cycle)));

@@ -11,17 +11,14 @@ import org.changediag.policy.Rule;
  * clear, the excess of the standing cause, and the cost of a raise plus the excess of another.
  */
 public interface SwitchingRule extends Rule {
-    /** Up to so many causes, all are considered at every row. */
-    int FEW_CAUSES = 8;
-
-    /** With more causes, one that is less likely than this is not raised, and is kept only while that is free. */
-    double LEAST_PROBABILITY = 0.01;
+    /** A cause that is less likely than this is not raised, and is kept only while that is free. */
+    double leastProbability();
 
     /** The estimate of the excess of showing a cause, less its part in the latest row, in units of cost. */
     double laterExcess(PosteriorState posterior, int cause);
 
-    static boolean considers(PosteriorState posterior, int cause) {
-        return posterior.pi[cause] >= LEAST_PROBABILITY || posterior.tables.causes <= FEW_CAUSES;
+    default boolean considers(PosteriorState posterior, int cause) {
+        return posterior.pi[cause] >= leastProbability();
     }
 
     /** From the next row on, a standing cause saves at most the cost of raising it then, and at least nothing. */

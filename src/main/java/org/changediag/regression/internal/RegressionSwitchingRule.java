@@ -7,7 +7,7 @@ import org.changediag.policy.internal.SwitchingRule;
 import org.changediag.regression.Fit;
 
 /** The switching rule whose excess costs are fitted. The fit is given the cause that would be shown. */
-public record RegressionSwitchingRule(Basis basis, Fit fit) implements SwitchingRule {
+public record RegressionSwitchingRule(Basis basis, Fit fit, double leastProbability) implements SwitchingRule {
     /** The features for showing a cause. Only the default basis depends on the cause. */
     public static void evaluate(Basis basis, PosteriorState posterior, int cause, double[] features) {
         if (basis instanceof SwitchingBasis switching) {
