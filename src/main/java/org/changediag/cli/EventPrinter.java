@@ -89,7 +89,9 @@ final class EventPrinter implements Monitors.Listener {
             case RAISE -> sentence(status);
             case CLEAR -> "CLEAR " + when + ": " + event.cause() + "; " + standing(status);
             case TRACE -> describe(status.at()) + ": " + standing(status);
-            case NOTICE -> when + ": " + Objects.requireNonNull(event.notice()).message();
+            case NOTICE ->
+                (status.posterior().length == 0 ? "" : when + ": ")
+                        + Objects.requireNonNull(event.notice()).message();
             case END -> closing(event) + " " + when + ": " + standing(status);
         };
     }

@@ -5,13 +5,18 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.changediag.InvalidInputException;
 import org.changediag.data.DataFiles;
 import org.changediag.data.Rows;
+import org.changediag.internal.Checks;
 import org.changediag.internal.Shutdown;
 import org.changediag.live.Monitors;
 import org.changediag.live.internal.EventJson;
@@ -47,6 +52,21 @@ final class MonitorOptions {
             paramLabel = "new|again",
             description = "With --state: whether the data are all new, or first repeat what was read before.")
     private Monitors.@Nullable Input rows;
+
+    @Option(names = "--follow", description = "Read the file as it grows, through rotation and truncation.")
+    private boolean follow;
+
+    @Option(
+            names = "--stopped-after",
+            paramLabel = "SECONDS",
+            description = "Give a notice after so long with no row (default: by the input's pace, and at least 10).")
+    private @Nullable Double stoppedAfter;
+
+    @Option(
+            names = "--serve",
+            paramLabel = "[HOST:]PORT",
+            description = "Serve a live page, /status and /metrics, at 127.0.0.1 unless a host is given.")
+    private @Nullable String serve;
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the posterior against time, as .svg or .png.")
     private @Nullable Path plot;
@@ -103,7 +123,15 @@ final class MonitorOptions {
                 .restart(restart)
                 .state(state)
                 .input(rows)
+                .follow(follow)
+                .stoppedAfter(
+                        stoppedAfter == null
+                                ? null
+                                : Duration.ofMillis(
+                                        (long) Math.ceil(1000 * Checks.positive("--stopped-after", stoppedAfter))))
+                .serve(serve == null ? null : address(serve))
                 .open(new EventPrinter(json, new EventPrinter.Options(restart, trace, notices), picture, output));
+        monitors.address().ifPresent(at -> output.aside("Serving at http://" + host(at) + ":" + at.getPort() + "/"));
         Shutdown.gracefully(
                 () -> {
                     reading.accept(monitors);
@@ -113,6 +141,19 @@ final class MonitorOptions {
                     }
                 },
                 monitors::stop);
+    }
+
+    private static InetSocketAddress address(String text) {
+        Matcher parts = Pattern.compile("(?:(.+):)?(\\d{1,5})").matcher(text);
+        if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xffff) {
+            throw new InvalidInputException("--serve is '" + text + "': give a port up to 65535, or HOST:PORT");
+        }
+        return new InetSocketAddress(
+                parts.group(1) == null ? "127.0.0.1" : parts.group(1), Integer.parseInt(parts.group(2)));
+    }
+
+    private static String host(InetSocketAddress address) {
+        return address.getHostString().contains(":") ? "[" + address.getHostString() + "]" : address.getHostString();
     }
 
     private static void requireThat(boolean holds, String need) {

@@ -144,8 +144,18 @@ public final class AtomicFiles {
             }
             keepAttributes(file, draft);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            syncFolderOf(file);
         } finally {
             discard(draft);
+        }
+    }
+
+    /** Until its folder is on the disk, a power cut can undo a move. */
+    private static void syncFolderOf(Path file) {
+        try (FileChannel folder = FileChannel.open(file.getParent(), StandardOpenOption.READ)) {
+            folder.force(true);
+        } catch (IOException e) {
+            // Windows cannot open a folder, and some file systems cannot sync one. The file is in place all the same.
         }
     }
 

@@ -28,7 +28,7 @@ public final class Monitors {
         private final org.changediag.live.Monitors.Builder builder;
 
         private Builder(Policy policy) {
-            builder = org.changediag.live.Monitors.builder(policy);
+            builder = org.changediag.live.Monitors.builder(policy).holdState(false);
         }
 
         public Builder restart(boolean afterAlarm) {

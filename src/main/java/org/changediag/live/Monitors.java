@@ -1,12 +1,15 @@
 package org.changediag.live;
 
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import org.changediag.data.DataFiles;
-import org.changediag.data.Rows;
-import org.changediag.live.internal.Feed;
+import org.changediag.internal.Checks;
+import org.changediag.live.internal.Service;
+import org.changediag.live.internal.Settings;
 import org.changediag.monitor.Event;
 import org.changediag.monitor.Status;
 import org.changediag.policy.Policy;
@@ -22,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  *         .open(event -> System.out.println(event.stream() + ": " + event.kind() + " " + event.cause()));
  * pumps.observe("pump 7", "12:00", 31.2, 1.18);
  * pumps.save();
+ * pumps.close();
  * }</pre>
  */
-public final class Monitors {
-    private final Feed feed;
+public final class Monitors implements AutoCloseable {
+    private final Service service;
     private boolean fed;
     private boolean finished;
 
@@ -66,12 +70,16 @@ public final class Monitors {
         private boolean restart;
         private @Nullable Path state;
         private @Nullable Input input;
+        private boolean holdState = true;
+        private boolean follow;
+        private @Nullable Duration stoppedAfter;
+        private @Nullable InetSocketAddress address;
 
         private Builder(Policy policy) {
             this.policy = policy;
         }
 
-        /** Whether a stream starts again from the prior after an alarm. By default its alarm ends it. */
+        /** Whether a stream starts again from the prior after a single alarm. By default its alarm ends it. */
         public Builder restart(boolean afterAlarm) {
             restart = afterAlarm;
             return this;
@@ -95,14 +103,47 @@ public final class Monitors {
             return this;
         }
 
+        /**
+         * Whether other monitors are kept off the state from {@link #open} to {@link Monitors#close}, as by default, or
+         * only while an input is read.
+         */
+        public Builder holdState(boolean untilClosed) {
+            holdState = untilClosed;
+            return this;
+        }
+
+        /** Whether a file is read as it grows, through rotation and truncation, until {@link Monitors#stop}. */
+        public Builder follow(boolean asItGrows) {
+            follow = asItGrows;
+            return this;
+        }
+
+        /** How long a pipe or a followed file may give no row before a notice. By default that is found from its pace. */
+        public Builder stoppedAfter(@Nullable Duration pause) {
+            if (pause != null) {
+                Checks.positive("the longest pause, in seconds,", pause.toMillis() / 1e3);
+            }
+            stoppedAfter = pause;
+            return this;
+        }
+
+        /** Where to serve the live page, /status and /metrics, until the monitors are closed. Port 0 takes any free one. */
+        public Builder serve(@Nullable InetSocketAddress at) {
+            address = at;
+            return this;
+        }
+
         /** Starts, or resumes from the state. */
         public Monitors open(Listener listener) {
-            return new Monitors(new Feed(policy, new Feed.Settings(files, restart, state, input), listener));
+            return new Monitors(new Service(
+                    policy,
+                    new Settings(files, restart, state, holdState, input, follow, stoppedAfter, address),
+                    listener));
         }
     }
 
-    private Monitors(Feed feed) {
-        this.feed = feed;
+    private Monitors(Service service) {
+        this.service = service;
     }
 
     public static Builder builder(Policy policy) {
@@ -118,51 +159,65 @@ public final class Monitors {
     public void observe(String stream, @Nullable String time, double... observation) {
         checkOpen();
         fed = true;
-        feed.observe(stream, time, observation);
+        service.observe(stream, time, observation);
     }
 
     /** How each stream stands, in the order in which they began. One that has ended stands at its alarm. */
     public Map<String, Status> statuses() {
         checkOpen();
-        return feed.statuses();
+        return service.statuses();
     }
 
     /** Replaces the state file, whole or not at all. Without one, it does nothing. */
     public void save() {
         checkOpen();
-        feed.save();
+        service.save();
     }
 
     /**
      * Reads a file, or standard input for "-", to its end, and saves the state as it goes. Where no column tells streams
-     * apart, the one stream is named "". After it, open new monitors to go on.
+     * apart, the one stream is named "". After it the monitors are closed.
      */
     public void read(Path data) {
-        read(files -> files.rows(data));
+        startReading();
+        service.read(data);
     }
 
     /** The same for a stream of text, which messages call by the given name, and which is then closed. */
     public void read(String name, InputStream data) {
-        read(files -> files.rows(name, data));
+        startReading();
+        service.read(name, data);
     }
 
-    private void read(Function<DataFiles, Rows> opener) {
+    private void startReading() {
         checkOpen();
         if (fed) {
             throw new IllegalStateException("these monitors were given observations: save, and open new ones to read");
         }
         finished = true;
-        feed.run(opener);
     }
 
     /** Makes the reading end soon, as if its input had. Any thread may call it. */
     public void stop() {
-        feed.stop();
+        service.stop();
+    }
+
+    /** Where the server listens, if there is one. */
+    public Optional<InetSocketAddress> address() {
+        return Optional.ofNullable(service.address());
+    }
+
+    /** Frees the state file for others, and stops the server. It does not save. */
+    @Override
+    public void close() {
+        finished = true;
+        service.close();
     }
 
     private void checkOpen() {
         if (finished) {
-            throw new IllegalStateException("these monitors have read their input: open new ones to go on");
+            throw new IllegalStateException(
+                    "these monitors are closed, or have read their input: open new ones to go on");
         }
     }
 }

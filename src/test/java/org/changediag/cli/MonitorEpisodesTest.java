@@ -85,6 +85,17 @@ class MonitorEpisodesTest {
         assertThat(parts).hasToString(monitor(ROWS, "--json", "--trace").out());
     }
 
+    /** The sample was saved after the third row, while the alarm of the blockage stood. */
+    @Test
+    void aStateOfTheThirdVersionResumes() throws IOException {
+        Path state = Files.copy(Path.of("src/test/resources/formats/v3/monitor-state.jsonl"), folder.resolve("state"));
+        Run resumed = monitor("t,x\n3,b\n4,b\n5,o\n", "--time", "t", "--state", state);
+        assertThat(resumed.out().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).startsWith("CLEAR at 5 (observation 5): block"),
+                        line -> assertThat(line).startsWith("no alarm standing at 5"));
+    }
+
     @Test
     void aBackTestPricesEveryRowAndRaise() throws IOException {
         Path log = Files.writeString(folder.resolve("log.csv"), """

@@ -54,6 +54,8 @@ class MonitorsTest {
         first.observe("a", "Mon", 1000);
         first.observe("b", "Mon", 1100);
         first.save();
+        assertThatThrownBy(() -> open(POLICY, DataFiles.defaults())).hasMessageContaining("in use by another monitor");
+        first.close();
         Monitors second = open(POLICY, DataFiles.defaults());
         second.observe("b", "Tue", 100);
         second.observe("a", "Tue", 900);

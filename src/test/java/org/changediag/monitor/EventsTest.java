@@ -157,6 +157,7 @@ public class EventsTest {
             monitors.observe("low", null, n == 2 || n == 5 ? 20 : 0, n == 3 ? NONE : 0);
             monitors.observe("high", null, 20, 20);
             monitors.save();
+            monitors.close();
         }
         assertThat(events)
                 .map(event -> event.kind() + " " + event.stream() + " "

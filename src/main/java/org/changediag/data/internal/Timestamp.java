@@ -81,11 +81,6 @@ public record Timestamp(double dayFirst, double monthFirst, Kind kind) {
         return Double.isNaN(time.dayFirst) && Double.isNaN(time.monthFirst) ? null : time;
     }
 
-    /** Whether a cell is a plain number, whose unit of time is not known. */
-    public static boolean isNumber(String cell) {
-        return !Double.isNaN(PlainNumber.parse(cell));
-    }
-
     private static Timestamp undated(String text) {
         Matcher days = DAYS.matcher(text);
         boolean counted = days.matches();

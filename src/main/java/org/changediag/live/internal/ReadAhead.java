@@ -30,6 +30,12 @@ final class ReadAhead implements AutoCloseable {
     /** Belongs to the caller. */
     private boolean ended;
 
+    enum Delivery {
+        SOMETHING,
+        NOTHING,
+        END
+    }
+
     ReadAhead(Consumer<List<Row>> rows, Consumer<String> warnings) {
         this.rows = rows;
         this.warnings = warnings;
@@ -47,14 +53,14 @@ final class ReadAhead implements AutoCloseable {
         post(() -> warnings.accept(warning));
     }
 
-    /** Passes on the next batch or warning, if one comes within this time. Returns false once the input has ended. */
-    boolean deliver(long nanos) {
+    /** Passes on the next batch or warning, if one comes within this time. */
+    Delivery deliver(long nanos) {
         try {
             Runnable delivery = deliveries.poll(nanos, TimeUnit.NANOSECONDS);
             if (delivery != null) {
                 delivery.run();
             }
-            return !ended;
+            return ended ? Delivery.END : delivery == null ? Delivery.NOTHING : Delivery.SOMETHING;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");

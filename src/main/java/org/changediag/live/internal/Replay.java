@@ -2,205 +2,237 @@ package org.changediag.live.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.live.Monitors.Input;
+import org.changediag.live.internal.History.Seen;
+import org.changediag.live.internal.History.Tally;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets each row through once, over all the runs that share a state. An input may hold new rows alone, or may first
- * repeat what was read before: either the latest input, or all of them. Rows are held back only while they match.
+ * Lets through the rows of one input that have not been read before. The input may first repeat all of the latest
+ * input, or of all of them: rows are held back while they match those. Any other overlap is found by {@link Overlap}.
  *
  * <p>An input's last rows may be half written. They are kept apart, and count only if the next input goes on without
  * giving them again.
  */
 final class Replay {
-    private static final int HEAD = 64;
-
     /** Rows that change this often, or that have times, do not repeat by chance. */
     private static final int TELLING_CHANGES = 12;
 
+    private final History history;
     private final @Nullable Input declared;
+    private final String input;
+    private final Consumer<Row> sink;
+    private final Consumer<String> warnings;
     private final List<Row> held = new ArrayList<>();
     private final List<Seen> candidates = new ArrayList<>();
     private final Tally current = new Tally(Seen.NOTHING);
-    private final Tally all;
-    private Tally latest;
+    private @Nullable Overlap overlap;
     private @Nullable Seen repeated;
-    private boolean fresh;
-    private List<Row> unfinished;
+    private boolean pastStart;
+    private long lastOld;
+    private long repeats;
+    private long reported;
+    private long lastSettled;
 
-    /** A run of rows: their number, a hash of all, the fingerprints of the first few, and any unfinished ones after. */
-    record Seen(
-            long rows,
-            long checksum,
-            List<Long> head,
-            @Nullable List<Row> unfinished) {
-        static final Seen NOTHING = new Seen(0, 0, List.of(), null);
-    }
-
-    private static final class Tally {
-        long rows;
-        long checksum;
-        final List<Long> head;
-
-        Tally(Seen seen) {
-            rows = seen.rows;
-            checksum = seen.checksum;
-            head = new ArrayList<>(seen.head);
-        }
-
-        void add(long fingerprint) {
-            checksum = Row.mix(checksum, fingerprint);
-            if (rows++ < HEAD) {
-                head.add(fingerprint);
-            }
-        }
-
-        Seen seen(List<Row> unfinished) {
-            return new Seen(rows, checksum, head, unfinished.isEmpty() ? null : unfinished);
-        }
-    }
-
-    Replay(Seen all, Seen latest, @Nullable Input declared) {
-        this.all = new Tally(all);
-        this.latest = new Tally(latest);
+    /** @param mayRestart whether the input may begin at the start of an earlier one, as a rotated file does not */
+    Replay(
+            History history,
+            @Nullable Input declared,
+            boolean mayRestart,
+            String input,
+            Consumer<Row> sink,
+            Consumer<String> warnings) {
+        this.history = history;
         this.declared = declared;
-        unfinished = Objects.requireNonNullElse(latest.unfinished, List.of());
-        if (all.rows > 0 && declared != Input.NEW) {
-            candidates.addAll(latest.rows > 0 ? List.of(latest, all) : List.of(all));
+        this.input = input;
+        this.sink = sink;
+        this.warnings = warnings;
+        if (history.all.rows == 0 || declared == Input.NEW) {
+            return;
+        }
+        overlap = new Overlap(history.tails, this::passOver, this::pass, () -> {
+            throw mismatch();
+        });
+        if (mayRestart && !history.isOrdered()) {
+            if (history.latest.rows > 0) {
+                candidates.add(history.latest.seen(List.of()));
+            }
+            candidates.add(history.all.seen(List.of()));
         }
     }
 
-    Seen all() {
-        return all.seen(List.of());
-    }
-
-    Seen latest() {
-        return latest.seen(unfinished);
-    }
-
-    /** The number of rows passed over as read before. */
-    long repeats() {
-        return repeated == null ? 0 : repeated.rows;
+    /** The number of the last row that has counted or been passed over, or 0 while the input's start is in doubt. */
+    long lastSettled() {
+        return lastSettled;
     }
 
     /** Passes on the rows that are now known to be new. */
-    void offer(Row row, String input, Consumer<Row> sink, Consumer<String> warnings) {
-        if (fresh) {
-            pass(row, sink);
+    void offer(Row row) {
+        if (pastStart) {
+            checkOverlap(row);
             return;
         }
-        current.add(row.fingerprint());
+        current.add(row);
         if (repeated == null) {
-            compare(row, input, sink, warnings);
+            compare(row);
         }
-        if (repeated != null && current.rows == repeated.rows) {
-            if (current.checksum != repeated.checksum) {
-                throw mismatch(input);
+        if (repeated != null && current.rows == repeated.rows()) {
+            if (current.checksum != repeated.checksum()) {
+                throw mismatch();
             }
-            latest = current;
-            unfinished = List.of();
-            fresh = true;
+            history.latest = current;
+            history.unfinished = List.of();
+            repeats = lastOld = current.rows;
+            lastSettled = row.number();
+            overlap = null;
+            pastStart = true;
         }
     }
 
     /** Whether this row is one that was read before, if the input goes on as it has begun. */
     boolean expects(Row row) {
-        return !fresh
+        boolean atStart = !pastStart
                 && (repeated != null
-                        || candidates.stream().anyMatch(seen -> seen.head.get(held.size()) == row.fingerprint()));
+                        || candidates.stream().anyMatch(seen -> seen.head().get(held.size()) == row.fingerprint()));
+        return atStart || (overlap != null && overlap.expects(row));
     }
 
-    private void compare(Row row, String input, Consumer<Row> sink, Consumer<String> warnings) {
+    private void compare(Row row) {
         int index = held.size();
-        candidates.removeIf(seen -> seen.head.get(index) != row.fingerprint());
+        candidates.removeIf(seen -> seen.head().get(index) != row.fingerprint());
         if (candidates.isEmpty()) {
-            begin(row, input, sink, warnings);
-            pass(row, sink);
+            begin();
+            checkOverlap(row);
             return;
         }
         held.add(row);
         repeated = candidates.stream()
-                .filter(seen -> seen.head.size() == held.size())
+                .filter(seen -> seen.head().size() == held.size())
                 .findFirst()
                 .orElse(null);
         if (repeated != null && !isTelling()) {
-            throw ambiguity(input);
+            throw ambiguity();
+        }
+    }
+
+    /** Whether rows are held back that a pause of the input would let through. */
+    boolean isHolding() {
+        return overlap != null && overlap.isHolding();
+    }
+
+    /** No more rows are at hand. */
+    void pause() {
+        if (overlap != null) {
+            overlap.release();
+        }
+        if (repeats > reported) {
+            warnings.accept(
+                    reported == 0 && repeats == lastOld
+                            ? "passed over the first " + repeats + " rows, which the state had read"
+                            : "passed over " + (repeats - reported) + " rows, which the state had read");
+            reported = repeats;
         }
     }
 
     /** Ends the input, whose last rows may be unfinished. Whatever is still held back is new. */
-    void finish(List<Row> last, String input, Consumer<Row> sink, Consumer<String> warnings) {
-        if (!fresh && (current.rows > 0 || !last.isEmpty())) {
-            begin((held.isEmpty() ? last : held).get(0), input, sink, warnings);
+    void finish(List<Row> last) {
+        if (!pastStart && (current.rows > 0 || !last.isEmpty())) {
+            begin();
         }
-        unfinished = fresh ? List.copyOf(last) : unfinished;
+        pause();
+        if (!last.isEmpty()) {
+            settleUnfinished(last.get(0));
+            history.unfinished = List.copyOf(last);
+        }
     }
 
-    /** Settles that the input is new, as it has ended or has stopped matching at this row. */
-    private void begin(Row row, String input, Consumer<Row> sink, Consumer<String> warnings) {
+    /** Settles that the input does not repeat an earlier one whole, as it has ended or has stopped matching. */
+    private void begin() {
         if (repeated != null || isTelling()) {
-            throw mismatch(input);
+            throw mismatch();
         }
-        if (!unfinished.isEmpty()) {
-            settleUnfinished(held.isEmpty() ? row : held.get(0), input, sink, warnings);
-        }
-        fresh = true;
-        latest = new Tally(Seen.NOTHING);
-        held.forEach(own -> pass(own, sink));
-    }
-
-    /** A first row with no time that equals the unfinished one is another row, unless the input may be a log that grew. */
-    private void settleUnfinished(Row first, String input, Consumer<Row> sink, Consumer<String> warnings) {
-        boolean again = unfinished.stream().anyMatch(first::continues);
-        boolean alike =
-                first.time() == null && first.text().equals(unfinished.get(0).text());
-        if (alike && declared == null && all.rows == 0 && !first.whole()) {
-            throw ambiguity(input);
-        }
-        boolean byChance = alike && (declared == null ? all.rows > 0 : declared == Input.NEW);
-        if (again && !byChance) {
-            if (all.rows > 0) {
-                warnings.accept(input + ": its first row was taken for the unfinished last row of the input before it");
-            }
-        } else {
-            warnings.accept("the last row of the input before " + input
-                    + " was unfinished, and is not given again: it counted as it stood");
-            List<Row> rows = unfinished;
-            for (int i = 0; i < rows.size(); i++) {
-                unfinished = rows.subList(i + 1, rows.size());
-                pass(rows.get(i), sink);
-            }
-        }
-        unfinished = List.of();
+        pastStart = true;
+        history.latest = new Tally(Seen.NOTHING);
+        held.forEach(this::checkOverlap);
     }
 
     private boolean isTelling() {
         long changes = IntStream.range(1, held.size())
                 .filter(i -> held.get(i).fingerprint() != held.get(i - 1).fingerprint())
                 .count();
-        return (declared == Input.AGAIN && all.rows > 0)
+        return (declared == Input.AGAIN && history.all.rows > 0 && !history.isOrdered())
                 || changes >= TELLING_CHANGES
                 || held.stream().anyMatch(row -> row.time() != null);
     }
 
-    private void pass(Row row, Consumer<Row> sink) {
-        sink.accept(row);
-        long fingerprint = row.fingerprint();
-        all.add(fingerprint);
-        latest.add(fingerprint);
+    private void checkOverlap(Row row) {
+        if (overlap == null) {
+            pass(row);
+        } else {
+            overlap.offer(row);
+        }
     }
 
-    private static InvalidInputException ambiguity(String input) {
+    private void passOver(Row row) {
+        repeats++;
+        lastOld = row.number();
+        settled(row);
+    }
+
+    private void pass(Row row) {
+        settleUnfinished(row);
+        count(row);
+        settled(row);
+    }
+
+    private void count(Row row) {
+        sink.accept(row);
+        history.count(row);
+    }
+
+    private void settled(Row row) {
+        history.latest.add(row);
+        lastSettled = row.number();
+    }
+
+    /**
+     * At the first new row, decides whether the input before's unfinished rows are being given again. A row with no time
+     * that equals the unfinished one is another row, unless the input may be a log that grew.
+     */
+    private void settleUnfinished(Row first) {
+        List<Row> rows = history.unfinished;
+        if (rows.isEmpty()) {
+            return;
+        }
+        long read = history.all.rows;
+        boolean alike = first.time() == null && first.text().equals(rows.get(0).text());
+        if (alike && declared == null && read == 0 && !first.whole()) {
+            throw ambiguity();
+        }
+        boolean byChance = alike && (declared == null ? read > 0 : declared == Input.NEW);
+        if (repeats == 0 && (byChance || rows.stream().noneMatch(first::continues))) {
+            warnings.accept("the last row of the input before " + input
+                    + " was unfinished, and is not given again: it counted as it stood");
+            for (int i = 0; i < rows.size(); i++) {
+                history.unfinished = rows.subList(i + 1, rows.size());
+                count(rows.get(i));
+            }
+        } else if (repeats == 0 && read > 0) {
+            warnings.accept(input + ": its first row was taken for the unfinished last row of the input before it");
+        }
+        history.unfinished = List.of();
+    }
+
+    private InvalidInputException ambiguity() {
         return new InvalidInputException(
                 input + ": starts with the rows that the state has read, perhaps by chance:"
                         + " give `Monitors.Builder.input(AGAIN)` to pass over them, or `Monitors.Builder.input(NEW)` to count them");
     }
 
-    private static InvalidInputException mismatch(String input) {
+    private InvalidInputException mismatch() {
         return new InvalidInputException(
                 input + ": repeats only part of the rows that the state has read: give them"
                         + " all unchanged, give `Monitors.Builder.input(NEW)` if these rows are new, or delete the state to start afresh");

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows of an input into those of monitored streams. */
 final class RowParser {
     private final Rows rows;
-    private final Feed.Settings settings;
+    private final Settings settings;
     private final Consumer<String> warnings;
     private boolean begun;
 
-    RowParser(Rows rows, Feed.Settings settings, Consumer<String> warnings) {
+    RowParser(Rows rows, Settings settings, Consumer<String> warnings) {
         this.rows = rows;
         this.settings = settings;
         this.warnings = warnings;

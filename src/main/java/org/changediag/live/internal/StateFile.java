@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32;
@@ -30,15 +31,14 @@ import org.changediag.io.internal.Checksum;
 import org.changediag.io.internal.ModelWriter;
 import org.changediag.io.internal.RecordReader;
 import org.changediag.io.internal.RecordWriter;
-import org.changediag.live.Monitors.Input;
-import org.changediag.live.internal.Replay.Seen;
+import org.changediag.live.internal.History.Seen;
 import org.changediag.model.Evidence;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The saved state of a run, as lines of JSON: a header, one line a stream, and a checksum. Streams are written and read
+ * The saved state of a run, as lines of JSON: a header, a line for each stream and one for the last rows of each, and a checksum. Streams are written and read
  * one at a time, so that saving needs little memory.
  */
 final class StateFile {
@@ -67,7 +67,14 @@ final class StateFile {
     }
 
     private record Header(
-            int formatVersion, String policy, Options options, Seen allRows, Seen latestRows, int streams) {}
+            int formatVersion,
+            String policy,
+            Options options,
+            Seen allRows,
+            Seen latestRows,
+            int streams,
+            int tails,
+            FollowedFile.@Nullable Position position) {}
 
     /** What a stream has learnt is stored as the evidence of a model is. */
     private static final class EvidenceWriter extends JsonSerializer<Evidence> {
@@ -94,8 +101,16 @@ final class StateFile {
                 "rule", Objects.requireNonNull(RecordWriter.plain(policy.rule(), Rule.class))));
     }
 
-    void write(Streams streams, Replay replay) {
-        Header header = new Header(VERSION, policy, options, replay.all(), replay.latest(), streams.count());
+    void write(Streams streams, History history) {
+        Header header = new Header(
+                VERSION,
+                policy,
+                options,
+                history.all.seen(List.of()),
+                history.latest.seen(history.unfinished),
+                streams.count(),
+                history.tails.size(),
+                history.position);
         AtomicFiles.write(file, out -> {
             CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32());
             try (JsonGenerator generator = JSON.createGenerator(checked)) {
@@ -104,6 +119,10 @@ final class StateFile {
                 for (Iterator<Streams.Saved> saved = streams.save(); saved.hasNext(); ) {
                     generator.writeRaw('\n');
                     generator.writeObject(saved.next());
+                }
+                for (Map.Entry<String, Tail> tail : history.tails.entrySet()) {
+                    generator.writeRaw('\n');
+                    generator.writeObject(tail.getValue().save(tail.getKey()));
                 }
             }
             out.write(trailer(checked.getChecksum().getValue()));
@@ -115,10 +134,10 @@ final class StateFile {
                 .getBytes(StandardCharsets.UTF_8);
     }
 
-    /** Restores the streams, and returns what knows the rows read so far. An absent or empty file is a fresh start. */
-    Replay read(Streams streams, @Nullable Input declared) {
+    /** Restores the streams, and the history of their rows. An absent or empty file is a fresh start. */
+    void read(Streams streams, History history) {
         if (file.toFile().length() == 0) {
-            return new Replay(Seen.NOTHING, Seen.NOTHING, declared);
+            return;
         }
         try (JsonParser parser = JSON.createParser(file.toFile())) {
             checkVersion(parser);
@@ -132,7 +151,14 @@ final class StateFile {
             for (int i = 0; i < header.streams; i++) {
                 streams.restore(parser.readValueAs(Streams.Saved.class));
             }
-            return new Replay(header.allRows, header.latestRows, declared);
+            for (int i = 0; i < header.tails; i++) {
+                Tail.Saved tail = parser.readValueAs(Tail.Saved.class);
+                history.tails.put(tail.stream(), new Tail(tail));
+            }
+            history.all = new History.Tally(header.allRows);
+            history.latest = new History.Tally(header.latestRows);
+            history.unfinished = Objects.requireNonNullElse(header.latestRows.unfinished(), List.of());
+            history.position = header.position;
         } catch (IOException e) {
             throw damaged(e);
         }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -13,6 +15,9 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.monitor.Event;
 import org.changediag.monitor.Event.Kind;
+import org.changediag.monitor.Moment;
+import org.changediag.monitor.Notice;
+import org.changediag.monitor.Status;
 import org.changediag.monitor.internal.ChangeTimes;
 import org.changediag.monitor.internal.Snapshot;
 import org.changediag.monitor.internal.Tracker;
@@ -21,8 +26,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One policy run on any number of named streams, each in bounded memory. */
 final class Streams {
+    /** The name of the one stream of a run in which no column tells streams apart. */
+    static final String SOLE = "";
+
     private static final int MAX_STREAMS = 1_000_000;
     private static final String EPISODES = "to raise and clear each fault once, fit the model with episodes";
+
+    /** Held while the streams change, so that the threads of a server can copy them. */
+    final ReentrantLock lock = new ReentrantLock(true);
 
     private final Policy policy;
     private final boolean restarts;
@@ -31,6 +42,8 @@ final class Streams {
     private final Consumer<String> warnings;
     private final double trackerBytes;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private @Nullable Activity activity;
+    private long rows;
     private boolean warnedOfLastingFault;
     private int capacity = Integer.MAX_VALUE;
     private double bytes = ChangeTimes.SHARED_BYTES;
@@ -42,7 +55,11 @@ final class Streams {
             @Nullable Snapshot alarm) {}
 
     private record Entry(
-            @Nullable Tracker tracker, @Nullable Snapshot alarm) {}
+            @Nullable Tracker tracker, @Nullable Snapshot alarm) {
+        Snapshot status() {
+            return tracker == null ? Objects.requireNonNull(alarm) : tracker.status();
+        }
+    }
 
     /** With restarts, a stream starts from the prior after a single alarm. Otherwise it ends there. */
     Streams(
@@ -55,7 +72,12 @@ final class Streams {
         this.policy = policy;
         this.restarts = restarts;
         this.traced = traced;
-        this.events = events;
+        this.events = event -> {
+            if (activity != null) {
+                activity.count(event);
+            }
+            events.accept(event);
+        };
         Tracker fresh = new Tracker(policy, "");
         trackerBytes = fresh.bytes();
         if (restarts && fresh.stopped()) {
@@ -81,22 +103,57 @@ final class Streams {
             return entry.tracker;
         }
         Tracker tracker = new Tracker(policy, name);
-        add(name, new Entry(tracker, null));
-        Event atOnce = tracker.raise();
-        if (atOnce != null) {
-            events.accept(atOnce);
-        }
-        settle(name, tracker);
+        locked(() -> {
+            add(name, new Entry(tracker, null));
+            tracker.opening().ifPresent(events);
+            settle(name, tracker);
+        });
         return open(name);
     }
 
-    /** Gives a stream its next observation, unless it has ended. */
+    private void locked(Runnable change) {
+        lock.lock();
+        try {
+            change.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** From now on, notes each row and event. */
+    void keep(Activity record) {
+        activity = record;
+    }
+
+    /** Gives a stream its next observation, which it ignores if it has ended. */
     void observe(String name, @Nullable String time, double[] observation) {
+        if (activity == null) {
+            step(name, time, observation);
+        } else {
+            locked(() -> step(name, time, observation));
+        }
+    }
+
+    private void step(String name, @Nullable String time, double[] observation) {
         Tracker tracker = open(name);
         if (tracker != null) {
             tracker.observe(observation, time, capacity, traced.test(name), events);
+            if (activity != null) {
+                activity.recent.add(name, observation, tracker);
+            }
             settle(name, tracker);
         }
+        rows++;
+        if (activity != null) {
+            activity.countRow();
+        }
+    }
+
+    /** Reports a notice that concerns the whole input. */
+    void notice(Notice notice) {
+        Entry sole = entries.get(SOLE);
+        Snapshot status = sole == null ? Snapshot.ofNoStream(new Moment(rows, null)) : sole.status();
+        locked(() -> events.accept(status.event(Kind.NOTICE, SOLE, policy.problem(), notice)));
     }
 
     private void settle(String name, Tracker tracker) {
@@ -161,18 +218,31 @@ final class Streams {
 
     /** Takes a stream back. One that has ended raises its alarm again. */
     void restore(Saved saved) {
-        add(
-                saved.name,
-                new Entry(
-                        saved.running == null ? null : Tracker.resume(policy, saved.name, saved.running), saved.alarm));
-        if (saved.alarm != null) {
-            events.accept(saved.alarm.event(Kind.RAISE, saved.name, policy.problem(), null));
-        }
+        Tracker tracker = saved.running == null ? null : Tracker.resume(policy, saved.name, saved.running);
+        locked(() -> {
+            add(saved.name, new Entry(tracker, saved.alarm));
+            if (saved.alarm != null) {
+                events.accept(saved.alarm.event(Kind.RAISE, saved.name, policy.problem(), null));
+            } else if (tracker != null) {
+                tracker.opening().ifPresent(events);
+            }
+        });
     }
 
     /** Every stream, in the order in which they began. One that has ended stands at its alarm. */
     void forEach(BiConsumer<String, Snapshot> action) {
-        entries.forEach((name, entry) -> action.accept(
-                name, entry.tracker == null ? Objects.requireNonNull(entry.alarm) : entry.tracker.status()));
+        entries.forEach((name, entry) -> action.accept(name, entry.status()));
+    }
+
+    void describe(Consumer<Overview.Stream> action) {
+        entries.forEach((name, entry) -> action.accept(new Overview.Stream(
+                name,
+                entry.status(),
+                entry.tracker == null ? List.of() : entry.tracker.notices(),
+                entry.tracker != null && entry.tracker.isLearning())));
+    }
+
+    Optional<Status> status(String name) {
+        return Optional.ofNullable(entries.get(name)).map(Entry::status);
     }
 }

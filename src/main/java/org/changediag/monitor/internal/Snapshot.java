@@ -30,6 +30,11 @@ public record Snapshot(
         unfamiliar = Objects.requireNonNullElse(unfamiliar, new int[0]);
     }
 
+    /** Stands in an event that concerns no one stream. */
+    public static Snapshot ofNoStream(Moment at) {
+        return new Snapshot(at, 0, new double[0], null, new double[0], new int[0], new int[0], false, null, false);
+    }
+
     /** The event of a stream that stands so. */
     public Event event(Event.Kind kind, String stream, Problem problem, @Nullable Notice notice) {
         return new Event(kind, stream, alarm() ? problem.causeName(cause) : null, this, notice);

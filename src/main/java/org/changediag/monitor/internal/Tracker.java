@@ -3,6 +3,7 @@ package org.changediag.monitor.internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
@@ -316,6 +317,11 @@ public final class Tracker {
         return checks.notices.list();
     }
 
+    /** What a stream that is new or resumed has to say before its next row. */
+    public Optional<Event> opening() {
+        return Optional.ofNullable(stopped() ? raise() : null);
+    }
+
     /** The event that raised the standing alarm, if there is one. */
     public @Nullable Event raise() {
         return raised == null ? null : raised.event(Kind.RAISE, name, problem, null);
@@ -325,7 +331,7 @@ public final class Tracker {
         return status().event(kind, name, problem, null);
     }
 
-    public Event event(Notice notice) {
+    private Event event(Notice notice) {
         return status().event(Kind.NOTICE, name, problem, notice);
     }
 

@@ -24,9 +24,9 @@ final class TimeSteps {
     void add(String stream, @Nullable String cell) {
         Timestamp time = cell == null || steps.size() == enough ? null : Timestamp.parse(cell);
         Timestamp before = time == null ? null : latest.put(stream, time);
-        if (cell != null && time != null && before != null && time.since(before) > 0) {
+        if (time != null && before != null && time.since(before) > 0) {
             steps.add(time.since(before));
-            inSeconds = !Timestamp.isNumber(cell);
+            inSeconds = time.kind() != Timestamp.Kind.NUMBER;
         }
     }
 
