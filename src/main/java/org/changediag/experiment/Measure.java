@@ -46,8 +46,21 @@ public enum Measure {
 
     /** The title, with the name of the reference where these cells have one. */
     String titleFor(List<Cell> cells) {
+        boolean episodes = cells.stream()
+                .allMatch(cell -> cell.scenario().model().problem().hasEpisodes());
+        String words = episodes ? titleWithEpisodes() : title;
         List<String> references = cells.stream().map(Cell::reference).distinct().toList();
-        return references.size() == 1 ? title.replace("the reference", references.get(0)) : title;
+        return references.size() == 1 ? words.replace("the reference", references.get(0)) : words;
+    }
+
+    private String titleWithEpisodes() {
+        return switch (this) {
+            case RISK -> "Risk per row";
+            case FALSE_ALARM -> "False alarms per row";
+            case MISDIAGNOSIS -> "Wrong causes per row";
+            case DELAY -> "Share of rows with a fault not shown";
+            default -> title;
+        };
     }
 
     /** The value over the seeds of one cell, which is missing unless all have it. */

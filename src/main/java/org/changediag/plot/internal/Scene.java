@@ -5,6 +5,8 @@ import java.util.Arrays;
 import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.model.Problem;
+import org.changediag.policy.Rule;
+import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +61,10 @@ public record Scene(
 
     /** The method of a rule, as a legend names it. */
     public static String method(PolicyProbe probe) {
-        return probe.policy().rule() instanceof ThresholdRule
-                ? "threshold"
-                : Style.shortened(String.valueOf(probe.policy().settings().getOrDefault("method", "custom")));
+        Rule rule = probe.policy().rule();
+        String method = String.valueOf(probe.policy().settings().getOrDefault("method", "custom"));
+        boolean keptThreshold =
+                method.equals("regression") && (rule instanceof ThresholdRule || rule instanceof HysteresisRule);
+        return keptThreshold ? "threshold" : Style.shortened(method);
     }
 }
