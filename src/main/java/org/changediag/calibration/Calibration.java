@@ -27,12 +27,9 @@ public final class Calibration {
     }
 
     static Calibration of(Policy policy, Evaluation evaluation, Limits limits, Execution execution) {
-        Policy described = policy.withSetting(
-                        "method",
-                        policy.rule() instanceof ThresholdRule || policy.rule() instanceof HysteresisRule
-                                ? "threshold"
-                                : "regression")
-                .withSetting("seed", execution.seed());
+        boolean threshold = policy.rule() instanceof ThresholdRule || policy.rule() instanceof HysteresisRule;
+        Object method = threshold ? "threshold" : policy.settings().getOrDefault("method", "regression");
+        Policy described = policy.withSetting("method", method).withSetting("seed", execution.seed());
         return new Calibration(described, evaluation, limits, null);
     }
 

@@ -2,11 +2,14 @@ package org.changediag.calibration;
 
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
+import org.changediag.baseline.RivalSolver;
+import org.changediag.baseline.ThresholdSolver;
 import org.changediag.model.Problem;
 import org.changediag.policy.Solver;
 import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the costs, and so the rule, with the least delay under limits on the errors. The problem's own costs of a false
@@ -18,32 +21,34 @@ import org.changediag.risk.Evaluator;
 public final class Calibrator {
     private static final int MOST_ROUNDS = 6;
 
-    /** The mean time to a false alarm aims this far above its limit, for its own error, and may end this far above. */
-    private static final double AIM = 1.1, SLACK = 1.2;
+    /** The mean time to a false alarm aims at most this far above its limit, for its own error. It may end twice as far. */
+    private static final double AIM = 1.1, LEAST_MARGIN = 0.015;
 
     private final Limits limits;
     private final double quietRows;
     private final Evaluator evaluator;
+    private final @Nullable Solver solver;
 
-    private Calibrator(Limits limits, double quietRows, Evaluator evaluator) {
+    private Calibrator(Limits limits, double quietRows, Evaluator evaluator, @Nullable Solver solver) {
         this.limits = limits;
         this.quietRows = quietRows;
         this.evaluator = evaluator;
+        this.solver = solver;
     }
 
     /** No limits, under which the quickest rule stops at once. */
     public static Calibrator defaults() {
-        return new Calibrator(new Limits(1, 1), 0, Evaluator.defaults());
+        return new Calibrator(new Limits(1, 1), 0, Evaluator.defaults(), null);
     }
 
     /** Limits the probability of an alarm before the change. */
     public Calibrator withFalseAlarm(double limit) {
-        return new Calibrator(new Limits(limit, limits.misdiagnosis()), quietRows, evaluator);
+        return new Calibrator(new Limits(limit, limits.misdiagnosis()), quietRows, evaluator, solver);
     }
 
     /** Limits the probability that the alarm follows the change and names a wrong cause. */
     public Calibrator withMisdiagnosis(double limit) {
-        return new Calibrator(new Limits(limits.falseAlarm(), limit), quietRows, evaluator);
+        return new Calibrator(new Limits(limits.falseAlarm(), limit), quietRows, evaluator, solver);
     }
 
     /** Limits from below the mean number of rows to an alarm if no change ever comes (ARL0). */
@@ -51,12 +56,20 @@ public final class Calibrator {
         if (!(least >= 1 && least <= 1e12)) {
             throw new InvalidInputException("the limit on quiet rows is " + least + ": give a number from 1 to 1e12");
         }
-        return new Calibrator(limits, least, evaluator);
+        return new Calibrator(limits, least, evaluator, solver);
     }
 
     /** Measures as {@link Evaluator#withoutShortCut()} does. */
     public Calibrator withoutShortCut() {
-        return new Calibrator(limits, quietRows, evaluator.withoutShortCut());
+        return new Calibrator(limits, quietRows, evaluator.withoutShortCut(), solver);
+    }
+
+    /**
+     * Calibrates this solver's rule, in place of the quicker of the regression's and the threshold on h. A {@link
+     * RivalSolver}'s thresholds are set to the limits. Any other must give a rule of the posterior, with no horizon.
+     */
+    public Calibrator withSolver(Solver solver) {
+        return new Calibrator(limits, quietRows, evaluator, solver);
     }
 
     /** Calibrates with the default seed, on all cores. */
@@ -73,19 +86,26 @@ public final class Calibrator {
      */
     public Calibration calibrate(Problem problem, Execution execution) {
         if (problem.hasEpisodes()) {
-            Solver solver = RegressionSolver.defaults().withEffort(0.4);
-            Calibration result = new EpisodeTuning(problem, limits, quietRows, solver, execution).run();
+            Solver used = solver == null ? RegressionSolver.defaults().withEffort(0.4) : solver;
+            Calibration result = new EpisodeTuning(problem, limits, quietRows, used, execution).run();
             return result.finished(limits, quietRows, result.evaluation().quietRows());
         } else if (quietRows > 0 && problem.initialProbability() == 1) {
             throw new InvalidInputException(
                     "with p0 = 1 there are no quiet rows to limit: limit the misdiagnosis alone");
         }
-        if (problem.recorded().isPresent()) {
+        if (problem.recorded().isPresent() && !(solver instanceof RivalSolver)) {
+            if (solver != null && !(solver instanceof ThresholdSolver || solver instanceof RegressionSolver)) {
+                throw new InvalidInputException(
+                        "on recordings, only thresholds are calibrated: use `ThresholdSolver`, or a rival rule");
+            }
             return finished(new RecordedTuning(problem, limits, quietRows, execution).run(), execution);
         }
-        return quietRows == 0
-                ? finished(new Tuning(problem, limits, evaluator, execution).run(), execution)
-                : quietEnough(problem, execution);
+        return quietRows == 0 ? within(limits, problem, execution) : quietEnough(problem, execution);
+    }
+
+    private Calibration within(Limits kept, Problem problem, Execution execution) {
+        Tuning tuning = new Tuning(problem, kept, evaluator, execution);
+        return finished(solver instanceof RivalSolver rival ? tuning.run(rival) : tuning.run(solver), execution);
     }
 
     private Calibration finished(Calibration result, Execution execution) {
@@ -99,18 +119,21 @@ public final class Calibrator {
         double bestRows = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double share = Math.max(1e-12, Math.min(limits.falseAlarm(), odds / (1 + odds)));
-            Limits tighter = new Limits(share, limits.misdiagnosis());
-            Calibration result = finished(new Tuning(problem, tighter, evaluator, execution).run(), execution);
-            Estimate rows = result.quietRows().orElse(new Estimate(Double.MAX_VALUE, 0));
+            Calibration result = within(new Limits(share, limits.misdiagnosis()), problem, execution);
+            Estimate rows =
+                    result.quietRows().filter(found -> !found.onlyBounded()).orElse(new Estimate(Double.MAX_VALUE, 0));
+            // On recordings the figure itself must keep the limit.
+            double error = result.evaluation().onRecordings() ? 0 : rows.standardError();
+            double aim = 1 + Math.min(AIM - 1, LEAST_MARGIN + 3 * error / rows.mean());
             double found = result.evaluation().falseAlarm().mean();
-            if (rows.mean() - 2 * rows.standardError() >= quietRows) {
-                if (rows.mean() <= SLACK * quietRows || share == limits.falseAlarm() || found < 0.5 * share) {
+            if (rows.mean() - 2 * error >= quietRows) {
+                if (rows.mean() <= (2 * aim - 1) * quietRows || share == limits.falseAlarm() || found < 0.5 * share) {
                     return result;
                 }
                 best = rows.mean() < bestRows ? result : best;
                 bestRows = Math.min(bestRows, rows.mean());
             }
-            odds = share / (1 - share) * Math.max(1e-3, rows.mean() / (AIM * quietRows));
+            odds = share / (1 - share) * Math.max(1e-3, rows.mean() / (aim * quietRows));
             odds *= found < 0.5 * share ? found / share : 1;
         }
         if (best == null) {

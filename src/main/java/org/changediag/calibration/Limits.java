@@ -17,6 +17,9 @@ record Limits(double falseAlarm, double misdiagnosis) {
     /** A limit must be this many times the error that no rule avoids, to leave room for the noise of simulation. */
     private static final double ROOM = 1.05;
 
+    /** Where a wrong cause has no limit, this cost still makes the rule declare the likeliest. */
+    static final double TOKEN_COST = 1e-3;
+
     Limits {
         check("false alarm", falseAlarm);
         check("misdiagnosis", misdiagnosis);
@@ -30,6 +33,18 @@ record Limits(double falseAlarm, double misdiagnosis) {
         }
     }
 
+    /** With each limit that there is times a factor. */
+    Limits times(double forFalseAlarm, double forMisdiagnosis) {
+        return new Limits(
+                falseAlarm == 1 ? 1 : Math.max(LEAST, forFalseAlarm * falseAlarm),
+                misdiagnosis == 1 ? 1 : Math.max(LEAST, forMisdiagnosis * misdiagnosis));
+    }
+
+    /** Costs under which stopping once h is a step's cost keeps to the limits. */
+    Costs roughCosts() {
+        return new Costs(1 / falseAlarm, misdiagnosis < 1 ? 1 / misdiagnosis : TOKEN_COST);
+    }
+
     /** Whether declaring the likeliest cause before any observation keeps to the limits. */
     boolean allowStoppingAtOnce(Problem problem) {
         double likeliest = IntStream.rangeClosed(1, problem.causeCount())
@@ -40,13 +55,15 @@ record Limits(double falseAlarm, double misdiagnosis) {
         return 1 - p0 <= falseAlarm && p0 * (1 - likeliest) <= misdiagnosis;
     }
 
-    /** Whether both probabilities are at least two standard errors within their limits. */
+    /** Whether both probabilities are at least two standard errors within their limits; on recordings, within them at all. */
     boolean areKeptBy(Evaluation evaluation) {
-        return keeps(evaluation.falseAlarm(), falseAlarm) && keeps(evaluation.misdiagnosis(), misdiagnosis);
+        int errors = evaluation.onRecordings() ? 0 : 2;
+        return keeps(evaluation.falseAlarm(), falseAlarm, errors)
+                && keeps(evaluation.misdiagnosis(), misdiagnosis, errors);
     }
 
-    private static boolean keeps(Estimate probability, double limit) {
-        return limit == 1 || probability.mean() + 2 * probability.standardError() <= limit;
+    private static boolean keeps(Estimate probability, double limit, int errors) {
+        return limit == 1 || probability.mean() + errors * probability.standardError() <= limit;
     }
 
     /** Refuses a misdiagnosis limit that causes with one law put out of reach. */

@@ -8,20 +8,27 @@ import java.util.Locale;
 import java.util.Optional;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
+import org.changediag.baseline.RivalSolver;
+import org.changediag.baseline.ThresholdSolver;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.policy.Solver;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.regression.RegressionSolver;
+import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
 import org.changediag.risk.Evaluator;
 import org.changediag.simulation.internal.Budget;
+import org.jspecify.annotations.Nullable;
 
 /** One calibration: rough costs from a threshold, a regression rule at those costs, fine costs, and a check. */
 final class Tuning {
-    /** Where a wrong cause has no limit, this cost still makes the rule declare the likeliest. */
-    private static final double TOKEN_COST = 1e-3;
+    /** A rival is first tuned to this share of each limit, and is checked on at least so many paths. */
+    private static final double RIVAL_AIM = 0.96;
+
+    private static final int FEWEST_CHECKED = 40_000;
 
     private static final int PILOT_PATHS = 100;
     private static final int MOST_SOLVES = 2, MOST_CHECKS = 3;
@@ -45,6 +52,9 @@ final class Tuning {
     /** Its paths are not those of the check, nor those that evaluating the policy with the user's seed will take. */
     private final Execution searching;
 
+    /** The method of the latest solve. */
+    private String method = "threshold";
+
     Tuning(Problem problem, Limits limits, Evaluator evaluator, Execution execution) {
         this.problem = problem;
         this.limits = limits;
@@ -54,24 +64,16 @@ final class Tuning {
                 RandomStream.of(execution.seed(), "calibrating", 0).nextLong());
     }
 
-    Calibration run() {
-        Rule plain = new ThresholdRule(problem.delayCost());
+    /** Calibrates a solver's rule of the posterior, or with none the quicker of the regression's and the threshold. */
+    Calibration run(@Nullable Solver solver) {
         if (limits.allowStoppingAtOnce(problem)) {
-            Policy policy = Policy.of(new Costs(TOKEN_COST, TOKEN_COST).applyTo(problem), plain);
-            return result(policy, evaluator.withPaths(PILOT_PATHS).evaluate(policy, execution));
+            return atOnce();
         }
-        limits.checkReachable(problem);
-        Costs safe = new Costs(
-                Math.max(ABOVE_THRESHOLD, 1 / limits.falseAlarm()),
-                limits.misdiagnosis() < 1 ? 1 / limits.misdiagnosis() : TOKEN_COST);
-        Trial pilot = search(plain, PILOT_PATHS, 0, PILOT_TOLERANCE).scale(safe).orElseThrow(Tuning::tooSlow);
-        long paths = Budget.paths(problem, 0.02, steps(pilot), 2000, 6000);
-        Trial threshold = rough(plain, paths)
-                .balance(pilot.costs(), ROUGH_TILTS, trial -> ABOVE_THRESHOLD)
-                .orElseThrow(Tuning::tooSlow);
+        Trial threshold = threshold();
+        long paths = threshold.evaluation().paths();
         // A fitted boundary can jump as the costs move. The next rule then gets its turn.
         List<Calibration> results = new ArrayList<>();
-        for (Trial rival : rivals(threshold, paths)) {
+        for (Trial rival : rivals(threshold, solver, paths)) {
             Calibration result = verified(rival);
             if (result.falseAlarmBinds() || result.misdiagnosisBinds()) {
                 return result;
@@ -83,16 +85,80 @@ final class Tuning {
                 Comparator.comparingDouble(result -> result.evaluation().delay().mean()));
     }
 
-    /** The threshold and the regression rules that its costs lead to, the quickest first. */
-    private List<Trial> rivals(Trial threshold, long paths) {
+    /** Sets a rival's own thresholds, with a margin that grows until fresh paths confirm both limits. */
+    Calibration run(RivalSolver rival) {
+        if (limits.allowStoppingAtOnce(problem)) {
+            return atOnce();
+        }
+        Problem priced = problem.recorded().isPresent() ? limits.roughCosts().applyTo(problem) : priced();
+        Limits aim = limits.times(RIVAL_AIM, RIVAL_AIM);
+        for (int round = 0; round <= MOST_CHECKS; round++) {
+            Policy policy = rival.solveWithin(priced, aim.falseAlarm(), aim.misdiagnosis(), searching);
+            long paths = 2 * ((Number) policy.settings().getOrDefault("paths", 0)).longValue();
+            Evaluation check = evaluator
+                    .withPaths(Math.max(FEWEST_CHECKED, paths))
+                    .evaluate(policy, execution.withSeed(execution.seed() + round));
+            if (limits.areKeptBy(check)) {
+                return result(policy, check);
+            }
+            aim = aim.times(
+                    correction(check.falseAlarm(), limits.falseAlarm()),
+                    correction(check.misdiagnosis(), limits.misdiagnosis()));
+        }
+        throw new InvalidInputException(
+                "fresh paths did not confirm the limits: leave the thresholds free, give more paths, or raise the limits");
+    }
+
+    /** The factor on an aim that would put a probability 3.5 standard errors within its limit. */
+    private static double correction(Estimate probability, double limit) {
+        return Math.max(0.3, Math.min(1, limit / (probability.mean() + 3.5 * probability.standardError())));
+    }
+
+    private Calibration atOnce() {
+        Policy policy = Policy.of(
+                new Costs(Limits.TOKEN_COST, Limits.TOKEN_COST).applyTo(problem),
+                new ThresholdRule(problem.delayCost()));
+        return result(policy, evaluator.withPaths(PILOT_PATHS).evaluate(policy, execution));
+    }
+
+    /** The threshold on h under costs with which it about keeps to the limits. */
+    private Trial threshold() {
+        limits.checkReachable(problem);
+        Rule plain = new ThresholdRule(problem.delayCost());
+        Costs safe = limits.roughCosts().withFalseAlarmAtLeast(ABOVE_THRESHOLD);
+        Trial pilot = search(plain, PILOT_PATHS, 0, PILOT_TOLERANCE).scale(safe).orElseThrow(Tuning::tooSlow);
+        return rough(plain, Budget.paths(problem, 0.02, steps(pilot), 2000, 6000))
+                .balance(pilot.costs(), ROUGH_TILTS, trial -> ABOVE_THRESHOLD)
+                .orElseThrow(Tuning::tooSlow);
+    }
+
+    /** The problem with the limits' Lagrange multipliers as its costs. */
+    private Problem priced() {
+        Trial threshold = threshold();
+        return threshold
+                .worthSolving(price(threshold, threshold.evaluation().paths()))
+                .applyTo(problem);
+    }
+
+    /** The rules that the threshold's costs lead to, the quickest first. */
+    private List<Trial> rivals(Trial threshold, @Nullable Solver solver, long paths) {
         double price = price(threshold, paths);
         Costs costs = threshold.worthSolving(price);
         List<Trial> rivals = new ArrayList<>();
-        rough(new ThresholdRule(price * problem.delayCost()), paths)
-                .balance(costs, ROUGH_TILTS, Tuning::floor)
-                .ifPresent(rivals::add);
-        for (int round = 0; round < MOST_SOLVES; round++) {
-            Policy solved = RegressionSolver.defaults().withEffort(0.5).solve(costs.applyTo(problem), execution);
+        if (solver == null || solver instanceof ThresholdSolver) {
+            rough(new ThresholdRule(price * problem.delayCost()), paths)
+                    .balance(costs, ROUGH_TILTS, Tuning::floor)
+                    .ifPresent(rivals::add);
+        }
+        for (int round = 0; round < MOST_SOLVES && !(solver instanceof ThresholdSolver); round++) {
+            Policy solved = (solver == null ? RegressionSolver.defaults().withEffort(0.5) : solver)
+                    .solve(costs.applyTo(problem), execution);
+            if (solved.horizon().isPresent() || solved.newMemory().length > 0) {
+                throw new InvalidInputException(
+                        "a rule with a horizon cannot be calibrated, and one that keeps statistics"
+                                + " only as a rival rule: use another method");
+            }
+            method = String.valueOf(solved.settings().getOrDefault("method", "custom"));
             Optional<Trial> trial = rough(solved.rule(), paths).balance(costs, ROUGH_TILTS, Tuning::floor);
             trial.ifPresent(rivals::add);
             Costs next = trial.map(last -> last.worthSolving(1)).orElse(costs);
@@ -144,7 +210,7 @@ final class Tuning {
                     .orElseThrow(Tuning::tooSlow);
             Evaluation check = checker.evaluate(trial.policy(), execution.withSeed(execution.seed() + round));
             if (limits.areKeptBy(check)) {
-                return result(trial.policy(), check);
+                return result(trial.policy().withSetting("method", method), check);
             }
         }
         throw new IllegalStateException("fresh paths did not confirm the limits: try another seed, or wider limits");

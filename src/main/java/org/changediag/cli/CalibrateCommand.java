@@ -16,6 +16,7 @@ import org.changediag.report.internal.Report;
 import org.changediag.report.internal.Table;
 import org.changediag.report.internal.Value;
 import org.changediag.risk.Evaluation;
+import org.changediag.solving.MethodSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -62,6 +63,15 @@ final class CalibrateCommand implements Runnable {
     @Option(names = "--brute-force", description = "Measure without the short cut for rare changes.")
     private boolean bruteForce;
 
+    @Option(
+            names = "--method",
+            paramLabel = "M",
+            description = "Any method of solve but backward (default: the quicker of regression and threshold).")
+    private @Nullable String method;
+
+    @Mixin
+    private SolverOptions settings;
+
     @Mixin
     private RunOptions run;
 
@@ -72,6 +82,12 @@ final class CalibrateCommand implements Runnable {
     public void run() {
         Calibrator calibrator = Calibrator.defaults().withFalseAlarm(falseAlarm).withMisdiagnosis(misdiagnosis);
         calibrator = quietRows == null ? calibrator : calibrator.withQuietRows((double) quietRows);
+        MethodSpec spec = settings.spec(method == null ? "regression" : method);
+        if (spec.settings().containsKey("horizon")) {
+            throw new InvalidInputException("a rule with a horizon cannot be calibrated: leave out --horizon");
+        }
+        calibrator =
+                method == null && spec.settings().isEmpty() ? calibrator : calibrator.withSolver(spec.strictSolver());
         Problem problem = ModelReader.read(model, Costs.OPTIONAL, output::warn);
         if (falseAlarm == 1 && quietRows == null && problem.initialProbability() < 1) {
             throw new InvalidInputException("--false-alarm is missing or 1, so the quickest rule would raise a false"
@@ -84,6 +100,7 @@ final class CalibrateCommand implements Runnable {
         }
         warn(result);
         output.print(RiskReport.of(result.policy(), result.evaluation(), result.quietRows())
+                .add(SolverReport.thresholds(result.policy()))
                 .add(limits(result)));
     }
 

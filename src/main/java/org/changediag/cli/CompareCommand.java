@@ -29,7 +29,8 @@ final class CompareCommand implements Runnable {
             paramLabel = "M",
             split = ",",
             required = true,
-            description = "Any of regression, backward, grid, threshold and cusum. "
+            completionCandidates = SolverOptions.Methods.class,
+            description = "Any of ${COMPLETION-CANDIDATES}. "
                     + "The reference is the grid if it is listed, and otherwise the first.")
     private List<String> methods = List.of();
 

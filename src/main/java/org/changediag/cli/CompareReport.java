@@ -115,7 +115,13 @@ record CompareReport(
                                 "",
                                 "quiet rows",
                                 quietRows.get(index).map(Estimate::mean).orElse(null))
-                        .format("%,.0f")));
+                        .format(
+                                quietRows
+                                                .get(index)
+                                                .filter(Estimate::onlyBounded)
+                                                .isPresent()
+                                        ? "over %,.0f"
+                                        : "%,.0f")));
         agreements
                 .get(index)
                 .ifPresent(agreement -> row.addAll(List.of(

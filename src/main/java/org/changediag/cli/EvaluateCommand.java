@@ -1,6 +1,7 @@
 package org.changediag.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
@@ -11,6 +12,7 @@ import org.changediag.regression.RegressionSolver;
 import org.changediag.report.internal.Report;
 import org.changediag.risk.Certificate;
 import org.changediag.risk.Certifier;
+import org.changediag.risk.ChangeOutcome;
 import org.changediag.risk.Evaluation;
 import org.changediag.risk.Evaluator;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,14 @@ final class EvaluateCommand implements Runnable {
             paramLabel = "MODEL",
             description = "Take the paths from this model, to see what the rule costs when its own model is wrong.")
     private @Nullable Path truth;
+
+    @Option(
+            names = "--change-at",
+            paramLabel = "ROW",
+            split = ",",
+            converter = TestOptions.Count.class,
+            description = "Also measure the delay and the wrong causes with the first changed row at each of these.")
+    private List<Long> changeRows = List.of();
 
     @Option(names = "--certify", description = "Also bound how far the rule can be from optimal.")
     private boolean certify;
@@ -63,6 +73,9 @@ final class EvaluateCommand implements Runnable {
         Policy policy = PolicyFile.read(file);
         Execution execution = run.execution();
         Evaluator evaluator = evaluator();
+        List<ChangeOutcome> byChange = changeRows.isEmpty()
+                ? List.of()
+                : evaluator.byChange(policy, changeRows.stream().distinct().toList(), execution);
         Optional<Certificate> bound = Optional.empty();
         if (certify) {
             Certifier certifier = Certifier.defaults()
@@ -77,6 +90,9 @@ final class EvaluateCommand implements Runnable {
                 .orElseGet(() -> evaluate(evaluator, policy, execution));
         Report report = RiskReport.of(policy, evaluation, evaluator.quietRows(policy, execution));
         bound.ifPresent(certificate -> report.add(CertificateReport.of(policy.problem(), certificate)));
+        if (!byChange.isEmpty()) {
+            report.add(new ChangeReport(policy.problem(), byChange).report());
+        }
         if (truth != null) {
             report.paragraph("The paths came from %s, and the costs are the policy's.", truth);
         }

@@ -53,6 +53,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         if (problem.correction().softens() && !problem.hasOwnEvidence()) {
             report.data("tempering", problem.correction().tempering());
         }
+        quietRows.filter(Estimate::onlyBounded).ifPresent(rows -> report.data("quiet_rows_at_least", rows.mean()));
         evaluation.warnings().forEach(report::warn);
         return report.add(byCause())
                 .data(
@@ -101,7 +102,8 @@ record RiskReport(Policy policy, Evaluation evaluation) {
 
     private Value quietRows(Optional<Estimate> rows, boolean shown) {
         String none = policy.problem().hasEpisodes() ? "no false alarm came" : "no false alarm would come";
-        return Value.of("quiet_rows", shown ? "quiet rows" : "", rows.orElse(Value.NO_ESTIMATE))
+        Estimate figure = rows.filter(found -> !found.onlyBounded()).orElse(Value.NO_ESTIMATE);
+        return Value.of("quiet_rows", shown ? "quiet rows" : "", figure)
                 .shownAs(rows.map(this::inWords).orElse(none));
     }
 
@@ -140,7 +142,9 @@ record RiskReport(Policy policy, Evaluation evaluation) {
 
     private String inWords(Estimate rows) {
         long recorded = policy.problem().recorded().map(Recorded::normalRows).orElse(0L);
-        if (evaluation.onRecordings() && rows.mean() > recorded) {
+        if (rows.onlyBounded()) {
+            return Numbers.format("at least %,.0f  (false alarms were too rare to measure)", rows.mean());
+        } else if (evaluation.onRecordings() && rows.mean() > recorded) {
             return Numbers.format(
                     "%,.0f by the rule's own posterior, which %,d normal rows cannot confirm", rows.mean(), recorded);
         }

@@ -36,7 +36,8 @@ final class SolveCommand implements Runnable {
     @Option(
             names = "--method",
             paramLabel = "M",
-            description = "regression (default), backward, grid, threshold or cusum.")
+            completionCandidates = SolverOptions.Methods.class,
+            description = "One of ${COMPLETION-CANDIDATES} (default: regression).")
     private String method = "regression";
 
     @Mixin

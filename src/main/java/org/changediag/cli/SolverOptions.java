@@ -1,5 +1,6 @@
 package org.changediag.cli;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.changediag.solving.MethodSpec;
@@ -11,6 +12,14 @@ final class SolverOptions {
 
     MethodSpec spec(String method) {
         return new MethodSpec(method, settings);
+    }
+
+    /** The names of the methods, for help and completion. */
+    static final class Methods implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return MethodSpec.methods().iterator();
+        }
     }
 
     @Option(names = "--paths", paramLabel = "N", description = "Training paths (default: chosen from the model).")
@@ -26,6 +35,30 @@ final class SolverOptions {
     @Option(names = "--horizon", paramLabel = "N", description = "Solve the problem that must stop by stage N.")
     void horizon(String value) {
         settings.put("horizon", value);
+    }
+
+    @Option(
+            names = "--detection",
+            paramLabel = "B",
+            description = "Fix a rival's detection threshold, in natural logs.")
+    void detection(String value) {
+        settings.put("detection", value);
+    }
+
+    @Option(
+            names = "--isolation",
+            paramLabel = "H",
+            description = "Fix a rival's isolation threshold, in natural logs.")
+    void isolation(String value) {
+        settings.put("isolation", value);
+    }
+
+    @Option(
+            names = "--window",
+            paramLabel = "W",
+            description = "Rows of window-cusum (default: chosen from the model).")
+    void window(String value) {
+        settings.put("window", value);
     }
 
     @Option(names = "--grid-points", paramLabel = "N", description = "Points of the grid (default: from its error).")

@@ -1,7 +1,10 @@
 package org.changediag.cli;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.changediag.internal.Numbers;
 import org.changediag.policy.Findings;
 import org.changediag.policy.Policy;
@@ -39,9 +42,24 @@ final class SolverReport {
                 .ifPresent(risks -> report.paragraph(
                         "On runs left out in turn, the regression had risk %.4g and the threshold %.4g (difference +- %.2g).",
                         risks.regressionRisk(), risks.thresholdRisk(), risks.standardError()));
-        return report.add(verdict(policy, comparison))
+        return report.add(thresholds(policy))
+                .add(verdict(policy, comparison))
                 .data("settings", policy.settings())
                 .data("diagnostics", policy.diagnostics());
+    }
+
+    /** The thresholds of a rival that has one or two, and its window. */
+    static Report thresholds(Policy policy) {
+        Map<String, Object> found = new HashMap<>(policy.settings());
+        found.putAll(policy.diagnostics());
+        Report report = new Report();
+        if (found.containsKey("detection")) {
+            report.paragraph("The rule has");
+            Stream.of("detection", "isolation", "window")
+                    .filter(found::containsKey)
+                    .forEach(key -> report.value(Value.of(key, key, found.get(key))));
+        }
+        return report;
     }
 
     private static List<Value> sweep(Findings findings, int number) {

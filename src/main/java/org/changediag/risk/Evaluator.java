@@ -123,8 +123,10 @@ public final class Evaluator {
     }
 
     /**
-     * The mean number of rows to an alarm if no change ever comes (ARL0), with a standard error of about 3%. It is empty
-     * where no alarm would come, where there is no time before the change, and for a source that is no model. With
+     * The mean number of rows to an alarm if no change ever comes (ARL0), with a standard error of 3% or less, and
+     * about 0.6% for a rule that keeps statistics. The work is bounded: where too few alarms come, the result is {@link
+     * Estimate#onlyBounded only a bound}. It is empty where there is no time before the change, and for a source that
+     * is no model. With
      * episodes it is the mean number of normal rows between false alarms, in the long run.
      */
     public Optional<Estimate> quietRows(Policy policy, Execution execution) {
@@ -139,6 +141,14 @@ public final class Evaluator {
         return factory.isRecorded()
                 ? QuietRows.ofRecordings(policy, evaluate(policy, execution))
                 : QuietRows.of(policy, factory, execution);
+    }
+
+    /**
+     * Measures a policy with the first changed row at each of these, from 1 on, and for each cause in turn. Each outcome
+     * has its own paths: by default enough for a standard error of 0.2% of the delay, within a bound on the work.
+     */
+    public List<ChangeOutcome> byChange(Policy policy, List<Long> rows, Execution execution) {
+        return FixedChange.of(policy, factory(policy.problem()), rows, paths, execution);
     }
 
     boolean hasSource() {
@@ -188,7 +198,7 @@ public final class Evaluator {
         if (IntStream.range(0, chain.stateCount()).mapToObj(chain::law).allMatch(Evaluator::isBuiltIn)) {
             return true;
         }
-        Problem sooner = QuietRows.withHazard(problem, 1.0 / cut.longestWait());
+        Problem sooner = ConstantHazard.of(problem, 1.0 / cut.longestWait());
         Rule rash = (posterior, memory) -> posterior.probability(0) < 0.05 ? posterior.cheapestCause() : Rule.GO_ON;
         PairedEvaluation paired = new PairedEvaluation(
                 List.of(Policy.of(sooner, rash)), PathFactory.of(sooner), RareChangeShortcut.NONE, null);
@@ -225,7 +235,13 @@ public final class Evaluator {
                 .get(0);
         Estimate risk = pilot.estimate(RiskTally.COST);
         double variance = risk.mean() == 0 ? 0 : PILOT_PATHS * Math.pow(risk.standardError() / risk.mean(), 2);
-        double steps = pilot.steps / PILOT_PATHS;
+        int memory = paired.policies().stream()
+                .mapToInt(policy -> policy.newMemory().length)
+                .sum();
+        double steps = pilot.steps
+                / PILOT_PATHS
+                * Budget.work(paired.factory(), memory)
+                / paired.factory().work();
         long fine = (long) Math.max(FEWEST_FOR_CONTROLS, variance / (SOUGHT_ERROR * SOUGHT_ERROR));
         return Math.max(
                 Budget.paths(paired.factory(), SECONDS_FOR_SOUGHT, steps, FEWEST_FOR_CONTROLS, fine),

@@ -1,6 +1,7 @@
 package org.changediag.solving;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,8 +10,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
-import org.changediag.baseline.CusumSolver;
+import org.changediag.baseline.RivalSolver;
 import org.changediag.baseline.ThresholdSolver;
+import org.changediag.baseline.internal.RuleSettings;
 import org.changediag.grid.GridSolver;
 import org.changediag.policy.Solver;
 import org.changediag.regression.BackwardSolver;
@@ -33,16 +35,27 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
         add("backward", MethodSpec::backward, "paths horizon " + design);
         add("grid", MethodSpec::grid, "grid-points horizon");
         add("threshold", MethodSpec::threshold, "paths horizon");
-        add("cusum", MethodSpec::cusum, "paths horizon");
+        RivalSolver.names().forEach(name -> KINDS.put(name, rival(RivalSolver.of(name))));
     }
 
     private static void add(String name, Function<MethodSpec, Solver> solver, String takes) {
         KINDS.put(name, new Kind(solver, List.of(takes.split(" "))));
     }
 
+    private static Kind rival(RivalSolver solver) {
+        List<String> takes = new ArrayList<>(List.of("paths", "horizon", "detection"));
+        if (solver.statistics().isolates()) {
+            takes.add("isolation");
+        }
+        takes.addAll(RuleSettings.of(solver.statistics()).keySet());
+        return new Kind(spec -> spec.rivalWithSettings(solver), List.copyOf(takes));
+    }
+
     private static Kind kind(String method, OwnParts own) {
         Solver solver = own.solvers().get(method);
-        Kind kind = solver == null ? KINDS.get(method) : new Kind(spec -> solver, List.of());
+        Kind kind = solver instanceof RivalSolver rule
+                ? rival(rule)
+                : solver == null ? KINDS.get(method) : new Kind(spec -> solver, List.of());
         if (kind == null) {
             throw new InvalidInputException(
                     "there is no method '" + method + "': choose from " + String.join(", ", methods(own)));
@@ -166,9 +179,14 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
         return whole("horizon").map(solver::withHorizon).orElse(solver);
     }
 
-    private Solver cusum() {
-        CusumSolver solver = CusumSolver.defaults();
-        solver = whole("paths").map(solver::withPaths).orElse(solver);
+    private Solver rivalWithSettings(RivalSolver defaults) {
+        RivalSolver solver = whole("paths").map(defaults::withPaths).orElse(defaults);
+        solver = number("detection").map(solver::withDetection).orElse(solver);
+        solver = number("isolation").map(solver::withIsolation).orElse(solver);
+        for (String key : RuleSettings.of(solver.statistics()).keySet()) {
+            Optional<Double> value = number(key);
+            solver = value.isPresent() ? solver.withSetting(key, value.get()) : solver;
+        }
         return whole("horizon").map(solver::withHorizon).orElse(solver);
     }
 

@@ -4,11 +4,14 @@ import static java.util.Map.entry;
 
 import java.lang.reflect.Modifier;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.internal.CusumRule;
+import org.changediag.baseline.internal.RivalRule;
+import org.changediag.baseline.internal.Rivals;
 import org.changediag.basis.internal.Combined;
 import org.changediag.basis.internal.Legendre;
 import org.changediag.basis.internal.LookaheadBasis;
@@ -42,7 +45,7 @@ public final class StoredTypes {
      * The built-in records that stand behind an interface. A name and its record's component names are part of the
      * policy format, and each needs a sample among the test files of that format.
      */
-    public static final Map<String, Class<? extends Record>> BUILT_IN = Map.ofEntries(
+    public static final Map<String, Class<? extends Record>> BUILT_IN = withRivals(Map.ofEntries(
             // One a line, in alphabetical order.
             entry("autoregression", ResidualEvidence.class),
             entry("beside-unknown", BesideUnknown.class),
@@ -65,11 +68,12 @@ public final class StoredTypes {
             entry("refined", RefinedRule.class),
             entry("regression", RegressionRule.class),
             entry("regression-switching", RegressionSwitchingRule.class),
+            entry("rival", RivalRule.class),
             entry("spline", SplineRule.class),
             entry("switching", SwitchingBasis.class),
             entry("threshold", ThresholdRule.class),
             entry("tree-votes", TreeEvidence.class),
-            entry("trees", TreeFit.class));
+            entry("trees", TreeFit.class)));
 
     /** The types that versions 1 and 2 of the policy format could hold. */
     private static final Set<String> BEFORE_VERSION_3 = Set.of(
@@ -78,6 +82,14 @@ public final class StoredTypes {
                     .split(" ", -1));
 
     private StoredTypes() {}
+
+    /** The statistics of a rival go by the name of its method, unless a rule of its own is stored under that. */
+    private static Map<String, Class<? extends Record>> withRivals(Map<String, Class<? extends Record>> types) {
+        Map<String, Class<? extends Record>> all = new HashMap<>(types);
+        Rivals.BY_NAME.forEach((name, statistics) ->
+                all.putIfAbsent(name, statistics.getClass().asSubclass(Record.class)));
+        return Map.copyOf(all);
+    }
 
     /** The oldest version of the format that knows every built-in type in some plain data. */
     public static int versionOf(@Nullable Object data) {

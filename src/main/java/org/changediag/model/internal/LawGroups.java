@@ -55,7 +55,8 @@ public final class LawGroups {
         }
     }
 
-    boolean anyCostly() {
+    /** Whether some causes cannot be told apart, though it costs to confuse them. */
+    public boolean anyCostly() {
         return costly.length > 0;
     }
 

@@ -23,8 +23,10 @@ public final class RiskCurve implements Serializable {
     /** A generous standard deviation of one path's difference in cost between near levels, as a share of the risk. */
     private static final double NOISE = 0.15;
 
-    /** Costs and weights have a row for uncut paths, and the next for cut ones. */
-    private static final int COST = 0, WEIGHT = 2, STEPS = 4, LATE_ALARMS = 5, ROWS = 6;
+    /** Each part of a score has a row for uncut paths, and the next for cut ones. */
+    private static final int COST = 0, WEIGHT = 2, FALSE_ALARM = 4, MISDIAGNOSIS = 6, DELAY = 8;
+
+    private static final int STEPS = 10, LATE_ALARMS = 11, ROWS = 12;
 
     /** Walks a path that has just started, and reports one alarm for every level. */
     @FunctionalInterface
@@ -39,6 +41,9 @@ public final class RiskCurve implements Serializable {
     private final double[][] increments;
 
     private long paths;
+
+    /** Whether the increments have been summed, so that entry k is the sum for level k. */
+    private boolean summed;
 
     private RiskCurve(int levels, RareChangeShortcut cut) {
         this.levels = levels;
@@ -79,7 +84,12 @@ public final class RiskCurve implements Serializable {
 
     /** The levels from one up to another declare a cause now, or see the path end with {@link Rule#GO_ON}. */
     public void alarm(PosteriorPath path, int cause, int from, int to) {
-        record(path, path.score(cause), 1, from, to);
+        record(path, path.score(cause), from, to);
+    }
+
+    /** As {@link #alarm}, with the score of that alarm. */
+    public void record(PosteriorPath path, Score score, int from, int to) {
+        record(path, score, 1, from, to);
     }
 
     /** The levels have not stopped by the last stage that is followed. One that is given up pays ten times over. */
@@ -95,6 +105,9 @@ public final class RiskCurve implements Serializable {
         int part = path.wasCut() ? 1 : 0;
         add(COST + part, cost, from, to);
         add(WEIGHT + part, weight, from, to);
+        add(FALSE_ALARM + part, score.falseAlarm(), from, to);
+        add(MISDIAGNOSIS + part, score.misdiagnosis(), from, to);
+        add(DELAY + part, factor * score.delay(), from, to);
         add(STEPS, (double) posterior.stage(), from, to);
         add(LATE_ALARMS, cut.isLateAlarm(path) ? 1 : 0, from, to);
     }
@@ -115,17 +128,37 @@ public final class RiskCurve implements Serializable {
     }
 
     private double mean(int row, int level) {
-        return Arrays.stream(increments[row], 0, level + 1).sum() / paths;
+        if (!summed) {
+            Arrays.stream(increments).forEach(sums -> Arrays.setAll(sums, k -> sums[k] + (k > 0 ? sums[k - 1] : 0)));
+            summed = true;
+        }
+        return increments[row][level] / paths;
     }
 
     /** The estimated risk; infinite where the short cut keeps too few paths to tell. */
     public double risk(int level) {
+        return weightedMean(COST, level);
+    }
+
+    public double falseAlarm(int level) {
+        return weightedMean(FALSE_ALARM, level);
+    }
+
+    public double misdiagnosis(int level) {
+        return weightedMean(MISDIAGNOSIS, level);
+    }
+
+    public double delay(int level) {
+        return weightedMean(DELAY, level);
+    }
+
+    private double weightedMean(int row, int level) {
         double uncutWeight = mean(WEIGHT, level);
         double cutWeight = mean(WEIGHT + 1, level);
         if (cut.used() && uncutWeight < 0.5 && cutWeight < 1e-3) {
             return Double.POSITIVE_INFINITY;
         }
-        return RareChangeShortcut.mean(mean(COST, level), uncutWeight, mean(COST + 1, level), cutWeight);
+        return RareChangeShortcut.mean(mean(row, level), uncutWeight, mean(row + 1, level), cutWeight);
     }
 
     public double steps(int level) {

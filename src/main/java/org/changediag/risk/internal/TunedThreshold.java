@@ -29,6 +29,8 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
     /** Asks for a quarter as many, for a threshold that is only a solver's start. */
     public static final long BRIEF = -1;
 
+    private static final double TOO_RARE = 2e-4;
+
     private static final int LEVELS = 200;
     private static final int COARSE_PATHS = 2000;
 
@@ -70,6 +72,10 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
             while (lowest > 1 && coarse.lateAlarms(lowest) < RareChangeShortcut.MOST_LATE_ALARMS / 4) {
                 lowest--;
             }
+            if (coarse.lateAlarms(lowest) < RareChangeShortcut.MOST_LATE_ALARMS / 4 && coarse.steps(lowest) > 1) {
+                // The short cut holds at every level, and whole paths would last as long as the wait.
+                return atOnce;
+            }
             cut = RareChangeShortcut.NONE;
             odds = range(TOP, odds[lowest]);
             coarse = search.curve(cut, odds, COARSE_PATHS, "ranging the threshold again");
@@ -83,6 +89,15 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
         return fine.risk(best) < first
                 ? new TunedThreshold(search.level(odds[best]), fine.risk(best), fine.steps(best), cut, count)
                 : atOnce;
+    }
+
+    /**
+     * Whether this threshold stops at once, and the change is so rare that paths which wait for it would take too long.
+     * Solvers then look for no better rule.
+     */
+    public boolean givesUpOn(Problem problem) {
+        double p = problem.changeProbability();
+        return steps == 0 && problem.initialProbability() < 1 && p > 0 && p < TOO_RARE;
     }
 
     private static double leastDelayCost(Problem problem) {

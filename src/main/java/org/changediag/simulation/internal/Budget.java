@@ -11,6 +11,12 @@ public final class Budget {
         return paths(PathFactory.of(problem), seconds, steps, fewest, most);
     }
 
+    /** A rough cost in nanoseconds of one step under a rule that keeps so many numbers. */
+    public static double work(PathFactory factory, int memorySize) {
+        return factory.work()
+                + (memorySize == 0 ? 0 : 40 + 8.0 * factory.problem().chain().stateCount() + 0.6 * memorySize);
+    }
+
     public static long paths(PathFactory factory, double seconds, double steps, long fewest, long most) {
         double affordable = seconds * 1e9 / (factory.work() * (steps + 5));
         // Where paths are very long, the floor gives way before the time becomes absurd.

@@ -91,6 +91,12 @@ public final class HiddenPath {
         return later;
     }
 
+    /** Makes the next step enter a state that has these probabilities, whatever was drawn before. */
+    public void enterNext(double[] probabilities) {
+        ahead.clear();
+        next = new Jump(stage + 1, stateAt(random.nextDouble(), probabilities));
+    }
+
     /** Moves on by one stage, and returns the state there. */
     int step() {
         if (++stage == next.stage) {
