@@ -20,6 +20,7 @@ import org.changediag.internal.Checks;
 import org.changediag.internal.Shutdown;
 import org.changediag.live.Monitors;
 import org.changediag.live.internal.EventJson;
+import org.changediag.live.internal.FollowedFile;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -91,7 +92,8 @@ final class MonitorOptions {
         boolean standard = data.toString().equals("-");
         if (!standard && (Files.isRegularFile(data) || Files.isDirectory(data) || !Files.exists(data))) {
             Policy policy;
-            try (Rows first = files.rows(data)) {
+            try (Rows first =
+                    follow ? files.rows(data.toString(), FollowedFile.preview(data, state)) : files.rows(data)) {
                 policy = maker.apply(first);
             }
             run(data, policy);

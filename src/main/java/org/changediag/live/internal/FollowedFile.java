@@ -2,12 +2,14 @@ package org.changediag.live.internal;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A log that is followed by its name. Rotation makes it a series of files, each of which is read as an input of its own.
  * A file that was renamed or copied is found again in the same folder, by its bytes.
  */
-final class FollowedFile {
+public final class FollowedFile {
     final Path path;
 
     /** The latest line that named the columns, with one character a byte, or empty. */
@@ -29,6 +31,13 @@ final class FollowedFile {
     FollowedFile(Path path, @Nullable Position saved) {
         this.path = path;
         header = saved == null ? "" : saved.header;
+    }
+
+    /** The bytes with which following would begin, from which the columns can be known before there is a policy. */
+    public static InputStream preview(Path path, @Nullable Path state) {
+        Position saved = state == null ? null : StateFile.position(state);
+        FollowedFile log = new FollowedFile(path, saved);
+        return log.open(Objects.requireNonNullElse(saved == null ? null : log.find(saved.file), path));
     }
 
     GrowingFile open(Path file) {

@@ -164,6 +164,16 @@ final class StateFile {
         }
     }
 
+    /** Where a followed file was left, or null if the state does not say. Any damage is reported when it is read whole. */
+    static FollowedFile.@Nullable Position position(Path state) {
+        try (JsonParser parser = JSON.createParser(state.toFile())) {
+            Header header = parser.readValueAs(Header.class);
+            return header == null ? null : header.position;
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
     private void checkVersion(JsonParser parser) throws IOException {
         parser.nextToken();
         if ("format_version".equals(parser.nextFieldName()) && parser.nextIntValue(0) > VERSION) {
