@@ -49,8 +49,14 @@ final class FitCommand implements Runnable {
             description = "The label of normal running (default: normal, before, ok, none, healthy, nominal or 0).")
     private @Nullable String normal;
 
-    @Option(names = "--p", paramLabel = "P", required = true, description = "The probability of a change at each row.")
-    private String changeProbability = "";
+    @Option(
+            names = "--p",
+            paramLabel = "P",
+            description = "The probability of a change at each row. With --episodes it comes from the logs.")
+    private @Nullable String changeProbability;
+
+    @Option(names = "--episodes", description = "Fit faults that end, so that a monitor raises and clears each one.")
+    private boolean episodes;
 
     @Option(
             names = {"-o", "--output"},
@@ -98,12 +104,13 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        double p = NumberText.parse(changeProbability);
-        if (!(p > 0 && p <= 1)) {
+        double p = changeProbability == null ? Double.NaN : NumberText.parse(changeProbability);
+        if (changeProbability != null && !(p > 0 && p <= 1)) {
             throw new InvalidInputException(
                     "--p is '" + changeProbability + "': give a probability above 0, such as 0.005 or 1/200");
         }
         ModelFitter fitter = fitter().withEvidence(evidence());
+        fitter = episodes ? fitter.withEpisodes() : fitter;
         fitter = unknown == null ? fitter : fitter.withUnknown(unknown);
         Map<String, List<Path>> causeFiles = causeFiles();
         AtomicFiles.checkWritable(
@@ -111,7 +118,10 @@ final class FitCommand implements Runnable {
                 Stream.concat(Stream.of(labelled, before), causeFiles.values().stream())
                         .flatMap(List::stream)
                         .toList());
-        FittedModel fitted = fitter.fit(Recordings.of(runs(causeFiles)), p, run.execution());
+        Recordings recordings = Recordings.of(runs(causeFiles));
+        FittedModel fitted = changeProbability == null
+                ? fitter.fit(recordings, run.execution())
+                : fitter.fit(recordings, p, run.execution());
         if (fitted.problem().evidence() instanceof NormalRunning model) {
             ModelWriter.write(fitted.problem(), NormalFitReport.COMMENTS, file);
             output.print(new NormalFitReport(fitted, model).report());

@@ -28,11 +28,12 @@ record FitReport(FittedModel fitted) {
         Correction correction = problem.correction();
         List<Integer> rows = regimes().mapToObj(fitted::rows).toList();
         List<String> causes = regimes().skip(1).mapToObj(problem::causeName).toList();
+        long recorded = rows.stream().skip(1).filter(count -> count > 0).count();
         Report report = new Report();
         fitted.warnings().forEach(report::warn);
         return report.paragraph(
                         "Fitted %s and normal running to %s, in %s.",
-                        Value.of("causes", causes).shownAs(Numbers.counted(causes.size(), "cause")),
+                        Value.of("causes", causes).shownAs(Numbers.counted(recorded, "cause")),
                         Value.of("rows", rows)
                                 .shownAs(Numbers.counted(
                                         regimes().map(fitted::rows).sum(), "row")),
@@ -40,6 +41,7 @@ record FitReport(FittedModel fitted) {
                                 .shownAs(Numbers.counted(problem.outcomes().size(), "column")))
                 .data("evidence", problem.hasOwnEvidence() ? "learnt" : "laws")
                 .add(candidates())
+                .add(episodes())
                 .paragraph(
                         problem.hasOwnEvidence()
                                 ? "The file also holds these laws, which only simulate, plot, the grid and certificates use:"
@@ -53,6 +55,19 @@ record FitReport(FittedModel fitted) {
                 .data("clip", correction.clip())
                 .add(separation())
                 .paragraph("The costs in the file are starting values: edit them, or set error limits with calibrate.");
+    }
+
+    private Report episodes() {
+        Problem problem = fitted.problem();
+        if (!problem.hasEpisodes()) {
+            return new Report();
+        }
+        return new Report()
+                .paragraph(
+                        "The model has episodes%s. A false alarm or a wrong cause costs their mean length, %s rows, and any raise %s.",
+                        problem.hasOwnEvidence() ? ", and its evidence is the votes of trees and networks" : "",
+                        Value.of("episode_rows", problem.cost(0, 1)).digits(4),
+                        Value.of("alarm_cost", problem.alarmCost()).digits(4));
     }
 
     /** The kinds of evidence that were tried. */
@@ -163,6 +178,8 @@ record FitReport(FittedModel fitted) {
                 "Dependence: " + dependence() + ".\nWeight: " + weight() + ".",
                 "causes",
                 "Give each cause a prior, or edit those here. Like p and the costs, they need no new fit.",
+                "states",
+                "The phases of each cause's episodes, with their moves as counted in the logs.",
                 "evidence",
                 "What was learnt, which weighs the observations in place of the laws. Do not edit it.",
                 "recorded",

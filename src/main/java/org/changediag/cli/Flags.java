@@ -31,6 +31,7 @@ final class Flags {
             entry("DataFiles.withUnreadableAsMissing\\(true\\)", "--unreadable missing"),
             entry("Execution.withSpark", "--master"),
             entry("GridSolver.withPoints", "--grid-points"),
+            entry("ModelFitter.fit", "--p"),
             entry("ModelFitter.withUnknown\\(false\\)", "--no-unknown"),
             entry("Monitors.Builder.input\\(AGAIN\\)", "--rows again"),
             entry("Monitors.Builder.input\\(NEW\\)", "--rows new"),

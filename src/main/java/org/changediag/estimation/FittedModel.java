@@ -3,15 +3,18 @@ package org.changediag.estimation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.data.Runs;
 import org.changediag.estimation.internal.NormalFit;
 import org.changediag.estimation.internal.laws.LawFit;
 import org.changediag.internal.Checks;
+import org.changediag.internal.Kernels;
+import org.changediag.internal.Series;
 import org.changediag.model.Problem;
-import org.changediag.model.Recorded;
 import org.changediag.model.Recorded.Trace;
 
 /** A problem fitted to recordings, and what was found on the way. */
@@ -34,9 +37,10 @@ public final class FittedModel {
         correlationTime = fit.correlationTime();
         this.race = race;
         warnings = Stream.concat(fit.warnings().stream(), caveats.stream()).toList();
+        Map<Integer, List<double[]>> means = problem.hasOwnEvidence() ? heldOutMeans(problem) : Map.of();
         leads = IntStream.rangeClosed(0, problem.causeCount())
                 .mapToObj(regime -> problem.hasOwnEvidence()
-                        ? heldOutLeads(problem.recorded().orElseThrow(), regime)
+                        ? heldOutLeads(means, regime)
                         : Arrays.stream(fit.leads()[regime])
                                 .map(lead -> lead * problem.correction().tempering())
                                 .toArray())
@@ -56,28 +60,41 @@ public final class FittedModel {
         leads = Collections.nCopies(rows.length, unknown).toArray(double[][]::new);
     }
 
-    /** The lead that two runs in three reach, since a pair that one run in three confuses is not told apart. */
-    private static double[] heldOutLeads(Recorded recorded, int regime) {
-        int states = recorded.traces().get(0).states();
-        List<double[]> means = new ArrayList<>();
-        double[] row = new double[states];
-        for (Trace trace : recorded.traces()) {
-            int from = regime == 0 ? 0 : trace.onset();
-            int to = regime == 0 ? trace.onset() : trace.cause() == regime ? trace.rows() : from;
-            double[] mean = new double[states];
-            for (int t = from; t < to; t++) {
+    /** By regime and held-out run, the mean log likelihood of each regime's likeliest state in the first one's rows. */
+    private static Map<Integer, List<double[]>> heldOutMeans(Problem problem) {
+        Map<Integer, List<double[]>> means = new HashMap<>();
+        double[] row = new double[problem.chain().stateCount()];
+        double[] best = new double[problem.causeCount() + 1];
+        for (Trace trace : problem.recorded().orElseThrow().traces()) {
+            int[] regimes = trace.regimes();
+            Map<Integer, double[]> sums = new HashMap<>();
+            int[] counts = new int[best.length];
+            for (int t = 0; t < trace.rows(); t++) {
                 trace.logLikelihoods(t, row);
-                Arrays.setAll(mean, rival -> mean[rival] + (row[regime] - row[rival]) / (to - from));
+                Arrays.fill(best, Double.NEGATIVE_INFINITY);
+                for (int state = 0; state < row.length; state++) {
+                    best[problem.chain().cause(state)] =
+                            Math.max(best[problem.chain().cause(state)], row[state]);
+                }
+                int regime = regimes[(int) ((t + 0.5) * regimes.length / trace.rows())];
+                Kernels.BEST.addScaled(
+                        1, best, sums.computeIfAbsent(regime, key -> new double[best.length]), 0, best.length);
+                counts[regime]++;
             }
-            if (to > from) {
-                means.add(mean);
-            }
+            sums.forEach((regime, sum) -> means.computeIfAbsent(regime, key -> new ArrayList<>())
+                    .add(Series.map(sum, value -> value / counts[regime])));
         }
-        return IntStream.range(0, states)
-                .mapToDouble(rival -> means.stream()
-                        .mapToDouble(mean -> mean[rival])
+        return means;
+    }
+
+    /** The lead that two runs in three reach, since a pair that one run in three confuses is not told apart. */
+    private double[] heldOutLeads(Map<Integer, List<double[]>> means, int regime) {
+        List<double[]> own = means.getOrDefault(regime, List.of());
+        return IntStream.rangeClosed(0, problem.causeCount())
+                .mapToDouble(rival -> own.stream()
+                        .mapToDouble(mean -> mean[regime] - mean[rival])
                         .sorted()
-                        .skip(Math.max(0, means.size() - 1) / 3)
+                        .skip(Math.max(0, own.size() - 1) / 3)
                         .findFirst()
                         .orElse(Double.NaN))
                 .toArray();

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.data.Run;
@@ -12,12 +14,14 @@ import org.changediag.data.Runs;
 import org.changediag.estimation.internal.NormalFit;
 import org.changediag.estimation.internal.Regimes;
 import org.changediag.estimation.internal.UnknownCause;
+import org.changediag.estimation.internal.episodes.EpisodeFitter;
 import org.changediag.estimation.internal.laws.LawFit;
 import org.changediag.estimation.internal.laws.LawFitter;
 import org.changediag.estimation.internal.validation.EvidenceRace;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
+import org.changediag.unknown.internal.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +46,10 @@ public final class ModelFitter {
     /** Whether the cause unknown is added to recorded ones; null leaves that to the kind of problem. */
     private final @Nullable Boolean unknown;
 
-    private ModelFitter(String law, int trials, EvidenceKind evidence, @Nullable Boolean unknown) {
+    private final boolean episodes;
+
+    private ModelFitter(String law, int trials, EvidenceKind evidence, @Nullable Boolean unknown, boolean episodes) {
+        this.episodes = episodes;
         this.unknown = unknown;
         this.law = law;
         this.trials = trials;
@@ -54,7 +61,7 @@ public final class ModelFitter {
     }
 
     public static ModelFitter defaults() {
-        return new ModelFitter(LawFitter.AUTO, 0, EvidenceKind.AUTO, null);
+        return new ModelFitter(LawFitter.AUTO, 0, EvidenceKind.AUTO, null, false);
     }
 
     /**
@@ -66,17 +73,17 @@ public final class ModelFitter {
         if (!LawFitter.LAWS.contains(known)) {
             throw new InvalidInputException("law is '" + name + "': give one of " + String.join(", ", LawFitter.LAWS));
         }
-        return new ModelFitter(known, 0, evidence, unknown);
+        return new ModelFitter(known, 0, evidence, unknown, episodes);
     }
 
     /** Takes the binomial law with this many trials. Without it, a binomial law has as many as the largest count. */
     public ModelFitter withTrials(int trials) {
         Checks.between("trials", trials, 1, 1_000_000_000);
-        return new ModelFitter("binomial", trials, evidence, unknown);
+        return new ModelFitter("binomial", trials, evidence, unknown, episodes);
     }
 
     public ModelFitter withEvidence(EvidenceKind kind) {
-        return new ModelFitter(law, trials, kind, unknown);
+        return new ModelFitter(law, trials, kind, unknown, episodes);
     }
 
     /**
@@ -84,7 +91,25 @@ public final class ModelFitter {
      * is there by default only with episodes. Recordings of normal running alone always have it.
      */
     public ModelFitter withUnknown(boolean added) {
-        return new ModelFitter(law, trials, evidence, added);
+        return new ModelFitter(law, trials, evidence, added, episodes);
+    }
+
+    /**
+     * Fits a problem with episodes, whose faults end and are each raised and cleared. The runs of a log are taken uncut. A
+     * false alarm or a wrong cause starts at the cost of a mean episode's rows, and any raise at a tenth of that.
+     */
+    public ModelFitter withEpisodes() {
+        return new ModelFitter(law, trials, evidence, unknown, true);
+    }
+
+    /** As {@link #fit(Recordings, Execution)}, with the default seed, on all cores. */
+    public FittedModel fit(Recordings recordings) {
+        return fit(recordings, Execution.defaults());
+    }
+
+    /** Fits episodes at the rates at which they were recorded, or a problem for normal running alone. */
+    public FittedModel fit(Recordings recordings, Execution execution) {
+        return fit(recordings.runs(), OptionalDouble.empty(), execution);
     }
 
     /** Fits with the default seed, on all cores. */
@@ -94,26 +119,16 @@ public final class ModelFitter {
 
     /** Fits the problem in which the change comes with this probability at each step. */
     public FittedModel fit(Recordings recordings, double changeProbability, Execution execution) {
-        ProblemBuilder builder = Problem.builder().change(0, changeProbability);
-        Runs runs = recordings.runs();
-        if (runs.width() > Problem.MAX_COLUMNS) {
-            throw new InvalidInputException("the recordings have " + runs.width() + " columns, and a model holds at"
-                    + " most " + Problem.MAX_COLUMNS + ": choose fewer, as with `DataFiles.withColumns`");
-        }
-        builder.name("fitted")
-                .columns(runs.columns())
-                .missing(runs.missing())
-                .timeStep(runs.timeStep())
-                .delayCost(1)
-                .falseAlarmCost(ERROR_COST)
-                .misdiagnosisCost(ERROR_COST);
-        boolean withUnknown = Boolean.TRUE.equals(unknown);
-        if ((withUnknown || runs.causes().isEmpty())
-                && (evidence == EvidenceKind.LAWS || !law.equals(LawFitter.AUTO))) {
-            throw new InvalidInputException(
-                    "laws were asked for, but faults that were never recorded need learnt evidence: leave out `ModelFitter.withLaw` and `ModelFitter.withEvidence`");
-        } else if (runs.causes().isEmpty()) {
-            return new FittedModel(NormalFit.of(builder, runs, false), runs);
+        return fit(recordings.runs(), OptionalDouble.of(changeProbability), execution);
+    }
+
+    private FittedModel fit(Runs runs, OptionalDouble given, Execution execution) {
+        check(runs, given);
+        double changeProbability =
+                given.orElse(runs.causes().isEmpty() ? NormalFit.USUAL_ONSET : EpisodeFitter.onsetRate(runs));
+        ProblemBuilder builder = described(runs).change(0, changeProbability);
+        if (runs.causes().isEmpty()) {
+            return new FittedModel(NormalFit.of(builder, runs, episodes), runs);
         }
         execution.progress().update("choosing laws", 0, 1);
         Regimes regimes = new Regimes(runs);
@@ -122,19 +137,59 @@ public final class ModelFitter {
         builder.correction(fit.correction()).before(fit.laws().get(0));
         addCauses(builder, runs, fit);
         Problem laws = builder.build();
-        Optional<String> obstacle = obstacle(regimes);
+        Optional<String> obstacle = episodes && wantsLaws()
+                ? Optional.of("episodes keep held-out logs only with learnt evidence")
+                : obstacle(regimes);
+        boolean withUnknown = Objects.requireNonNullElse(
+                unknown, episodes && obstacle.isEmpty() && !runs.causes().contains(Fault.UNKNOWN));
         if (obstacle.isPresent()) {
             if (evidence == EvidenceKind.LEARNT || withUnknown) {
                 throw new InvalidInputException("no evidence can be learnt, as " + obstacle.get() + ", or fit laws");
             }
             String caveat = "all figures will be only about the fitted laws, as " + obstacle.get();
-            return new FittedModel(laws, fit, List.of(), List.of(caveat));
+            return new FittedModel(
+                    episodes ? new EpisodeFitter(regimes).withEnds(laws) : laws, fit, List.of(), List.of(caveat));
         }
-        EvidenceKind kind =
-                withUnknown ? EvidenceKind.LEARNT : law.equals(LawFitter.AUTO) ? evidence : EvidenceKind.LAWS;
-        EvidenceRace.Standings result = new EvidenceRace(runs, laws, execution).run(fit, kind);
+        EvidenceRace.Standings result;
+        if (episodes) {
+            Problem learnt = new EpisodeFitter(regimes)
+                    .learn(described(runs).correction(fit.correction()), fit.laws(), given, execution);
+            result = new EvidenceRace.Standings(learnt, List.of());
+        } else {
+            EvidenceKind kind = withUnknown ? EvidenceKind.LEARNT : wantsLaws() ? EvidenceKind.LAWS : evidence;
+            result = new EvidenceRace(runs, laws, execution).run(fit, kind);
+        }
         Problem problem = withUnknown ? UnknownCause.addTo(result.problem(), runs) : result.problem();
         return new FittedModel(problem, fit, result.entrants(), caveats(runs));
+    }
+
+    private boolean wantsLaws() {
+        return evidence == EvidenceKind.LAWS || !law.equals(LawFitter.AUTO);
+    }
+
+    private void check(Runs runs, OptionalDouble changeProbability) {
+        if (runs.width() > Problem.MAX_COLUMNS) {
+            throw new InvalidInputException("the recordings have " + runs.width() + " columns, and a model holds at"
+                    + " most " + Problem.MAX_COLUMNS + ": choose fewer, as with `DataFiles.withColumns`");
+        } else if ((Boolean.TRUE.equals(unknown) || runs.causes().isEmpty()) && wantsLaws()) {
+            throw new InvalidInputException("laws were asked for, but faults that were never recorded need learnt"
+                    + " evidence: leave out `ModelFitter.withLaw` and `ModelFitter.withEvidence`");
+        } else if (changeProbability.isEmpty() && !episodes && !runs.causes().isEmpty()) {
+            throw new InvalidInputException("the probability of a change at each row is missing: give it"
+                    + " with `ModelFitter.fit`, or use `ModelFitter.withEpisodes` to take the rates from the logs");
+        }
+    }
+
+    /** What every fitted problem says of its data, and the starting costs of a single alarm. */
+    private static ProblemBuilder described(Runs runs) {
+        return Problem.builder()
+                .name("fitted")
+                .columns(runs.columns())
+                .missing(runs.missing())
+                .timeStep(runs.timeStep())
+                .delayCost(1)
+                .falseAlarmCost(ERROR_COST)
+                .misdiagnosisCost(ERROR_COST);
     }
 
     /** Where onsets were recorded, the causes are about as likely as they were frequent, and otherwise equally so. */

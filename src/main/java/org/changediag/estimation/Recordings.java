@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
@@ -82,6 +83,28 @@ public final class Recordings {
     public Recordings cause(String name, double[][] rows) {
         causes.add(name);
         return add(checked(rows), name);
+    }
+
+    /**
+     * Adds an uncut log, in which faults may come and go.
+     *
+     * @param labels for each row, the name of its cause, or null in normal running
+     */
+    public Recordings log(double[][] rows, @Nullable String[] labels) {
+        Checks.between("the number of labels", labels.length, rows.length, rows.length);
+        double[][] own = checked(rows);
+        for (int from = 0, onset = 0, to = 1; from < own.length; to++) {
+            String cause = labels[to - 1];
+            onset += cause == null ? 1 : 0;
+            if (to == own.length || (cause != null && !cause.equals(labels[to]))) {
+                runs.add(new Run(
+                        "recording " + (runs.size() + 1), Arrays.copyOfRange(own, from, to), onset, cause, from > 0));
+                Optional.ofNullable(cause).ifPresent(causes::add);
+                from = to;
+                onset = 0;
+            }
+        }
+        return this;
     }
 
     private Recordings add(double[][] rows, @Nullable String cause) {

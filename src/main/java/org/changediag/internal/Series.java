@@ -140,7 +140,7 @@ public final class Series {
         return total > 1e-18 * series.length * (1 + Math.pow(mean(series), 2)) ? dot(centred, centred, 1) / total : 0;
     }
 
-    private static double[] centred(double[] series) {
+    public static double[] centred(double[] series) {
         double mean = mean(series);
         return map(series, value -> value - mean);
     }

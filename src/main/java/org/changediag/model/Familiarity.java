@@ -1,13 +1,12 @@
 package org.changediag.model;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.changediag.InvalidInputException;
 import org.changediag.evidence.internal.NoveltyCheck;
 import org.changediag.evidence.internal.NoveltyFitter;
 import org.changediag.evidence.internal.NoveltyStatistics;
+import org.changediag.internal.ArrayRecords;
 
 /**
  * What the recordings covered, in all regimes together. Immutable, so long as nobody changes its arrays.
@@ -73,17 +72,11 @@ public record Familiarity(
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Familiarity that
-                && columns.equals(that.columns)
-                && Arrays.equals(low, that.low)
-                && Arrays.equals(high, that.high)
-                && Arrays.equals(tolerance, that.tolerance)
-                && Arrays.equals(examples, that.examples)
-                && reach == that.reach;
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(columns, Arrays.hashCode(examples), reach);
+        return ArrayRecords.hash(this);
     }
 }

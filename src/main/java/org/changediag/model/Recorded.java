@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.internal.ArrayRecords;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fitted model keeps of its recordings: each run's evidence, weighed by a fit that never saw that run. Rules for
@@ -38,8 +41,11 @@ public record Recorded(List<Trace> traces, long normalRows, double doubt, double
      * @param rest how many faulty rows followed the stored ones in the recording
      * @param states how many log likelihoods a row has
      * @param deficits how far each log likelihood is below its row's largest: two bytes each, in multiples of the unit
+     * @param labels for part of a log with episodes, the regime and the length of each stretch in turn, and otherwise
+     *     null. The stored rows are then spread evenly over the log's, and the cause is the highest among them.
      */
-    public record Trace(int run, int onset, int cause, int rest, int states, double unit, byte[] deficits)
+    public record Trace(
+            int run, int onset, int cause, int rest, int states, double unit, byte[] deficits, int @Nullable [] labels)
             implements Serializable {
         /** A row that is this much less likely in one state than in another rules that state out. */
         private static final double DEEPEST = 60;
@@ -48,9 +54,36 @@ public record Recorded(List<Trace> traces, long normalRows, double doubt, double
 
         public Trace {
             boolean whole = states > 1 && deficits.length % (2L * states) == 0 && unit >= 0 && unit <= DEEPEST;
-            if (!whole || run < 0 || rest < 0 || cause < 0 || onset < 1 || onset > deficits.length / (2 * states)) {
+            if (!whole
+                    || run < 0
+                    || rest < 0
+                    || cause < 0
+                    || onset < 1
+                    || onset > deficits.length / (2 * states)
+                    || (labels != null && !areLabels(labels, cause))) {
                 throw damaged();
             }
+        }
+
+        public Trace(int run, int onset, int cause, int rest, int states, double unit, byte[] deficits) {
+            this(run, onset, cause, rest, states, unit, deficits, null);
+        }
+
+        private static boolean areLabels(int[] labels, int cause) {
+            return labels.length > 0
+                    && labels.length % 2 == 0
+                    && IntStream.range(0, labels.length)
+                            .allMatch(k -> labels[k] >= k % 2 && labels[k] <= (k % 2 == 0 ? cause : 1e8));
+        }
+
+        /** Packs the log likelihoods of evenly spaced rows of a log. */
+        public static Trace ofLog(int run, int[] labels, double[][] logLikelihoods) {
+            Trace rows = of(run, 1, 0, 0, logLikelihoods);
+            int cause = IntStream.range(0, labels.length / 2)
+                    .map(k -> labels[2 * k])
+                    .max()
+                    .orElse(0);
+            return new Trace(run, 1, cause, 0, rows.states, rows.unit, rows.deficits, labels);
         }
 
         /** Packs log likelihoods, given as one array a row. */
@@ -76,12 +109,20 @@ public record Recorded(List<Trace> traces, long normalRows, double doubt, double
 
         /** With every log likelihood multiplied by a weight. */
         public Trace times(double weight) {
-            return new Trace(run, onset, cause, rest, states, weight * unit, deficits);
+            return new Trace(run, onset, cause, rest, states, weight * unit, deficits, labels);
         }
 
         /** The number of stored rows. */
         public int rows() {
             return deficits.length / (2 * states);
+        }
+
+        /** The true regime of each row. A log may have more of these than stored rows. */
+        public int[] regimes() {
+            int[] stretches = labels != null ? labels : new int[] {0, onset, cause, rows() - onset};
+            return IntStream.range(0, stretches.length / 2)
+                    .flatMap(k -> IntStream.range(0, stretches[2 * k + 1]).map(row -> stretches[2 * k]))
+                    .toArray();
         }
 
         /** Sets the first elements of an array to the log likelihoods of a row from 0. The largest is 0. */
@@ -93,24 +134,24 @@ public record Recorded(List<Trace> traces, long normalRows, double doubt, double
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Trace that
-                    && header().equals(that.header())
-                    && Arrays.equals(deficits, that.deficits);
+            return ArrayRecords.equal(this, other);
         }
 
         @Override
         public int hashCode() {
-            return header().hashCode();
-        }
-
-        private List<Number> header() {
-            return List.of(run, onset, cause, rest, states, unit);
+            return ArrayRecords.hash(this);
         }
     }
 
     /** The number of different runs. */
     public int runs() {
         return (int) traces.stream().mapToInt(Trace::run).distinct().count();
+    }
+
+    /** With every log likelihood multiplied by a weight. */
+    public Recorded times(double weight) {
+        return new Recorded(
+                traces.stream().map(trace -> trace.times(weight)).toList(), normalRows, doubt, unseen, familiarity);
     }
 
     /** Only the traces whose run passes a test. */

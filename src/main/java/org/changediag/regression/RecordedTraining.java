@@ -15,6 +15,7 @@ import org.changediag.model.Recorded.Trace;
 import org.changediag.policy.Policy;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Evaluator;
+import org.changediag.risk.internal.TunedHysteresis;
 
 /**
  * The regression on held-out runs, raced against the threshold. A fit to so few paths can follow their accidents, so each
@@ -46,17 +47,24 @@ final class RecordedTraining {
         this.execution = execution;
     }
 
-    /** With the default recipe, the threshold is returned unless the regression beats it. */
+    /** With the default recipe, the threshold is returned unless the regression beats it. Logs get two thresholds. */
     Policy run(Problem problem) {
         var recorded = problem.recorded().orElseThrow();
-        PooledTraining whole = training(problem);
         if (!recipe.equals(RegressionSolver.DEFAULT_RECIPE)) {
-            return whole.lastSweep(sweeps)
-                    .withDiagnostic(
-                            "warnings",
-                            List.of("this rule was fitted to the runs that score it, so its figures are too hopeful:"
-                                    + " the default basis is checked on runs that it has not seen"));
+            Policy policy = problem.hasEpisodes()
+                    ? new SwitchingTraining(problem, recipe, paths, effort, execution).run(sweeps)
+                    : training(problem).lastSweep(sweeps);
+            return policy.withDiagnostic(
+                    "warnings",
+                    List.of("this rule was fitted to the runs that score it, so its figures are too hopeful:"
+                            + " the default basis is checked on runs that it has not seen"));
+        } else if (problem.hasEpisodes()) {
+            TunedHysteresis tuned = TunedHysteresis.of(problem, 0, execution);
+            return tuned.describe(Policy.of(problem, tuned.rule())
+                    .withSetting("method", "threshold")
+                    .withSetting("seed", execution.seed()));
         }
+        PooledTraining whole = training(problem);
         int[] runs = recorded.traces().stream()
                 .filter(trace -> trace.cause() > 0 && problem.prior(trace.cause()) > 0)
                 .sorted(Comparator.comparingInt(Trace::cause))

@@ -75,10 +75,10 @@ public final class RegressionSolver implements Solver {
             return CostThresholds.policy(problem);
         }
         recipe.checkedBytes(problem, execution);
-        if (problem.hasEpisodes()) {
-            return new SwitchingTraining(problem, recipe, paths, effort, execution).run(sweeps);
-        } else if (problem.recorded().isPresent()) {
+        if (problem.recorded().isPresent()) {
             return new RecordedTraining(recipe, paths, effort, sweeps, execution).run(problem);
+        } else if (problem.hasEpisodes()) {
+            return new SwitchingTraining(problem, recipe, paths, effort, execution).run(sweeps);
         }
         return new PooledTraining(problem, recipe, paths, effort, execution).run(sweeps);
     }

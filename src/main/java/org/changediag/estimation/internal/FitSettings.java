@@ -45,5 +45,38 @@ public final class FitSettings {
     /** The margin on the means and spreads of independent rows. A larger one costs more in delay than it saves. */
     public static final double INDEPENDENT_ERRORS = 0.8;
 
+    /** With episodes, the share of a cause's mean length that counts as its onset, and as the time just after its end. */
+    public static final double ONSET_SHARE = 0.25;
+
+    /** The span of the quickest average over the shortest cause's mean length, and of the slowest over that of all. */
+    public static final double QUICKEST_SPAN = 1.0 / 128, SLOWEST_SPAN = 2.5;
+
+    /** The share of the mean length that the votes take to notice a fault, as the training rows assume. */
+    public static final double DETECTION_LAG = 1.0 / 16;
+
+    /** A column has a baseline in each log if the logs' means scatter by more than this share of its spread. */
+    public static final double OWN_BASELINE = 0.5;
+
+    /** The rows drawn from logs, and the features kept. More of either cost time for little gain. */
+    public static final int DRAWS = 24_000, FEATURES = 320;
+
+    /** The shares of the draws by phase. Onsets and ends get more than their rows would, as they decide the delays. */
+    public static final double STEADY_DRAWS = 0.35, ONSET_DRAWS = 0.2, LATER_DRAWS = 0.3, ENDED_DRAWS = 0.15;
+
+    /** The share of the draws from logs cut to begin near an onset, which teach that first rows need not be normal. */
+    public static final double LATE_START_SHARE = 0.2;
+
+    /** Levels are shifted by this multiple of their scatter between logs, since a few logs understate it. */
+    public static final double LEVEL_JITTER = 2;
+
+    /** The least shift of a level, and of a mean squared step in doublings, since even one log's sensors will drift. */
+    public static final double LEAST_JITTER = 0.2, LEAST_GAIN_JITTER = 0.6;
+
+    /** The trees, the network's units and its training steps, for each fold. Together they err less than either alone. */
+    public static final int PHASE_TREES_A_FOLD = 32, UNITS = 48, NETWORK_STEPS = 40_000;
+
+    /** The largest weight of the votes on a row, and on a mean episode. Heavier evidence makes the display flicker. */
+    public static final double MOST_WEIGHT = 4, MOST_WEIGHT_AN_EPISODE = 256;
+
     private FitSettings() {}
 }

@@ -90,6 +90,8 @@ public final class UnknownCause {
             trace.logLikelihoods(row, rows[row]);
             rows[row][trace.states()] = rows[row][0] - HELD_OUT_DEFICIT;
         }
-        return Trace.of(trace.run(), trace.onset(), trace.cause(), trace.rest(), rows);
+        return trace.labels() != null
+                ? Trace.ofLog(trace.run(), trace.labels(), rows)
+                : Trace.of(trace.run(), trace.onset(), trace.cause(), trace.rest(), rows);
     }
 }

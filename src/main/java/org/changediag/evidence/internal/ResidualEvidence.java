@@ -3,8 +3,8 @@ package org.changediag.evidence.internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.changediag.InvalidInputException;
+import org.changediag.internal.ArrayRecords;
 import org.changediag.internal.Kernels;
 import org.changediag.model.Evidence;
 import org.ejml.data.DMatrixRMaj;
@@ -42,15 +42,12 @@ public record ResidualEvidence(Scales scales, double[][] forecast, List<Shape> s
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Shape that
-                    && Arrays.equals(mean, that.mean)
-                    && Arrays.deepEquals(whitening, that.whitening)
-                    && logScale == that.logScale;
+            return ArrayRecords.equal(this, other);
         }
 
         @Override
         public int hashCode() {
-            return Arrays.hashCode(mean);
+            return ArrayRecords.hash(this);
         }
     }
 
@@ -137,16 +134,11 @@ public record ResidualEvidence(Scales scales, double[][] forecast, List<Shape> s
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof ResidualEvidence that
-                && scales.equals(that.scales)
-                && Arrays.deepEquals(forecast, that.forecast)
-                && shapes.equals(that.shapes)
-                && freedom == that.freedom
-                && clip == that.clip;
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(scales, clip);
+        return ArrayRecords.hash(this);
     }
 }

@@ -102,11 +102,11 @@ public final class RunningFeatures {
     }
 
     /** Draws large values in, so that a random cut between two of them still falls among the usual ones. */
-    private static float squashed(double value) {
+    static float squashed(double value) {
         return Math.copySign(log(1 + Math.abs(value)), (float) value);
     }
 
-    private static float log(double value) {
+    static float log(double value) {
         return (float) roughLog2(value);
     }
 

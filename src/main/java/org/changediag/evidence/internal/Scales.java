@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
+import org.changediag.internal.ArrayRecords;
 import org.changediag.internal.Series;
 
 /** The usual level and spread of each column in normal running, by which readings are standardised. */
@@ -78,13 +79,11 @@ public record Scales(double[] centres, double[] spreads) implements Serializable
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Scales that
-                && Arrays.equals(centres, that.centres)
-                && Arrays.equals(spreads, that.spreads);
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(centres);
+        return ArrayRecords.hash(this);
     }
 }

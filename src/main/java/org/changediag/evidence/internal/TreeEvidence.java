@@ -2,9 +2,9 @@ package org.changediag.evidence.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
+import org.changediag.internal.ArrayRecords;
 import org.changediag.model.Evidence;
 
 /**
@@ -74,15 +74,11 @@ public record TreeEvidence(Scales scales, int regimes, float[] usual, List<Tree>
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof TreeEvidence that
-                && scales.equals(that.scales)
-                && regimes == that.regimes
-                && Arrays.equals(usual, that.usual)
-                && trees.equals(that.trees);
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(scales, regimes);
+        return ArrayRecords.hash(this);
     }
 }

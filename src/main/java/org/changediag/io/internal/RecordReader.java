@@ -127,7 +127,10 @@ public final class RecordReader {
         }
         Fields fields = node.fields(keys);
         Object[] values = Arrays.stream(components)
-                .map(component -> value(fields.get(RecordWriter.key(component), "a value"), component.getGenericType()))
+                .map(component -> RecordWriter.isOptional(component)
+                                && fields.find(RecordWriter.key(component)).isEmpty()
+                        ? null
+                        : value(fields.get(RecordWriter.key(component), "a value"), component.getGenericType()))
                 .toArray();
         try {
             Constructor<?> constructor = type.getDeclaredConstructor(

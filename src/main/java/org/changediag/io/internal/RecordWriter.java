@@ -95,6 +95,11 @@ public final class RecordWriter {
         return components(record, data);
     }
 
+    /** A nullable component is left out where it is null, so a record can gain one and still read its older files. */
+    static boolean isOptional(RecordComponent component) {
+        return component.getAnnotatedType().isAnnotationPresent(Nullable.class);
+    }
+
     private static Map<String, @Nullable Object> components(Object record, Map<String, @Nullable Object> data) {
         String refusal = record.getClass().getName() + " cannot be saved: ";
         for (RecordComponent component : record.getClass().getRecordComponents()) {
@@ -106,7 +111,10 @@ public final class RecordWriter {
             try {
                 var accessor = component.getAccessor();
                 accessor.trySetAccessible();
-                data.put(key, plain(accessor.invoke(record), component.getGenericType()));
+                Object value = accessor.invoke(record);
+                if (value != null || !isOptional(component)) {
+                    data.put(key, plain(value, component.getGenericType()));
+                }
             } catch (ReflectiveOperationException e) {
                 throw new InvalidInputException(refusal + "make it public, and export its package", e);
             }

@@ -22,6 +22,7 @@ import org.changediag.basis.internal.RandomFeatures;
 import org.changediag.basis.internal.SwitchingBasis;
 import org.changediag.boundary.internal.SplineRule;
 import org.changediag.evidence.internal.Blend;
+import org.changediag.evidence.internal.PhaseEvidence;
 import org.changediag.evidence.internal.ResidualEvidence;
 import org.changediag.evidence.internal.TreeEvidence;
 import org.changediag.grid.internal.GridRule;
@@ -63,6 +64,7 @@ public final class StoredTypes {
             entry("monomials", Monomials.class),
             entry("network", NetworkFit.class),
             entry("normal-running", NormalRunning.class),
+            entry("phase-votes", PhaseEvidence.class),
             entry("radial", Radial.class),
             entry("random", RandomFeatures.class),
             entry("refined", RefinedRule.class),

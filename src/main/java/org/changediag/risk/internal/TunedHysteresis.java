@@ -40,6 +40,11 @@ public record TunedHysteresis(HysteresisRule rule, double risk, long paths) {
 
     /** Tunes on so many cycles, or with 0 on as many as suit the model. */
     public static TunedHysteresis of(Problem problem, long paths, Execution execution) {
+        if (problem.recorded().isPresent()) {
+            RecordedHysteresis best = RecordedHysteresis.of(problem, execution);
+            return new TunedHysteresis(
+                    best.rule(), best.risk(), problem.recorded().get().runs());
+        }
         double work = PathFactory.of(problem).work() + 9 * WORK_A_RULE;
         long cycles = paths > 0 ? paths : LongRun.of(problem).cycles(0.35, work, 6000);
         double dearest = IntStream.rangeClosed(1, problem.causeCount())

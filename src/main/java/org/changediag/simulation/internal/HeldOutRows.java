@@ -9,7 +9,7 @@ import org.changediag.model.internal.PosteriorFilter;
 import org.changediag.model.internal.PosteriorRecursion;
 import org.changediag.model.internal.PosteriorState;
 
-/** The held-out runs of a fitted model. They hold log likelihoods, so they pass by the evidence. */
+/** The held-out runs or logs of a fitted model. They hold log likelihoods, so they pass by the evidence. */
 @SuppressWarnings("deprecation")
 final class HeldOutRows implements PathSource {
     final Recorded recorded;
@@ -24,6 +24,11 @@ final class HeldOutRows implements PathSource {
     private double weight = 1;
     private int row;
 
+    /** By trace, the true regime of each row of a log, or none for a run. */
+    private final int[][] logs;
+
+    private int[] log = {};
+
     HeldOutRows(PosteriorState posterior, RandomStream random) {
         this.random = random;
         Problem problem = posterior.problem();
@@ -34,6 +39,7 @@ final class HeldOutRows implements PathSource {
         logLikelihoods = new double[posterior.tables.stateWidth];
         Arrays.fill(logLikelihoods, Double.NEGATIVE_INFINITY);
         trace = recorded.traces().get(0);
+        logs = new int[recorded.traces().size()][];
         double total = Arrays.stream(exposure.weights()).sum();
         chances = Arrays.stream(exposure.weights()).map(own -> own / total).toArray();
     }
@@ -51,6 +57,10 @@ final class HeldOutRows implements PathSource {
     void replay(int index, double factor) {
         trace = recorded.traces().get(index).times(factor);
         weight = exposure.weights()[index];
+        if (logs[index] == null) {
+            logs[index] = trace.labels() == null ? new int[0] : trace.regimes();
+        }
+        log = logs[index];
         row = startsChanged ? trace.onset() : 0;
         recursion.restart();
     }
@@ -62,17 +72,21 @@ final class HeldOutRows implements PathSource {
 
     @Override
     public void feed(PosteriorFilter filter, Action action) {
-        trace.logLikelihoods(row++, logLikelihoods);
+        trace.logLikelihoods(log.length > 0 ? (int) ((row + 0.5) * trace.rows() / log.length) : row, logLikelihoods);
+        row++;
         recursion.update(logLikelihoods);
     }
 
     @Override
     public boolean ended() {
-        return row == trace.rows();
+        return row == (log.length > 0 ? log.length : trace.rows());
     }
 
     @Override
     public int regime() {
+        if (log.length > 0) {
+            return row == 0 ? 0 : log[row - 1];
+        }
         return row > trace.onset() || startsChanged ? trace.cause() : 0;
     }
 

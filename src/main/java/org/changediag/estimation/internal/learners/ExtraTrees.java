@@ -1,6 +1,7 @@
 package org.changediag.estimation.internal.learners;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.changediag.evidence.internal.Tree;
 import org.changediag.internal.RandomStream;
 
@@ -50,6 +51,14 @@ public final class ExtraTrees {
         ExtraTrees grower = new ExtraTrees(columns, labels, classes, usable, rows, random);
         grower.grow(0, rows.length, 0);
         return grower.tree.build();
+    }
+
+    /** At most so many draws from some rows, with repeats and in rising order. */
+    public static int[] bootstrap(int[] rows, int most, RandomStream random) {
+        return IntStream.range(0, Math.min(most, rows.length))
+                .map(row -> rows[random.nextInt(rows.length)])
+                .sorted()
+                .toArray();
     }
 
     private void grow(int from, int to, int depth) {

@@ -185,10 +185,7 @@ public final class TreeLearner {
             int[] usable = IntStream.range(0, columns.length)
                     .filter(feature -> feature % RunningFeatures.FEATURES >= first)
                     .toArray();
-            int[] rows = IntStream.range(0, Math.min(FitSettings.ROWS_A_TREE, training.length))
-                    .map(row -> training[random.nextInt(training.length)])
-                    .sorted()
-                    .toArray();
+            int[] rows = ExtraTrees.bootstrap(training, FitSettings.ROWS_A_TREE, random);
             trees.add(ExtraTrees.grow(columns, labels, regimes, usable, rows, random));
         }
         return trees;

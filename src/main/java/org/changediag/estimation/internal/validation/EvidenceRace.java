@@ -3,7 +3,6 @@ package org.changediag.estimation.internal.validation;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.changediag.Execution;
@@ -20,7 +19,6 @@ import org.changediag.internal.Series;
 import org.changediag.model.Familiarity;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
-import org.changediag.model.Recorded.Trace;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
@@ -95,10 +93,9 @@ public final class EvidenceRace {
                 candidate.problem().apply(laws.toBuilder(), 1.0).build().hasOwnEvidence();
         double unseen =
                 candidate.trueLaws() ? 0 : Series.round(HeldOutScorer.unseen(candidate.traces(), runs, laws), 3);
-        Function<List<Trace>, Recorded> recorded =
-                traces -> new Recorded(traces, scorer.normalRows(), doubt, unseen, familiarity);
+        Recorded recorded = new Recorded(candidate.traces(), scorer.normalRows(), doubt, unseen, familiarity);
         RecordedThreshold best = RecordedThreshold.of(
-                laws.toBuilder().recorded(recorded.apply(candidate.traces())).build(),
+                laws.toBuilder().recorded(recorded).build(),
                 TunedThreshold.ENDLESS,
                 candidate.trueLaws() ? 1 : LEAST_WEIGHT,
                 learnt ? MOST_WEIGHT : 1,
@@ -107,9 +104,7 @@ public final class EvidenceRace {
         Problem problem = candidate
                 .problem()
                 .apply(laws.toBuilder(), weight)
-                .recorded(recorded.apply(candidate.traces().stream()
-                        .map(trace -> trace.times(weight))
-                        .toList()))
+                .recorded(recorded.times(weight))
                 .build();
         return new Tuned(candidate, weight, best.risk(), problem, costs(problem, new ThresholdRule(best.threshold())));
     }

@@ -24,7 +24,7 @@ import org.changediag.internal.RandomStream;
  * <p>Whole runs are held out wherever a cause has more than one. Otherwise its recording is cut into stretches, one a
  * fold. A fault that was recorded with no lead-in is joined to normal rows of the same fold.
  */
-final class Segments {
+public final class Segments {
 
     /** A run with fewer normal rows than this counts as having no lead-in. */
     private static final int SHORTEST_LEAD_IN = 8;
@@ -44,7 +44,7 @@ final class Segments {
         random = RandomStream.of(seed, "folds", 0);
     }
 
-    static List<HeldOutSegment> of(Runs runs, long seed) {
+    public static List<HeldOutSegment> of(Runs runs, long seed) {
         Segments folds = new Segments(seed);
         List<Run> quiet = new ArrayList<>();
         List<List<Run>> byCause = Stream.generate(() -> (List<Run>) new ArrayList<Run>())
