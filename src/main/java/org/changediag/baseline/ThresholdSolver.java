@@ -1,5 +1,7 @@
 package org.changediag.baseline;
 
+import org.changediag.risk.internal.RivalReadings;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
@@ -44,7 +46,8 @@ public final class ThresholdSolver implements Solver {
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
-        boolean endless = horizon == TunedThreshold.ENDLESS;
+        if (SensingSpec.isOpen(problem)) { return RivalReadings.best(problem, this, execution); }
+boolean endless = horizon == TunedThreshold.ENDLESS;
         if (!endless) {
             SingleAlarm.require(problem, "a horizon");
         } else if (paths == TunedThreshold.AUTOMATIC

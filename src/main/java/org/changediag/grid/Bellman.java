@@ -1,5 +1,6 @@
 package org.changediag.grid;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,31 +8,41 @@ import org.changediag.internal.BlockRunner;
 import org.changediag.model.internal.CompiledProblem;
 
 /**
- * The optimality equation on a mesh: C = c (1 - pi_0) + T min(h, C), with C interpolated and h exact. Every move from
- * every node is located once, so a sweep is only sums of products.
+ * The optimality equation on a mesh: C = c (1 - pi_0) + T min(h, C), with C interpolated and h exact. With sensing,
+ * C is the least of that and the cost of reading, over the choices. Every move from every node is located once, so a sweep is
+ * only sums of products.
  */
 final class Bellman {
     private static final int MOVES_A_SLICE = 1 << 15;
 
     private final CompiledProblem tables;
-    private final double[][] outcomes;
+    private final List<Choice> choices;
+private final int outcomes;
     private final BlockRunner runner;
     private final int regimes;
     private final List<Slice> slices = new ArrayList<>();
 
     /**
-     * Locates the moves.
+     * One thing that may be read.
      *
      * @param outcomes a row for each outcome, with its probability under each regime
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Choice(double[][] outcomes, double cost) {}
+
+    /**
+     * Locates the moves.
+     *
      * @param floor lies below C, on the mesh to be used; a move to where it reaches h is known to stop
      */
-    Bellman(CompiledProblem tables, double[][] outcomes, Surface floor, BlockRunner runner) {
+    Bellman(CompiledProblem tables, List<Choice> choices, Surface floor, BlockRunner runner) {
         this.tables = tables;
-        this.outcomes = outcomes;
+        this.choices = choices;
+outcomes = choices.stream().mapToInt(choice -> choice.outcomes.length).sum();
         this.runner = runner;
         regimes = tables.states;
         int size = floor.values().length;
-        int length = Math.max(1, MOVES_A_SLICE / outcomes.length);
+        int length = Math.max(1, MOVES_A_SLICE / outcomes);
         runner.run(
                 (size + length - 1) / length,
                 index -> new Slice(floor, index * length, Math.min(length, size - index * length)),
@@ -59,14 +70,25 @@ final class Bellman {
 
     /** Sets next to the right-hand side of the equation at these values of C. */
     void sweep(double[] values, double[] next) {
-        runner.run(slices.size(), index -> slices.get(index).sweep(values, next), slice -> {});
+        runner.run(slices.size(), index -> slices.get(index).sweep(values, next, 0, choices.size()), slice -> {});
+    }
+
+    /** For each choice, the right-hand side of the equation if that one is taken. */
+    List<double[]> byChoice(double[] values) {
+        return IntStream.range(0, choices.size())
+                .mapToObj(choice -> {
+                    double[] next = new double[values.length];
+                    slices.forEach(slice -> slice.sweep(values, next, choice, choice + 1));
+                    return next;
+                })
+                .toList();
     }
 
     /** The moves from a run of nodes. */
     private final class Slice {
         private final int first;
 
-        /** For each node: the delay cost and the moves known to stop, and where its other moves end. */
+        /** For each node and choice: the cost of the step and the moves known to stop, and where its other moves end. */
         private final double[] known;
 
         private final int[] ends;
@@ -80,15 +102,12 @@ final class Bellman {
 
         Slice(Surface floor, int first, int count) {
             this.first = first;
-            known = new double[count];
-            ends = new int[count];
-            stoppingCosts = new double[count * outcomes.length];
+            known = new double[count * choices.size()]; ends = new int[known.length];
+            stoppingCosts = new double[count * outcomes];
             nodes = new int[stoppingCosts.length * regimes];
             weights = new double[nodes.length];
             double[] odds = new double[regimes];
-            for (int n = 0; n < count; n++) {
-                floor.mesh().node(first + n, odds);
-                known[n] = addMoves(odds, floor);
+            for (int n = 0; n < known.length; n++) { floor.mesh().node(first + n / choices.size(), odds); known[n] = addMoves(odds, choices.get(n % choices.size()), floor);
                 ends[n] = moves;
             }
             stoppingCosts = Arrays.copyOf(stoppingCosts, moves);
@@ -96,17 +115,17 @@ final class Bellman {
             weights = Arrays.copyOf(weights, moves * regimes);
         }
 
-        private double addMoves(double[] odds, Surface floor) {
+        private double addMoves(double[] odds, Choice choice, Surface floor) {
             double cost = 0;
             for (int i = 0; i < regimes; i++) {
-                cost += tables.delayCosts[i] * odds[i];
+                cost += (tables.delayCosts[i] + choice.cost) * odds[i];
             }
             double[] predicted = new double[regimes];
             tables.transitions.forward(odds, predicted);
             double[] next = new double[regimes];
             int[] around = new int[regimes];
             double[] shares = new double[regimes];
-            for (double[] outcome : outcomes) {
+            for (double[] outcome : choice.outcomes) {
                 for (int i = 0; i < regimes; i++) {
                     next[i] = predicted[i] * outcome[i];
                 }
@@ -122,17 +141,25 @@ final class Bellman {
             return cost;
         }
 
-        Slice sweep(double[] values, double[] next) {
-            int move = 0;
-            for (int n = 0; n < known.length; n++) {
-                double sum = known[n];
-                for (; move < ends[n]; move++) {
-                    double goOn = interpolate(values, move * regimes);
-                    sum += goOn < stoppingCosts[move] ? goOn : stoppingCosts[move];
+        /** Takes the least over a range of the choices. */
+        Slice sweep(double[] values, double[] next, int from, int to) {
+            for (int node = first, start = 0, count = choices.size(); start < known.length; node++, start += count) {
+                double least = sum(values, start + from);
+                for (int choice = from + 1; choice < to; choice++) {
+                    least = Math.min(least, sum(values, start + choice));
                 }
-                next[first + n] = sum;
+                next[node] = least;
             }
             return this;
+        }
+
+        private double sum(double[] values, int n) {
+            double sum = known[n];
+            for (int move = n == 0 ? 0 : ends[n - 1]; move < ends[n]; move++) {
+                double goOn = interpolate(values, move * regimes);
+                sum += goOn < stoppingCosts[move] ? goOn : stoppingCosts[move];
+            }
+            return sum;
         }
 
         /** The first terms are written out, because a loop this short costs more than its body. */

@@ -1,5 +1,10 @@
 package org.changediag.grid;
 
+import java.util.Collections;
+import java.util.Comparator;
+import org.changediag.policy.Rule;
+import org.changediag.policy.internal.SensingRule;
+import org.changediag.law.internal.Quadrature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -37,11 +42,12 @@ final class Refinement {
     private final BlockRunner runner;
     private final Progress progress;
     private final Grading grading;
-    private final OutcomeTable evidence;
+    private final ChoiceOutcomes readings;
+private final List<OutcomeTable> evidence;
     private final double mostNodes;
 
     /** The solution on one mesh; the continuation value is that at the prior. */
-    private record Level(ValueIteration.Result result, GridRule rule, double continuationValue) {
+    private record Level(ValueIteration.Result result, Rule rule, double continuationValue) {
         int nodes() {
             return result.surface().values().length;
         }
@@ -61,18 +67,18 @@ final class Refinement {
         grading = new Grading(problem);
         requireRoom(automatic ? BYTES / bytes(1, 1) : points);
         tables = CompiledProblem.of(problem);
-        Quadrature quadrature = Quadrature.of(problem, execution.seed());
+        readings = new ChoiceOutcomes(tables, execution.seed());
         double nodes = automatic ? BYTES / bytes(1, 1) : points;
-        while (automatic && bytes(nodes, OutcomeTable.size(quadrature, nodes, grading.dimension)) > BYTES) {
+        while (automatic && bytes(nodes, readings.count(nodes, grading.dimension)) > BYTES) {
             nodes *= 0.97;
         }
         requireRoom(nodes);
         Checks.fitsInHeap(
                 String.format(Locale.ROOT, "a grid of %,.0f points", nodes),
-                1.2 * bytes(nodes, OutcomeTable.size(quadrature, nodes, grading.dimension)),
+                1.2 * bytes(nodes, readings.count(nodes, grading.dimension)),
                 "give fewer `GridSolver.withPoints`, use `RegressionSolver`");
         mostNodes = nodes;
-        evidence = new OutcomeTable(quadrature, nodes, grading.dimension);
+        evidence = readings.tables(nodes, grading.dimension);
     }
 
     private double bytes(double nodes, int outcomes) {
@@ -100,10 +106,10 @@ final class Refinement {
 
     Policy solve() {
         Mesh coarsest = grading.mesh(Math.max(mostNodes / GROWTH / GROWTH, Math.min(mostNodes / GROWTH, 200)));
-        Level level = solve(evidence.outcomes, Surface.zero(coarsest));
+        Level level = solve(readings.choices(evidence), Surface.zero(coarsest));
         double error = Double.NaN;
         for (double nodes = next(level, error); nodes > 0; nodes = next(level, error)) {
-            Level finer = solve(evidence.outcomes, level.result.surface().on(grading.mesh(nodes)));
+            Level finer = solve(readings.choices(evidence), level.result.surface().on(grading.mesh(nodes)));
             // The error falls with the square of the spacing.
             double ratio = Math.pow((double) finer.nodes() / level.nodes(), 2.0 / grading.dimension);
             error = (finer.continuationValue - level.continuationValue) / Math.max(ratio - 1, 0.1);
@@ -113,7 +119,7 @@ final class Refinement {
             }
         }
         Mesh quick = grading.mesh(Math.max(coarsest.size(), level.nodes() / GROWTH / 2));
-        return policy(level, error, evidence.errors(outcomes -> value(solve(outcomes, Surface.zero(quick)))));
+        return policy(level, error, readings.errors(evidence, choices -> value(solve(choices, Surface.zero(quick)))));
     }
 
     /** The size of the next mesh, or 0 if none is worth its time. The error is NaN after the first. */
@@ -122,7 +128,7 @@ final class Refinement {
         if (!automatic) {
             return step;
         }
-        double affordable = TRAFFIC / level.result.sweeps() / bytes(1, evidence.outcomes.length);
+        double affordable = TRAFFIC / level.result.sweeps() / bytes(1, readings.count(mostNodes, grading.dimension));
         if (Double.isNaN(error)) {
             return Math.min(step, Math.max(affordable, 2.0 * level.nodes()));
         }
@@ -132,14 +138,15 @@ final class Refinement {
         return nodes > 1.5 * level.nodes() ? nodes : 0;
     }
 
-    private Level solve(double[][] outcomes, Surface floor) {
-        ValueIteration iteration = new ValueIteration(tables, outcomes, floor, runner, progress);
+    private Level solve(List<Bellman.Choice> choices, Surface floor) {
+        ValueIteration iteration = new ValueIteration(tables, choices, floor, runner, progress);
         int stages = Math.max(1, horizon);
         RuleTables kept = new RuleTables(grading, floor.mesh(), tables.delayCost, stages);
         ValueIteration.Result result =
                 horizon == ENDLESS ? iteration.endless() : iteration.truncated(stages, kept::offer);
         kept.keep(result.surface(), Math.min(stages, result.sweeps()));
-        return new Level(result, kept.rule(), result.surface().at(tables.start));
+        Rule rule = choices.size() == 1 ? kept.rule() : new SensingRule(kept.rule(), kept.reading(iteration.byChoice(result.surface())));
+return new Level(result, rule, result.surface().at(tables.start));
     }
 
     /** V at the prior. */
@@ -157,8 +164,8 @@ final class Refinement {
                 .withDiagnostic("grid_points", (long) level.nodes())
                 .withDiagnostic("grid_error", gridError)
                 .withDiagnostic("sweeps", (long) level.result.sweeps());
-        policy = evidence.describe(policy, errors);
-        if (horizon > 0 && tables.plain) {
+        policy = Collections.max(evidence, Comparator.comparingInt(table -> table.outcomes.length)).describe(policy, errors);
+        if (horizon > 0 && tables.plain && tables.choices == null) {
             policy = policy.withDiagnostic("truncation_bound", Truncation.bound(problem, horizon));
         }
         List<String> warnings = warnings(level, (gridError + quadratureError) / value);

@@ -1,5 +1,7 @@
 package org.changediag.grid;
 
+import org.changediag.grid.internal.GridReading;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -44,12 +46,20 @@ final class RuleTables {
     }
 
     void keep(Surface surface, int left) {
-        double[] values = surface.on(mesh).values();
+        tables.put(horizon - left, table(surface));
+    }
+
+    /** The rule that takes the choice whose cost of going on is least. */
+    GridReading reading(List<Surface> byChoice) {
+        return new GridReading(mesh, byChoice.stream().map(this::table).toArray(float[][]::new));
+    }
+
+    private float[] table(Surface surface) { double[] values = surface.on(mesh).values();
         float[] table = new float[values.length];
         for (int node = 0; node < table.length; node++) {
             table[node] = (float) (values[node] / unit);
         }
-        tables.put(horizon - left, table);
+        return table;
     }
 
     GridRule rule() {

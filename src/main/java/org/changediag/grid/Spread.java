@@ -1,5 +1,6 @@
 package org.changediag.grid;
 
+import org.changediag.law.internal.Quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -95,7 +96,7 @@ final class Spread {
                 }
             }
         }
-        return possible(result);
+        return Quadrature.possible(result);
     }
 
     /** The mean of the tables, with the rows nearest to each vertex merged. */
@@ -110,7 +111,7 @@ final class Spread {
                 add(1.0 / tableCount, row.likelihoods, result[cell.corners[nearest]]);
             }
         }
-        return possible(result);
+        return Quadrature.possible(result);
     }
 
     private static void add(double scale, double[] row, double[] sum) {
@@ -119,12 +120,7 @@ final class Spread {
         }
     }
 
-    /** The rows that have any probability. */
-    static double[][] possible(double[][] table) {
-        return Arrays.stream(table)
-                .filter(row -> Arrays.stream(row).sum() > 1e-16)
-                .toArray(double[][]::new);
-    }
+    
 
     /** A simplex of vertices, the rows inside it, and the split of it that takes away most added information. */
     private final class Cell {

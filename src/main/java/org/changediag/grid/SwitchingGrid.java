@@ -1,5 +1,7 @@
 package org.changediag.grid;
 
+import org.changediag.model.internal.CompiledProblem;
+import org.changediag.law.internal.Quadrature;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 import org.changediag.Execution;
@@ -42,7 +44,7 @@ final class SwitchingGrid {
                     + " states, and this model has " + states + ": use `RegressionSolver`, which needs no grid");
         }
         Grading grading = new Grading(problem);
-        Quadrature quadrature = Quadrature.of(problem, execution.seed());
+        Quadrature quadrature = Quadrature.of(CompiledProblem.of(problem).laws, execution.seed());
         DoubleToIntFunction outcomes = size -> OutcomeTable.size(quadrature, size, grading.dimension);
         double nodes = points;
         if (points == Refinement.AUTOMATIC) {

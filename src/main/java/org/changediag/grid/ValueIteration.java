@@ -1,5 +1,6 @@
 package org.changediag.grid;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
@@ -46,11 +47,11 @@ final class ValueIteration {
     }
 
     /** Works on the mesh of the floor, which must lie below C. */
-    ValueIteration(CompiledProblem tables, double[][] outcomes, Surface floor, BlockRunner runner, Progress progress) {
+    ValueIteration(CompiledProblem tables, List<Bellman.Choice> choices, Surface floor, BlockRunner runner, Progress progress) {
         this.floor = floor;
         faultsEnd = tables.chain.leavesCauses();
         this.progress = progress;
-        bellman = new Bellman(tables, outcomes, floor, runner);
+        bellman = new Bellman(tables, choices, floor, runner);
         double[] odds = new double[tables.states];
         odds[0] = 1;
         double[] u = potential(
@@ -153,6 +154,11 @@ final class ValueIteration {
             values = next;
             next = old;
         }
+    }
+
+    /** For each choice, the cost of going on with that one, and then at the cost C. */
+    List<Surface> byChoice(Surface continuation) {
+        return bellman.byChoice(continuation.values()).stream().map(values -> new Surface(floor.mesh(), values)).toList();
     }
 
     private double residual(double[] values, double[] next) {

@@ -156,6 +156,37 @@ public final class NormalEquations implements Serializable {
         return new Solution(shared, byGroup, weight == 0 ? 0 : Math.sqrt(Math.max(0, squares) / weight));
     }
 
+    /** Solves with a ridge that pulls the coefficients to given ones, and not to 0. Groups play no part. */
+    public double[] solveNear(double[] centre, double ridge) {
+        DMatrixRMaj all = symmetric(size + 1);
+        DMatrixRMaj matrix = CommonOps_DDRM.extract(all, 0, size, 0, size);
+        DMatrixRMaj right = CommonOps_DDRM.extract(all, 0, size, size, size + 1);
+        CommonOps_DDRM.multAdd(-1, matrix, DMatrixRMaj.wrap(size, 1, centre), right);
+        double[] solution = solve(matrix, right, ridge).data;
+        Kernels.BEST.addScaled(1, centre, solution, 0, size);
+        return solution;
+    }
+
+    /**
+     * Solves with instruments. The first half of each row holds those, and the second half the features: the residuals are
+     * made orthogonal to the instruments, and not to the features.
+     */
+    public double[] solveWithInstruments(double ridge) {
+        int half = size / 2;
+        DMatrixRMaj all = symmetric(size + 1);
+        double[] scales = equilibrate(CommonOps_DDRM.extract(all, 0, half, 0, half), 0);
+        DMatrixRMaj matrix = CommonOps_DDRM.extract(all, 0, half, half, size);
+        DMatrixRMaj right = CommonOps_DDRM.extract(all, 0, half, size, size + 1);
+        CommonOps_DDRM.multRows(scales, matrix);
+        CommonOps_DDRM.multCols(matrix, scales);
+        CommonOps_DDRM.multRows(scales, right);
+        CommonOps_DDRM.addEquals(matrix, Math.max(ridge, LEAST_RIDGE), CommonOps_DDRM.identity(half));
+        DMatrixRMaj solution = right.createLike();
+        CommonOps_DDRM.solve(matrix, right, solution);
+        CommonOps_DDRM.multRows(scales, solution);
+        return solution.data;
+    }
+
     /** The condition number of the design with columns of length 1, up to the cap that the least ridge sets. */
     public double condition() {
         DMatrixRMaj matrix = symmetric(size);

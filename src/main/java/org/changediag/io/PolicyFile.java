@@ -1,5 +1,6 @@
 package org.changediag.io;
 
+import org.changediag.policy.internal.SensingRule;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -121,7 +122,9 @@ public final class PolicyFile {
 
     private static boolean decides(Policy policy, Posterior posterior) {
         try {
-            int decision = policy.decide(posterior, policy.newMemory());
+            double[] memory = policy.newMemory();
+int decision = policy.decide(posterior, memory);
+if (policy.rule() instanceof SensingRule) { policy.read(posterior, memory); }
             return decision >= Rule.GO_ON && decision <= policy.problem().causeCount();
         } catch (RuntimeException e) {
             return false;

@@ -41,7 +41,8 @@ public final class Problem implements Serializable {
     private final Alarms alarms;
     private final double alarmCost;
     private final double staleCost;
-    private final Correction correction;
+    private final @Nullable Sensing sensing;
+ private final Correction correction;
     private final @Nullable Evidence evidence;
     private final @Nullable Recorded recorded;
 
@@ -61,7 +62,8 @@ public final class Problem implements Serializable {
         alarms = checked.alarms != null ? checked.alarms : chain.leavesCauses() ? Alarms.REPEATED : Alarms.ONCE;
         alarmCost = checked.alarmCost;
         staleCost = checked.staleCost;
-        correction = checked.correction;
+        sensing = checked.sensing;
+correction = checked.correction;
         evidence = checked.evidence;
         recorded = checked.recorded;
     }
@@ -77,7 +79,7 @@ public final class Problem implements Serializable {
                 .columns(columns)
                 .missing(missing)
                 .timeStep(timeStep)
-                .correction(correction)
+                .sensing(sensing).correction(correction)
                 .evidence(evidence)
                 .delayCost(delayCost)
                 .falseAlarmCost(costs.falseAlarm)
@@ -213,6 +215,11 @@ public final class Problem implements Serializable {
         return Double.isNaN(staleCost) ? delayCost : staleCost;
     }
 
+    /** What a rule may read at each step, or empty where it sees every column for nothing. */
+    public Optional<Sensing> sensing() {
+        return Optional.ofNullable(sensing);
+    }
+
     /** How observations are treated before the laws weigh them. */
     public Correction correction() {
         return correction;
@@ -271,7 +278,7 @@ public final class Problem implements Serializable {
                 && alarmCost == that.alarmCost
                 && staleCost() == that.staleCost()
                 && chain.equals(that.chain)
-                && correction.equals(that.correction)
+                && Objects.equals(sensing, that.sensing) && correction.equals(that.correction)
                 && Objects.equals(evidence, that.evidence)
                 && Objects.equals(recorded, that.recorded);
     }

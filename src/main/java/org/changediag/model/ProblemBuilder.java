@@ -1,5 +1,6 @@
 package org.changediag.model;
 
+import org.changediag.model.internal.Choices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -35,7 +36,9 @@ public final class ProblemBuilder {
     @Nullable
     Alarms alarms;
 
-    double alarmCost;
+    @Nullable Sensing sensing;
+
+ double alarmCost;
     double staleCost = Double.NaN;
 
     private double delayCost = Double.NaN;
@@ -200,6 +203,12 @@ public final class ProblemBuilder {
         return this;
     }
 
+    /** Lets a rule choose what to read. Null goes back to reading every column for nothing. */
+    public ProblemBuilder sensing(@Nullable Sensing sensing) {
+        this.sensing = sensing;
+        return this;
+    }
+
     /** Sets how observations are treated before the laws weigh them. */
     public ProblemBuilder correction(Correction correction) {
         this.correction = correction;
@@ -248,7 +257,9 @@ public final class ProblemBuilder {
                 falseAlarm.length > 0 || (chain.onset().initialProbability == 1 && !chain.leavesCauses()),
                 "costs.false_alarm is missing: give the cost of an alarm before the change");
         CostTable costs = new CostTable(chain.causeNames().size(), falseAlarm, misdiagnosis, misdiagnosisMatrix);
-        return new Problem(this, chain, usual, costs);
+        Problem problem = new Problem(this, chain, usual, costs);
+problem.sensing().ifPresent(given -> Choices.check(problem, given));
+return problem;
     }
 
     /** Where every cause's state has its own delay cost, the largest stands in for one that was not given. */

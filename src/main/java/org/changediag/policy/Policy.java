@@ -1,5 +1,8 @@
 package org.changediag.policy;
 
+import java.util.Arrays;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.PosteriorState;
 import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.util.Collection;
@@ -51,6 +54,11 @@ public final class Policy implements Serializable {
         int states = problem.chain().stateCount();
         Checks.between("the number of the problem's states", other.chain().stateCount(), states, states);
         return new Policy(other, rule, horizon, settings, diagnostics);
+    }
+
+    /** The same problem, horizon and records, with another rule. */
+    public Policy withRule(Rule other) {
+        return new Policy(problem, other, horizon, settings, diagnostics);
     }
 
     /** Adds a setting. Its value is plain data: a number, text, a boolean, or a list or ordered map of those. */
@@ -140,6 +148,26 @@ public final class Policy implements Serializable {
      */
     public int decide(Posterior posterior, int display, double[] memory) {
         return checked(rule.decide(posterior, display, memory), posterior);
+    }
+
+    /**
+     * The columns to read in the next row, numbered from 0 and in rising order: all of them, unless the problem has {@link
+     * Problem#sensing sensing}. Call it once after each decision to go on, with the stream's memory.
+     *
+     * @throws InvalidInputException if the rule asks for what the problem does not allow
+     */
+    public int[] read(Posterior posterior, double[] memory) {
+        if (problem.sensing().isEmpty()) {
+            return IntStream.range(0, problem.outcomes().size()).toArray();
+        }
+        Choices choices = Choices.of(PosteriorState.of(posterior).tables);
+        int[] columns = rule.read(posterior, memory).clone();
+        Arrays.sort(columns);
+        if (Double.isNaN(choices.cost(columns))) {
+            throw new InvalidInputException("the rule asked for the columns " + Arrays.toString(columns) + " at stage "
+                    + posterior.stage() + ": return " + choices.allowed());
+        }
+        return columns;
     }
 
     private int checked(int decision, Posterior posterior) {

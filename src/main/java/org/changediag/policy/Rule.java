@@ -1,5 +1,8 @@
 package org.changediag.policy;
 
+import org.changediag.model.internal.Choices;
+import org.changediag.InvalidInputException;
+import org.changediag.model.internal.PosteriorState;
 import java.io.Serializable;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
@@ -29,6 +32,20 @@ public interface Rule extends Serializable {
      */
     default int decide(Posterior posterior, int display, double[] memory) {
         return decide(posterior, memory);
+    }
+
+    /**
+     * With {@link Problem#sensing sensing}, returns the columns to read in the next row, numbered from 0. They must be one
+     * of the problem's choices. It is called once after each decision to go on. By default a rule does not choose, which
+     * serves only where there is but one choice.
+     */
+    default int[] read(Posterior posterior, double[] memory) {
+        Choices choices = Choices.of(PosteriorState.of(posterior).tables);
+        if (choices.size > 1) {
+            throw new InvalidInputException("the model '" + posterior.problem().name()
+                    + "' has sensing, but the rule does not say what to read: override Rule.read");
+        }
+        return choices.all()[0].clone();
     }
 
     /** How many numbers the rule keeps for each stream. Only a rule that keeps none can be certified. */

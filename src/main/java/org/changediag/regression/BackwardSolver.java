@@ -1,5 +1,6 @@
 package org.changediag.regression;
 
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.basis.Bases;
 import org.changediag.basis.Basis;
@@ -63,6 +64,7 @@ public final class BackwardSolver implements Solver {
     @Override
     public Policy solve(Problem problem, Execution execution) {
         SingleAlarm.require(problem, "the backward method");
+SensingSpec.refuse(problem, "the backward method");
         double bytes = recipe.checkedBytes(problem, execution);
         int stages = horizon == AUTOMATIC ? ampleHorizon(problem, execution) : horizon;
         StagedPaths.checkFits(

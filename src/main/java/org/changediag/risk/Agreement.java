@@ -1,5 +1,6 @@
 package org.changediag.risk;
 
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
@@ -42,6 +43,7 @@ public final class Agreement {
             throw new InvalidInputException("the policies are not for one model: compare policies of the same model");
         }
         SingleAlarm.require(policy.problem(), "the agreement of continuation values");
+SensingSpec.refuse(policy.problem(), "the agreement of continuation values");
         if (!(reference.rule() instanceof ValueRule) || reference.newMemory().length > 0) {
             throw new InvalidInputException(
                     "the reference has no continuation value at each posterior: use the grid or a regression");

@@ -45,7 +45,7 @@ record ControlPlan(double level, double[] coefficients) implements Serializable 
                 double[] memory = policy.newMemory();
                 int decision;
                 while ((decision = policy.decide(path.posterior(), memory)) == Rule.GO_ON) {
-                    controls.step();
+                    controls.step(policy, memory);
                 }
                 equations.add(controls.sums(), 0, (path.score(decision).cost() - risk) / problem.delayCost(), 1);
             }
@@ -82,9 +82,9 @@ record ControlPlan(double level, double[] coefficients) implements Serializable 
             Arrays.fill(sums, 0);
         }
 
-        void step() {
+        void step(Policy policy, double[] memory) {
             controls.beforeStep();
-            path.step();
+            path.step(policy, memory);
             controls.afterStep(sums);
         }
 

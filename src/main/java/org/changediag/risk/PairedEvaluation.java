@@ -1,5 +1,6 @@
 package org.changediag.risk;
 
+import org.changediag.model.internal.SensingSpec;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,8 @@ import org.changediag.simulation.internal.Score;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs policies side by side on the same paths, each path until the last of them has stopped.
+ * Runs policies side by side on the same paths, each path until the last of them has stopped. Policies that
+ * choose what to read take turns on a path, and meet the same hidden states.
  *
  * @param controls how control variates are taken from the costs, if they are
  */
@@ -47,11 +49,14 @@ record PairedEvaluation(
     }
 
     Tallies run(long paths, String purpose, Execution execution) {
-        Blocks.Paths<Tallies> block = (random, count) -> {
+        int together = SensingSpec.isOpen(factory.problem()) ? 1 : policies.size();
+Blocks.Paths<Tallies> block = (random, count) -> {
             Pass pass = new Pass(this, factory.open(random));
             for (int number = 0; number < count; number++) {
-                pass.path.start(number, cut);
-                pass.follow(1);
+                for (int from = 0; from < policies.size(); from += together) {
+                    pass.path.start(number, cut);
+                    pass.follow(from, from + together, 1);
+                }
                 pass.endPath();
             }
             return pass.result;
@@ -70,7 +75,7 @@ record PairedEvaluation(
         for (List<Integer> run : runs.values()) {
             for (int index : run) {
                 path.replay(index, 1);
-                pass.follow(1.0 / run.size());
+                pass.follow(0, policies.size(), 1.0 / run.size());
             }
             pass.endPath();
         }
@@ -104,19 +109,19 @@ record PairedEvaluation(
                     .toList();
         }
 
-        void follow(double share) {
-            Arrays.fill(stopped, false);
+        /** Follows the policies in a range, of which the first chooses what to read. */
+void follow(int from, int to, double share) { Arrays.fill(stopped, true); Arrays.fill(stopped, from, to, false);
             for (double[] memory : memories) {
                 Arrays.fill(memory, 0);
             }
             if (controls != null) {
                 controls.clear();
             }
-            for (int running = policies.length - decideAll(share); running > 0; running -= decideAll(share)) {
+            for (int running = to - from - decideAll(share); running > 0; running -= decideAll(share)) {
                 if (controls == null) {
-                    path.step();
+                    path.step(policies[from], memories[from]);
                 } else {
-                    controls.step();
+                    controls.step(policies[from], memories[from]);
                 }
             }
         }

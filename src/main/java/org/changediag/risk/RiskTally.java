@@ -36,6 +36,9 @@ final class RiskTally implements Serializable {
 
     double silentCost;
 
+    /** With sensing, what each path paid for reading. */
+    final Moments reading = new Moments(1);
+
     private final Moments moments = new Moments(SIZE);
     private final double[] latest = new double[SIZE];
 
@@ -64,7 +67,8 @@ final class RiskTally implements Serializable {
     /** Counts an alarm by its true cause, as a share of a path. */
     void count(PosteriorPath path, int declared, double delay, RareChangeShortcut cut, double share) {
         steps += share * (double) path.posterior().stage();
-        lateAlarms += cut.isLateAlarm(path) ? share : 0;
+        reading.add(path.readingCost());
+lateAlarms += cut.isLateAlarm(path) ? share : 0;
         if (declared != Rule.GO_ON) {
             detected[path.regime()] += share;
             right[path.regime()] += declared == path.regime() ? share : 0;
@@ -100,6 +104,7 @@ final class RiskTally implements Serializable {
 
     void merge(RiskTally other) {
         moments.merge(other.moments);
+reading.merge(other.reading);
         steps += other.steps;
         lateAlarms += other.lateAlarms;
 

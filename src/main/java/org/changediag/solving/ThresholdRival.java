@@ -18,14 +18,19 @@ import org.changediag.risk.internal.TunedHysteresis;
 public final class ThresholdRival {
     private ThresholdRival() {}
 
-    /** For the policy's problem and horizon: the threshold that its solver tuned on the way, or else a new one. */
+    /** For the policy's problem and horizon: the threshold that its solver tuned on the way, or else a new one. With
+ * sensing, it reads in the better of the two simple ways. */
     public static Policy of(Policy policy, Execution execution) {
         Optional<Rule> thresholds = TunedHysteresis.recordedIn(policy);
         if (thresholds.isPresent()) {
             return Policy.of(policy.problem(), thresholds.get());
         }
+        boolean sensing = policy.problem().sensing().isPresent();
+        if (policy.diagnostics().containsKey("reading_risks") && "threshold".equals(policy.settings().get("method"))) {
+            return policy;
+        }
         OptionalDouble threshold = policy.findings().threshold();
-        if (threshold.isPresent()) {
+        if (threshold.isPresent() && !sensing) {
             Policy rival = Policy.of(policy.problem(), new ThresholdRule(threshold.getAsDouble()));
             return policy.horizon().isPresent()
                     ? rival.withHorizon(policy.horizon().getAsInt())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import org.changediag.law.internal.Quadrature;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -99,7 +100,7 @@ class OutcomeTableTest {
     }
 
     private static Quadrature quadrature(Law before, Law after) {
-        return Quadrature.of(Problems.shiryaev(0, 0.1, before, after, 1), 1);
+        return Quadrature.of(List.of(before, after), 1);
     }
 
     private static double affinity(double[][] outcomes) {

@@ -53,8 +53,7 @@ public final class ModelReader {
                 "before",
                 "causes",
                 "states",
-                "alarms",
-                "costs",
+                "alarms", "sensing", "costs",
                 "evidence",
                 "recorded");
     }
@@ -272,6 +271,7 @@ public final class ModelReader {
                 .map(columns -> columns.oneOrMore().stream().map(Node::text).toList())
                 .orElse(List.of());
         builder.columns(names);
+model.find("sensing").ifPresent(sensing -> builder.sensing(SensingEntry.read(sensing, names)));
         int width = !names.isEmpty()
                 ? names.size()
                 : laws.flatMap(law -> LawReader.width(law).stream()).findFirst().orElse(1);

@@ -19,8 +19,7 @@ public final class ModelWriter {
 
     /** The oldest version of the format that can hold a problem, so that older releases read all that they can. */
     public static int versionOf(Problem problem) {
-        if (problem.chain().leavesCauses()
-                || problem.alarmCost() > 0
+        if (problem.sensing().isPresent() || problem.chain().leavesCauses() || problem.alarmCost() > 0
                 || problem.staleCost() != problem.delayCost()
                 || problem.timeStep() > 0) {
             return 3;
@@ -74,7 +73,8 @@ public final class ModelWriter {
         if (problem.chain().leavesCauses() && !problem.hasEpisodes()) {
             data.put("alarms", "once");
         }
-        data.put("costs", costs(problem));
+        problem.sensing().ifPresent(sensing -> data.put("sensing", SensingEntry.describe(sensing)));
+data.put("costs", costs(problem));
         FittedEntries.describe(problem, data);
         return data;
     }

@@ -2,6 +2,11 @@ package org.changediag.io.internal;
 
 import static java.util.Map.entry;
 
+import org.changediag.grid.internal.GridReading;
+import org.changediag.policy.internal.InTurnReading;
+import org.changediag.policy.internal.LikeliestReading;
+import org.changediag.regression.internal.RegressionReading;
+import org.changediag.policy.internal.SensingRule;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.HashMap;
@@ -55,9 +60,12 @@ public final class StoredTypes {
             entry("cusum", CusumRule.class),
             entry("first-rows", FirstRows.class),
             entry("grid", GridRule.class),
+            entry("grid-reading", GridReading.class),
             entry("grid-switching", GridSwitchingRule.class),
             entry("hysteresis", HysteresisRule.class),
+            entry("in-turn", InTurnReading.class),
             entry("legendre", Legendre.class),
+            entry("likeliest", LikeliestReading.class),
             entry("linear", LinearFit.class),
             entry("lookahead", LookaheadBasis.class),
             entry("loss", LossBasis.class),
@@ -69,8 +77,10 @@ public final class StoredTypes {
             entry("random", RandomFeatures.class),
             entry("refined", RefinedRule.class),
             entry("regression", RegressionRule.class),
+            entry("regression-reading", RegressionReading.class),
             entry("regression-switching", RegressionSwitchingRule.class),
             entry("rival", RivalRule.class),
+            entry("sensing", SensingRule.class),
             entry("spline", SplineRule.class),
             entry("switching", SwitchingBasis.class),
             entry("threshold", ThresholdRule.class),

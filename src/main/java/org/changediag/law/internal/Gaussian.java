@@ -49,8 +49,11 @@ public final class Gaussian implements Product {
         return sd.clone();
     }
 
-    @Override
-    public List<Outcome> outcomes() {
+    Gaussian marginal(int[] columns) {
+return new Gaussian(Arrays.stream(columns).mapToDouble(k -> mean[k]).toArray(), Arrays.stream(columns).mapToDouble(k -> sd[k]).toArray());
+}
+
+@Override public List<Outcome> outcomes() {
         return Collections.nCopies(mean.length, Outcome.REAL);
     }
 

@@ -1,5 +1,7 @@
 package org.changediag.model.internal;
 
+import org.changediag.law.internal.Marginals;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -64,12 +66,18 @@ public final class CompiledProblem {
 
     public final Transitions transitions;
 
-    /** The laws of the states. */
+    /** By state. */
+public final List<Law> laws;
+
+/** The laws of the states together. */
     public final LikelihoodKernel regimes;
 
     public final Losses losses;
     public final Prices prices;
     public final LawGroups groups;
+
+    /** What may be read, where the problem has sensing. */
+    public final @Nullable Choices choices;
 
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
@@ -94,11 +102,12 @@ public final class CompiledProblem {
         start = byState(chain::start);
         inflow = byState(state -> !star ? 0 : state == 0 ? -problem.changeProbability() : chain.transition(0, state));
         transitions = new Transitions(chain);
-        List<Law> laws = IntStream.range(0, states).mapToObj(chain::law).toList();
+        laws = IntStream.range(0, states).mapToObj(chain::law).toList();
         regimes = LikelihoodKernel.of(laws);
         losses = new Losses(
                 problem, Arrays.stream(leavingStates).mapToObj(this::exits).toArray(double[][]::new));
         prices = new Prices(problem, losses);
+choices = problem.sensing().isPresent() ? new Choices(problem) : null;
         groups = new LawGroups(plain ? laws : List.of(), losses);
     }
 
@@ -144,9 +153,15 @@ public final class CompiledProblem {
         return type.cast(known);
     }
 
+    /** The laws of the states on some of the columns. */
+    public Marginals marginals() {
+        return derived(Marginals.class, own -> new Marginals(laws));
+    }
+
     /** A rough cost of one simulated step, in nanoseconds: a formula, so budgets made from it repeat. */
     public double work() {
         double chainWork = plain ? 0 : 1.5 * states + (star ? 0 : 1.5 * transitions.sources.length);
-        return 15 + regimes.work() + 0.6 * stateWidth + losses.work() + chainWork;
+        double rowWork = choices == null || choices.size == 1 ? regimes.work() : choices.work(states, marginals().independent);
+return 15 + rowWork + 0.6 * stateWidth + losses.work() + chainWork;
     }
 }

@@ -183,7 +183,11 @@ public final class PosteriorState implements Posterior {
 
     /** Whether going on is sure to be optimal whichever cause is cheapest, which is known without finding h. */
     public boolean isWaiting() {
-        return !tables.episodes && overLeavingStates(tables.losses.leastGains) > delayCost();
+        return !tables.episodes && overLeavingStates(tables.losses.leastGains) > leastStepCost();
+    }
+
+    private double leastStepCost() {
+        return tables.choices == null ? delayCost() : delayCost() + tables.choices.leastCost;
     }
 
     /** How much h_j is expected to fall in the next step. */
@@ -287,12 +291,12 @@ public final class PosteriorState implements Posterior {
     public boolean sureToStop() {
         return !tables.episodes
                 && stoppingCostAtMost(
-                        delayCost() + (tables.groups.anyCostly() ? tables.groups.unavoidableLoss(pi) : 0));
+                        delayCost() + (tables.groups.anyCostly() && !problem.hasOwnEvidence() ? tables.groups.unavoidableLoss(pi) : 0));
     }
 
     @Override
     public boolean sureToGoOn() {
-        return isWaiting() || (!tables.episodes && gain(cheapestCause()) > delayCost());
+        return isWaiting() || (!tables.episodes && gain(cheapestCause()) > leastStepCost());
     }
 
     private static int checked(String what, int index, int least, int most) {

@@ -1,5 +1,6 @@
 package org.changediag.simulation.internal;
 
+import org.changediag.model.internal.Choices;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 public record Action(int @Nullable [] columns, double cost) {
     /** The action of a problem in which there is nothing to choose. */
     public static final Action READ_ALL = new Action(null, 0);
+
+    /** Reading some columns that the choices allow. */
+    public static Action of(Choices choices, int[] columns) {
+        return new Action(columns.length == choices.names.size() ? null : columns, choices.cost(columns));
+    }
 
     /** The part of an observation that this action sees. */
     double[] seen(double[] observation) {

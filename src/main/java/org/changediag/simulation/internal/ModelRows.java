@@ -1,5 +1,7 @@
 package org.changediag.simulation.internal;
 
+import org.changediag.model.internal.Choices;
+import org.changediag.law.internal.Marginals;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.internal.LikelihoodKernel;
@@ -19,8 +21,13 @@ final class ModelRows implements PathSource {
     final PosteriorState truth;
 
     private final RandomStream random;
+
+    /** With a choice of what to read, the states have random numbers of their own, so all rules meet the same states. */
+    private final @Nullable RandomStream stateRandom;
+
     private final LikelihoodKernel.@Nullable Sampler likelihoods;
     private @Nullable ObservationSampler observations;
+private Marginals.@Nullable Sampler marginals;
     private RareChangeShortcut cut = RareChangeShortcut.NONE;
     private boolean hurried;
 
@@ -29,7 +36,9 @@ final class ModelRows implements PathSource {
         this.truth = truth;
         this.likelihoods = likelihoods;
         this.random = random;
-        states = new HiddenPath(truth.tables, random);
+        Choices choices = truth.tables.choices;
+stateRandom = choices == null || choices.size == 1 ? null : RandomStream.of(0, "hidden states", 0);
+states = new HiddenPath(truth.tables, stateRandom == null ? random : stateRandom);
     }
 
     /** A source for a further path at the same time, on the same thread and random stream. */
@@ -51,7 +60,8 @@ final class ModelRows implements PathSource {
     /** Goes on from an exact posterior, with this state in force. */
     void resume(long stage, double[] probabilities, int state) {
         truth.set(stage, probabilities);
-        states.begin(stage, state);
+        if (stateRandom != null) { stateRandom.restart(random.nextLong()); }
+states.begin(stage, state);
         cut = RareChangeShortcut.NONE;
         hurried = false;
     }
@@ -79,7 +89,7 @@ final class ModelRows implements PathSource {
             observe(filter, action.seen(observations().draw(state)));
             drawn = observations().likelihoods(state, action);
         } else {
-            drawn = action.columns() == null ? likelihoods.draw(state) : drawPart(state, action);
+            drawn = action.columns() == null ? likelihoods.draw(state) : marginals().draw(state, action.columns());
             if (filter.posterior() != truth) {
                 filter.posterior().update(drawn);
             }
@@ -87,9 +97,11 @@ final class ModelRows implements PathSource {
         truth.update(drawn);
     }
 
-    private double[] drawPart(int state, Action action) {
-        observations().draw(state);
-        return observations().likelihoods(state, action);
+    private Marginals.Sampler marginals() {
+        if (marginals == null) {
+            marginals = truth.tables.marginals().sampler(random);
+        }
+        return marginals;
     }
 
     private static void observe(PosteriorFilter filter, double[] observation) {

@@ -1,5 +1,7 @@
 package org.changediag.simulation.internal;
 
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.SensingSpec;
 import java.util.function.Function;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
@@ -123,7 +125,19 @@ public final class PosteriorPath implements SimulatedPath {
 
     @Override
     public boolean step() {
-        return step(Action.READ_ALL);
+        Choices choices = posterior.tables.choices;
+        if (choices == null) {
+            return step(Action.READ_ALL);
+        } else if (choices.fixed == null && choices.size > 1) {
+            SensingSpec.refuse(posterior.problem(), "this method");
+        }
+        return step(Action.of(choices, choices.fixed == null ? choices.all()[0] : choices.fixed.read(posterior)));
+    }
+
+    /** Takes a step in which a policy that has decided to go on chooses what to read, where there is a choice. */
+    public boolean step(Policy policy, double[] memory) {
+        Choices choices = posterior.tables.choices;
+        return choices == null || choices.fixed != null ? step() : step(Action.of(choices, policy.read(posterior, memory)));
     }
 
     /** Pays for waiting and for the action, and takes in what it sees of the next row. False where there is none. */
@@ -146,8 +160,13 @@ public final class PosteriorPath implements SimulatedPath {
         int decision;
         do {
             decision = policy.decide(posterior, memory);
-        } while (decision == Rule.GO_ON && step());
+        } while (decision == Rule.GO_ON && step(policy, memory));
         return decision;
+    }
+
+    /** What has been paid for reading so far. */
+    public double readingCost() {
+        return readingCost;
     }
 
     /** Whether there is no further row. */

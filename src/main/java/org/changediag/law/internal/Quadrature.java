@@ -1,17 +1,14 @@
-package org.changediag.grid;
+package org.changediag.law.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.changediag.grid.Column.Point;
+import org.changediag.law.internal.ColumnPoints.Point;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
-import org.changediag.law.internal.LikelihoodKernel;
-import org.changediag.law.internal.Product;
-import org.changediag.model.Problem;
 
 /**
  * The laws as finite tables, with a row for each outcome that holds its probability under each regime.
@@ -19,7 +16,7 @@ import org.changediag.model.Problem;
  * @param tables one table if it is exact, and otherwise several, whose disagreement measures their error
  * @param columns how many columns tell the regimes apart
  */
-record Quadrature(Method method, List<double[][]> tables, int columns) {
+public record Quadrature(Method method, List<double[][]> tables, int columns) {
     private static final int MOST_POINTS = 150_000;
     private static final int POINTS_A_COLUMN = 4000;
     private static final int SAMPLES = 4;
@@ -29,27 +26,30 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
     private static final double[] MOST_DEFECT = {1e-8, 1e-5, 1e-4, 1e-3};
 
     /** How the tables were made. */
-    enum Method {
+    public enum Method {
         EXACT,
         QUADRATURE,
         SAMPLING
     }
 
-    static Quadrature of(Problem problem, long seed) {
-        List<Law> laws = informative(IntStream.range(0, problem.chain().stateCount())
-                .mapToObj(problem.chain()::law)
-                .toList());
+    public static Quadrature of(List<Law> laws, long seed) {
+        return of(laws, seed, 1);
+    }
+
+    /** Takes the laws of the regimes, and a share of the usual number of points. */
+    public static Quadrature of(List<Law> given, long seed, double share) {
+        List<Law> laws = informative(given);
         int count = laws.get(0).outcomes().size();
-        List<Column> columns =
-                IntStream.range(0, count).mapToObj(k -> new Column(laws, k)).toList();
-        boolean discrete = columns.stream().noneMatch(Column::continuous);
-        Optional<double[][]> fine = productRule(laws, columns, 1);
+        List<ColumnPoints> columns =
+                IntStream.range(0, count).mapToObj(k -> new ColumnPoints(laws, k)).toList();
+        boolean discrete = columns.stream().noneMatch(ColumnPoints::continuous);
+        Optional<double[][]> fine = productRule(laws, columns, share * MOST_POINTS, 1);
         if (fine.isPresent() && discrete) {
             return new Quadrature(Method.EXACT, List.<double[][]>of(fine.get()), count);
         }
-        return fine.flatMap(first -> productRule(laws, columns, 0.75).map(second -> List.of(first, second)))
+        return fine.flatMap(first -> productRule(laws, columns, share * MOST_POINTS, 0.75).map(second -> List.of(first, second)))
                 .map(tables -> new Quadrature(Method.QUADRATURE, tables, count))
-                .orElseGet(() -> new Quadrature(Method.SAMPLING, samples(laws, seed), count));
+                .orElseGet(() -> new Quadrature(Method.SAMPLING, samples(laws, seed, Math.max(laws.size(), (int) (share * DRAWS))), count));
     }
 
     /** Drops the independent columns that no cause changes. */
@@ -75,24 +75,24 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
     }
 
     /** The product of the columns' rules, unless it is too large or too coarse. */
-    private static Optional<double[][]> productRule(List<Law> laws, List<Column> columns, double fineness) {
-        int continuous = (int) columns.stream().filter(Column::continuous).count();
+    private static Optional<double[][]> productRule(List<Law> laws, List<ColumnPoints> columns, double most, double fineness) {
+        int continuous = (int) columns.stream().filter(ColumnPoints::continuous).count();
         double discrete = columns.stream()
                 .mapToDouble(column ->
                         column.continuous() ? 1 : column.values(MOST_POINTS).size())
                 .reduce(1, (a, b) -> a * b);
-        if (continuous >= MOST_DEFECT.length || !(discrete >= 1 && discrete <= MOST_POINTS)) {
+        if (continuous >= MOST_DEFECT.length || !(discrete >= 1 && discrete <= most)) {
             return Optional.empty();
         }
-        int points = (int) (fineness * Math.min(POINTS_A_COLUMN, Math.pow(MOST_POINTS / discrete, 1.0 / continuous)));
+        int points = (int) (fineness * Math.min(POINTS_A_COLUMN, Math.pow(most / discrete, 1.0 / continuous)));
         List<List<Point>> rules = columns.stream()
                 .map(column -> column.continuous() ? column.rule(points) : column.values(MOST_POINTS))
                 .toList();
         double size = rules.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-        double[][] table = new double[size > 2 * MOST_POINTS ? 0 : (int) size][];
+        double[][] table = new double[size > 2 * most ? 0 : (int) size][];
         Arrays.setAll(table, n -> row(laws, rules, n));
         return normalise(table, laws.size()) <= MOST_DEFECT[continuous]
-                ? Optional.of(Spread.possible(table))
+                ? Optional.of(possible(table))
                 : Optional.empty();
     }
 
@@ -115,12 +115,12 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
     }
 
     /** Independent samples from the even mixture of the regimes. */
-    private static List<double[][]> samples(List<Law> laws, long seed) {
+    private static List<double[][]> samples(List<Law> laws, long seed, int draws) {
         LikelihoodKernel regimes = LikelihoodKernel.of(laws);
         List<double[][]> tables = new ArrayList<>();
         for (int sample = 0; sample < SAMPLES; sample++) {
             LikelihoodKernel.Sampler source = regimes.source(RandomStream.of(seed, "quadrature", sample));
-            double[][] table = new double[DRAWS / laws.size() * laws.size()][];
+            double[][] table = new double[draws / laws.size() * laws.size()][];
             for (int n = 0; n < table.length; n++) {
                 double[] likelihoods = Arrays.copyOf(source.draw(n % laws.size()), laws.size());
                 double sum = Arrays.stream(likelihoods).sum();
@@ -145,5 +145,12 @@ record Quadrature(Method method, List<double[][]> tables, int columns) {
             }
         }
         return defect;
+    }
+
+    /** The rows of a table that some regime can give. */
+    public static double[][] possible(double[][] table) {
+        return Arrays.stream(table)
+                .filter(row -> Arrays.stream(row).sum() > 1e-16)
+                .toArray(double[][]::new);
     }
 }

@@ -1,4 +1,4 @@
-package org.changediag.grid;
+package org.changediag.law.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.changediag.law.Law;
 import org.changediag.law.Outcome;
 
 /** Quadrature rules for one column of an observation, found from the laws' samplers and densities alone. */
-final class Column {
+final class ColumnPoints {
     private static final int PILOT_DRAWS = 512;
     private static final double NEGLIGIBLE = 1e-13;
     private static final double GAUSS = 0.5 / Math.sqrt(3);
@@ -33,7 +33,7 @@ final class Column {
 
     private record Cell(double from, double to, double mass, double error) {}
 
-    Column(List<Law> laws, int index) {
+    ColumnPoints(List<Law> laws, int index) {
         this.laws = laws;
         this.index = index;
         List<Outcome> outcomes = laws.get(0).outcomes();

@@ -1,0 +1,39 @@
+package org.changediag.policy.internal;
+
+import java.util.function.Function;
+import org.changediag.policy.Policy;
+import org.changediag.model.Posterior;
+import org.changediag.model.internal.PosteriorState;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.ReadingRule;
+import org.changediag.policy.Rule;
+import org.changediag.model.internal.SensingSpec;
+
+/** A rule for a problem with sensing: one half says when to stop, and the other what to read. */
+public record SensingRule(Rule stopping, ReadingRule reading) implements Rule {
+    /** Lets a solver find when to stop, on paths that read by a given rule, and puts the two halves together. */
+    public static Policy solve(Problem problem, ReadingRule reading, Function<Problem, Policy> solver) {
+        Policy stopping = solver.apply(SensingSpec.fix(problem, reading));
+        return stopping.withProblem(problem).withRule(new SensingRule(stopping.rule(), reading));
+    }
+
+    @Override
+    public int decide(Posterior posterior, double[] memory) {
+        return stopping.decide(posterior, memory);
+    }
+
+    @Override
+    public int[] read(Posterior posterior, double[] memory) {
+        return reading.read(PosteriorState.of(posterior)).clone();
+    }
+
+    @Override
+    public int memorySize(Problem problem) {
+        return stopping.memorySize(problem);
+    }
+
+    @Override
+    public boolean isStationary() {
+        return stopping.isStationary();
+    }
+}
