@@ -16,11 +16,13 @@ import org.changediag.baseline.internal.TuningGoal;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.internal.RivalReadings;
 import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.RareChangeShortcut;
 
@@ -108,7 +110,9 @@ public final class RivalSolver implements Solver {
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
-        return solve(problem, TuningGoal.LEAST_RISK, execution);
+        return SensingSpec.isOpen(problem)
+                ? RivalReadings.best(problem, this, execution)
+                : solve(problem, TuningGoal.LEAST_RISK, execution);
     }
 
     /**

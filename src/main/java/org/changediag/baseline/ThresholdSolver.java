@@ -1,16 +1,16 @@
 package org.changediag.baseline;
 
-import org.changediag.risk.internal.RivalReadings;
-import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.GenerativeEvidence;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.CostThresholds;
 import org.changediag.policy.internal.ThresholdRule;
+import org.changediag.risk.internal.RivalReadings;
 import org.changediag.risk.internal.TunedHysteresis;
 import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.RareChangeShortcut;
@@ -46,8 +46,10 @@ public final class ThresholdSolver implements Solver {
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
-        if (SensingSpec.isOpen(problem)) { return RivalReadings.best(problem, this, execution); }
-boolean endless = horizon == TunedThreshold.ENDLESS;
+        if (SensingSpec.isOpen(problem)) {
+            return RivalReadings.best(problem, this, execution);
+        }
+        boolean endless = horizon == TunedThreshold.ENDLESS;
         if (!endless) {
             SingleAlarm.require(problem, "a horizon");
         } else if (paths == TunedThreshold.AUTOMATIC

@@ -1,6 +1,5 @@
 package org.changediag.boundary;
 
-import org.changediag.model.internal.SensingSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.changediag.boundary.internal.LocatedPoint;
 import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.SplineRule;
 import org.changediag.internal.Blocks;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 
@@ -39,7 +39,7 @@ public final class Compressor {
     /** Compresses a policy with at most three causes and no horizon, whose rule is a function of the posterior. */
     public Policy compress(Policy source, Execution execution) {
         SingleAlarm.require(source.problem(), "a spline boundary");
-SensingSpec.refuse(source.problem(), "a spline boundary");
+        SensingSpec.refuse(source.problem(), "a spline boundary");
         int causes = source.problem().causeCount();
         if (causes > MOST_CAUSES) {
             throw new InvalidInputException("the model has " + causes + " causes, and splines serve up to "

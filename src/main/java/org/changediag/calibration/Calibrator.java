@@ -5,6 +5,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.baseline.RivalSolver;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Solver;
 import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Estimate;
@@ -85,6 +86,7 @@ public final class Calibrator {
      * @throws InvalidInputException if the limits cannot be met; the message says why
      */
     public Calibration calibrate(Problem problem, Execution execution) {
+        SensingSpec.refuse(problem, "calibration");
         if (problem.hasEpisodes()) {
             Solver used = solver == null ? RegressionSolver.defaults().withEffort(0.4) : solver;
             Calibration result = new EpisodeTuning(problem, limits, quietRows, used, execution).run();

@@ -42,9 +42,11 @@ record CompareReport(
         return new CompareReport(methods, policies, evaluator.compare(policies, execution), quietRows, agreements);
     }
 
-    /** Whether the policy is the grid's for a single alarm, whose continuation values others are measured against. */
+    /** Whether the policy is the grid's for a plain stop, whose continuation values others are measured against. */
     private static boolean hasValues(Policy policy) {
-        return RiskReport.method(policy).equals("grid") && !policy.problem().hasEpisodes();
+        return RiskReport.method(policy).equals("grid")
+                && !policy.problem().hasEpisodes()
+                && policy.problem().sensing().isEmpty();
     }
 
     /** What programs get of one model. */

@@ -26,8 +26,8 @@ final class EventPrinter implements Monitors.Listener {
     /** The streams whose latest line of JSON already says how they stand. */
     private final Set<String> traced = new HashSet<>();
 
-    /** Whether streams restart, and whether traces and notices are printed. */
-    record Options(boolean restarts, boolean trace, boolean notices) {}
+    /** Whether streams restart, whether traces and notices are printed, and whether a program waits to hear what to read. */
+    record Options(boolean restarts, boolean trace, boolean notices, boolean driven) {}
 
     EventPrinter(EventJson json, Options options, @Nullable RunPicture picture, Output output) {
         problem = json.problem();
@@ -39,7 +39,7 @@ final class EventPrinter implements Monitors.Listener {
 
     @Override
     public boolean traces(String stream) {
-        return options.trace || (picture != null && picture.draws(stream));
+        return options.trace || options.driven || (picture != null && picture.draws(stream));
     }
 
     @Override
@@ -65,15 +65,15 @@ final class EventPrinter implements Monitors.Listener {
 
     /** A trace in JSON has exactly one line an observation, which is its raise or clear if it has one. */
     private boolean isPrinted(Event event) {
-        boolean oneLineEach = options.trace && output.json();
+        boolean oneLineEach = (options.trace || options.driven) && output.json();
         if (event.kind() == Event.Kind.TRACE && oneLineEach) {
             traced.add(event.stream());
             return !event.status().at().equals(event.status().since());
         }
         return switch (event.kind()) {
-            case TRACE -> options.trace;
+            case TRACE -> options.trace || options.driven;
             case NOTICE -> options.notices && output.json();
-            case END -> !traced.contains(event.stream());
+            case END -> !options.trace || !traced.contains(event.stream());
             case RAISE, CLEAR -> true;
         };
     }
@@ -88,12 +88,22 @@ final class EventPrinter implements Monitors.Listener {
         return switch (event.kind()) {
             case RAISE -> sentence(status);
             case CLEAR -> "CLEAR " + when + ": " + event.cause() + "; " + standing(status);
-            case TRACE -> describe(status.at()) + ": " + standing(status);
+            case TRACE -> describe(status.at()) + ": " + standing(status) + readNext(status);
             case NOTICE ->
                 (status.posterior().length == 0 ? "" : when + ": ")
                         + Objects.requireNonNull(event.notice()).message();
-            case END -> closing(event) + " " + when + ": " + standing(status);
+            case END -> closing(event) + " " + when + ": " + standing(status) + readNext(status);
         };
+    }
+
+    private String readNext(Status status) {
+        if (problem.sensing().isEmpty() || status.alarm()) {
+            return "";
+        }
+        return "; read next: "
+                + (status.readNext().length == 0
+                        ? "nothing"
+                        : String.join(", ", ColumnNames.of(problem, status.readNext())));
     }
 
     private String closing(Event end) {

@@ -83,7 +83,7 @@ final class MonitorOptions {
 
     /** Runs a policy on a file, or on standard input for "-". */
     void run(Path data, Policy policy) {
-        run(policy, monitors -> monitors.read(data));
+        run(policy, follow || !Files.isRegularFile(data), monitors -> monitors.read(data));
     }
 
     /** Runs a policy that depends on the input. Whatever the maker reads of the rows is then read again. */
@@ -105,7 +105,7 @@ final class MonitorOptions {
             Policy policy = maker.apply(files.rows(name, pipe));
             pipe.reset();
             pipe.mark(0);
-            run(policy, monitors -> monitors.read(name, pipe));
+            run(policy, true, monitors -> monitors.read(name, pipe));
         } catch (IOException e) {
             throw new UncheckedIOException(name + ": cannot be read: " + e.getMessage(), e);
         }
@@ -115,7 +115,7 @@ final class MonitorOptions {
         return dataOptions.files(output::warn).withStream(stream).withTime(time);
     }
 
-    private void run(Policy policy, Consumer<Monitors> reading) {
+    private void run(Policy policy, boolean live, Consumer<Monitors> reading) {
         requireThat(rows == null || state != null, "--rows needs --state");
         requireThat(plotStream == null || (plot != null && stream != null), "--plot-stream needs --plot and --stream");
         RunPicture picture = plot == null ? null : new RunPicture(plot, policy.problem(), plotStream, time);
@@ -132,7 +132,15 @@ final class MonitorOptions {
                                 : Duration.ofMillis(
                                         (long) Math.ceil(1000 * Checks.positive("--stopped-after", stoppedAfter))))
                 .serve(serve == null ? null : address(serve))
-                .open(new EventPrinter(json, new EventPrinter.Options(restart, trace, notices), picture, output));
+                .open(new EventPrinter(
+                        json,
+                        new EventPrinter.Options(
+                                restart,
+                                trace,
+                                notices,
+                                live && policy.problem().sensing().isPresent()),
+                        picture,
+                        output));
         monitors.address().ifPresent(at -> output.aside("Serving at http://" + host(at) + ":" + at.getPort() + "/"));
         Shutdown.gracefully(
                 () -> {

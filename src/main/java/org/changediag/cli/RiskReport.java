@@ -73,8 +73,11 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                                     evaluation.unseenError())
                             .format("%.2g  (an allowance in the risk, as new runs differ)"));
         }
-        report.value("delay", "delay", evaluation.delay())
-                .value(quietRows(quietRows, policy.problem().initialProbability() < 1));
+        report.value("delay", "delay", evaluation.delay());
+        if (policy.problem().sensing().isPresent()) {
+            report.value("reading_cost", "reading cost", evaluation.readingCost());
+        }
+        report.value(quietRows(quietRows, policy.problem().initialProbability() < 1));
         evaluation
                 .shortCut()
                 .ifPresent(steps -> report.sentence(

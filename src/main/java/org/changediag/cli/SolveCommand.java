@@ -69,9 +69,10 @@ final class SolveCommand implements Runnable {
         if (file != null) {
             PolicyFile.write(policy, file);
         }
-        Comparison comparison = evaluator.compare(List.of(policy, ThresholdRival.of(policy, execution)), execution);
+        Policy rival = ThresholdRival.of(policy, execution);
+        Comparison comparison = evaluator.compare(List.of(policy, rival), execution);
         Report report = RiskReport.of(policy, comparison.evaluation(0), evaluator.quietRows(policy, execution))
-                .add(SolverReport.of(policy, comparison));
+                .add(SolverReport.of(policy, rival, comparison));
         outcome.map(CertificateReport::of).ifPresent(report::add);
         output.print(report);
     }

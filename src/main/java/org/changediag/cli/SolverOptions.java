@@ -61,6 +61,15 @@ final class SolverOptions {
         settings.put("window", value);
     }
 
+    @Option(
+            names = "--reading",
+            paramLabel = "R",
+            description =
+                    "With sensing, read in-turn or the likeliest causes' columns (default: a rival takes the better, and the regression chooses).")
+    void reading(String value) {
+        settings.put("reading", value);
+    }
+
     @Option(names = "--grid-points", paramLabel = "N", description = "Points of the grid (default: from its error).")
     void gridPoints(String value) {
         settings.put("grid-points", value);

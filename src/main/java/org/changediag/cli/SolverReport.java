@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 import org.changediag.internal.Numbers;
 import org.changediag.policy.Findings;
 import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
 import org.changediag.policy.internal.HysteresisRule;
+import org.changediag.policy.internal.SensingRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.report.internal.Report;
 import org.changediag.report.internal.Table;
@@ -22,7 +24,7 @@ final class SolverReport {
     private SolverReport() {}
 
     /** The comparison has the policy first, and then the threshold. */
-    static Report of(Policy policy, Comparison comparison) {
+    static Report of(Policy policy, Policy threshold, Comparison comparison) {
         Findings findings = policy.findings();
         Report report = grid(findings, comparison.evaluation(0))
                 .table(Table.of(
@@ -43,6 +45,7 @@ final class SolverReport {
                         "On runs left out in turn, the regression had risk %.4g and the threshold %.4g (difference +- %.2g).",
                         risks.regressionRisk(), risks.thresholdRisk(), risks.standardError()));
         return report.add(thresholds(policy))
+                .add(readings(policy, threshold))
                 .add(verdict(policy, comparison))
                 .data("settings", policy.settings())
                 .data("diagnostics", policy.diagnostics());
@@ -62,6 +65,19 @@ final class SolverReport {
         return report;
     }
 
+    /** With sensing, how the rule and the threshold choose what to read. */
+    private static Report readings(Policy policy, Policy threshold) {
+        Object own = policy.settings().get("reading");
+        Object rival = threshold.settings().get("reading");
+        return rival == null
+                ? new Report()
+                : new Report()
+                        .paragraph(
+                                "%sThe better reading for a threshold is %s.",
+                                own == null ? "" : "This rule's reading is " + own + ". ",
+                                Value.of("threshold_reading", rival));
+    }
+
     private static List<Value> sweep(Findings findings, int number) {
         Findings.SweepSummary sweep = findings.sweeps().get(number - 1);
         return List.of(
@@ -79,9 +95,13 @@ final class SolverReport {
         Estimate gain = comparison.difference(1);
         Value rival = Value.of("threshold_risk", rivalRisk);
         Value difference = Value.of("gain_over_threshold", gain);
-        if (policy.rule() instanceof HysteresisRule rule) {
+        Rule stopping = policy.rule() instanceof SensingRule both
+                        && policy.diagnostics().containsKey("reading_risks")
+                ? both.stopping()
+                : policy.rule();
+        if (stopping instanceof HysteresisRule rule) {
             return new Report().value(rival).value(difference).paragraph("%s", inWords(rule, policy.findings()));
-        } else if (policy.rule() instanceof ThresholdRule rule) {
+        } else if (stopping instanceof ThresholdRule rule) {
             return new Report()
                     .value(rival)
                     .value(difference)

@@ -48,6 +48,7 @@ final class CellWork {
         put(Measure.DELAY, own.delay());
         evaluator.quietRows(policy, execution).ifPresent(rows -> put(Measure.QUIET_ROWS, rows));
         put(Measure.TEST_PATHS, (double) own.paths());
+        policy.problem().sensing().ifPresent(sensing -> put(Measure.READING_COST, own.readingCost()));
         own.shortCut().ifPresent(steps -> put(Measure.SHORT_CUT, (double) steps));
 
         Estimate difference = comparison.difference(policies.size() - 1);
@@ -64,7 +65,8 @@ final class CellWork {
         if (method.certifyEffort() > 0
                 && policy.newMemory().length == 0
                 && !own.onRecordings()
-                && !policy.problem().hasEpisodes()) {
+                && !policy.problem().hasEpisodes()
+                && policy.problem().sensing().isEmpty()) {
             certify(evaluator);
         }
         return new Measurements(

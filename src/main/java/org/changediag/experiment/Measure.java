@@ -22,6 +22,7 @@ public enum Measure {
     TEST_PATHS("Test paths", false),
     SHORT_CUT("Steps to which the wait was cut", false),
     QUIET_ROWS("Mean rows to a false alarm", true),
+    READING_COST("Cost of reading", true),
     SOLVE_SECONDS("Time to solve (s)", false),
     EVALUATE_SECONDS("Time to evaluate (s)", false),
     CERTIFY_SECONDS("Time to certify (s)", false);

@@ -1,9 +1,9 @@
 package org.changediag.grid;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.changediag.internal.BlockRunner;
 import org.changediag.model.internal.CompiledProblem;
 
@@ -17,7 +17,7 @@ final class Bellman {
 
     private final CompiledProblem tables;
     private final List<Choice> choices;
-private final int outcomes;
+    private final int outcomes;
     private final BlockRunner runner;
     private final int regimes;
     private final List<Slice> slices = new ArrayList<>();
@@ -38,7 +38,7 @@ private final int outcomes;
     Bellman(CompiledProblem tables, List<Choice> choices, Surface floor, BlockRunner runner) {
         this.tables = tables;
         this.choices = choices;
-outcomes = choices.stream().mapToInt(choice -> choice.outcomes.length).sum();
+        outcomes = choices.stream().mapToInt(choice -> choice.outcomes.length).sum();
         this.runner = runner;
         regimes = tables.states;
         int size = floor.values().length;
@@ -102,12 +102,15 @@ outcomes = choices.stream().mapToInt(choice -> choice.outcomes.length).sum();
 
         Slice(Surface floor, int first, int count) {
             this.first = first;
-            known = new double[count * choices.size()]; ends = new int[known.length];
+            known = new double[count * choices.size()];
+            ends = new int[known.length];
             stoppingCosts = new double[count * outcomes];
             nodes = new int[stoppingCosts.length * regimes];
             weights = new double[nodes.length];
             double[] odds = new double[regimes];
-            for (int n = 0; n < known.length; n++) { floor.mesh().node(first + n / choices.size(), odds); known[n] = addMoves(odds, choices.get(n % choices.size()), floor);
+            for (int n = 0; n < known.length; n++) {
+                floor.mesh().node(first + n / choices.size(), odds);
+                known[n] = addMoves(odds, choices.get(n % choices.size()), floor);
                 ends[n] = moves;
             }
             stoppingCosts = Arrays.copyOf(stoppingCosts, moves);

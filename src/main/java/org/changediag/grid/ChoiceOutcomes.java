@@ -1,14 +1,14 @@
 package org.changediag.grid;
 
 import java.util.ArrayList;
-import org.changediag.model.internal.Choices;
-import org.changediag.model.internal.CompiledProblem;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import java.util.List;
 import org.changediag.internal.Numbers;
 import org.changediag.law.internal.Quadrature;
-import java.util.function.ToDoubleFunction;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.CompiledProblem;
 
 /** The outcomes and the cost of each thing that may be read. A problem without sensing has one: every column, for nothing. */
 final class ChoiceOutcomes {
@@ -38,11 +38,15 @@ final class ChoiceOutcomes {
 
     /** The outcomes of all choices together, for a mesh of this size. */
     int count(double nodes, int dimension) {
-        return quadratures.stream().mapToInt(quadrature -> OutcomeTable.size(quadrature, nodes, dimension)).sum();
+        return quadratures.stream()
+                .mapToInt(quadrature -> OutcomeTable.size(quadrature, nodes, dimension))
+                .sum();
     }
 
     List<OutcomeTable> tables(double nodes, int dimension) {
-        return quadratures.stream().map(quadrature -> new OutcomeTable(quadrature, nodes, dimension)).toList();
+        return quadratures.stream()
+                .map(quadrature -> new OutcomeTable(quadrature, nodes, dimension))
+                .toList();
     }
 
     /** The choices, with the outcomes of their tables. */

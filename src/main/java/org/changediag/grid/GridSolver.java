@@ -1,9 +1,9 @@
 package org.changediag.grid;
 
-import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
@@ -44,7 +44,7 @@ public final class GridSolver implements Solver {
     public Policy solve(Problem problem, Execution execution) {
         if (horizon != Refinement.ENDLESS) {
             SingleAlarm.require(problem, "a horizon");
-SensingSpec.refuse(problem, "a grid with a horizon");
+            SensingSpec.refuse(problem, "a grid with a horizon");
         }
         Policy solved = problem.hasEpisodes()
                 ? SwitchingGrid.solve(problem, points, execution)

@@ -1,12 +1,12 @@
 package org.changediag.grid;
 
-import org.changediag.law.internal.Quadrature;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.changediag.policy.Policy;
+import org.changediag.law.internal.Quadrature;
 import org.changediag.law.internal.Quadrature.Method;
+import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** The finite set of outcomes over which the grid sums, and what it costs in accuracy. */

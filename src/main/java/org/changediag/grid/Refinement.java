@@ -1,17 +1,13 @@
 package org.changediag.grid;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.changediag.policy.Rule;
-import org.changediag.policy.internal.SensingRule;
-import org.changediag.law.internal.Quadrature;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.Progress;
-import org.changediag.grid.internal.GridRule;
 import org.changediag.grid.internal.Mesh;
 import org.changediag.internal.BlockRunner;
 import org.changediag.internal.Checks;
@@ -20,6 +16,8 @@ import org.changediag.internal.ThreadRunner;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
+import org.changediag.policy.internal.SensingRule;
 
 /** One solve, on ever finer meshes. Each starts from the one before, and their differences measure the error. */
 final class Refinement {
@@ -43,7 +41,7 @@ final class Refinement {
     private final Progress progress;
     private final Grading grading;
     private final ChoiceOutcomes readings;
-private final List<OutcomeTable> evidence;
+    private final List<OutcomeTable> evidence;
     private final double mostNodes;
 
     /** The solution on one mesh; the continuation value is that at the prior. */
@@ -109,7 +107,8 @@ private final List<OutcomeTable> evidence;
         Level level = solve(readings.choices(evidence), Surface.zero(coarsest));
         double error = Double.NaN;
         for (double nodes = next(level, error); nodes > 0; nodes = next(level, error)) {
-            Level finer = solve(readings.choices(evidence), level.result.surface().on(grading.mesh(nodes)));
+            Level finer =
+                    solve(readings.choices(evidence), level.result.surface().on(grading.mesh(nodes)));
             // The error falls with the square of the spacing.
             double ratio = Math.pow((double) finer.nodes() / level.nodes(), 2.0 / grading.dimension);
             error = (finer.continuationValue - level.continuationValue) / Math.max(ratio - 1, 0.1);
@@ -145,8 +144,10 @@ private final List<OutcomeTable> evidence;
         ValueIteration.Result result =
                 horizon == ENDLESS ? iteration.endless() : iteration.truncated(stages, kept::offer);
         kept.keep(result.surface(), Math.min(stages, result.sweeps()));
-        Rule rule = choices.size() == 1 ? kept.rule() : new SensingRule(kept.rule(), kept.reading(iteration.byChoice(result.surface())));
-return new Level(result, rule, result.surface().at(tables.start));
+        Rule rule = choices.size() == 1
+                ? kept.rule()
+                : new SensingRule(kept.rule(), kept.reading(iteration.byChoice(result.surface())));
+        return new Level(result, rule, result.surface().at(tables.start));
     }
 
     /** V at the prior. */
@@ -164,7 +165,8 @@ return new Level(result, rule, result.surface().at(tables.start));
                 .withDiagnostic("grid_points", (long) level.nodes())
                 .withDiagnostic("grid_error", gridError)
                 .withDiagnostic("sweeps", (long) level.result.sweeps());
-        policy = Collections.max(evidence, Comparator.comparingInt(table -> table.outcomes.length)).describe(policy, errors);
+        policy = Collections.max(evidence, Comparator.comparingInt(table -> table.outcomes.length))
+                .describe(policy, errors);
         if (horizon > 0 && tables.plain && tables.choices == null) {
             policy = policy.withDiagnostic("truncation_bound", Truncation.bound(problem, horizon));
         }

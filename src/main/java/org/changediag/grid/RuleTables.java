@@ -1,10 +1,10 @@
 package org.changediag.grid;
 
-import org.changediag.grid.internal.GridReading;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.changediag.grid.internal.GridReading;
 import org.changediag.grid.internal.GridRule;
 import org.changediag.grid.internal.Mesh;
 
@@ -54,7 +54,8 @@ final class RuleTables {
         return new GridReading(mesh, byChoice.stream().map(this::table).toArray(float[][]::new));
     }
 
-    private float[] table(Surface surface) { double[] values = surface.on(mesh).values();
+    private float[] table(Surface surface) {
+        double[] values = surface.on(mesh).values();
         float[] table = new float[values.length];
         for (int node = 0; node < table.length; node++) {
             table[node] = (float) (values[node] / unit);

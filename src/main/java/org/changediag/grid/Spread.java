@@ -1,11 +1,11 @@
 package org.changediag.grid;
 
-import org.changediag.law.internal.Quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.changediag.law.internal.Quadrature;
 
 /**
  * Shrinks tables of outcomes to a few rows. Each row, a vector of likelihoods, is shared out among the corners of the
@@ -119,8 +119,6 @@ final class Spread {
             sum[i] += scale * row[i];
         }
     }
-
-    
 
     /** A simplex of vertices, the rows inside it, and the split of it that takes away most added information. */
     private final class Cell {

@@ -1,7 +1,5 @@
 package org.changediag.grid;
 
-import org.changediag.model.internal.CompiledProblem;
-import org.changediag.law.internal.Quadrature;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 import org.changediag.Execution;
@@ -14,7 +12,9 @@ import org.changediag.internal.BlockRunner;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Numbers;
 import org.changediag.internal.ThreadRunner;
+import org.changediag.law.internal.Quadrature;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.LongRun;
 import org.changediag.policy.Policy;
 

@@ -1,7 +1,7 @@
 package org.changediag.grid;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import org.changediag.Progress;
@@ -47,7 +47,12 @@ final class ValueIteration {
     }
 
     /** Works on the mesh of the floor, which must lie below C. */
-    ValueIteration(CompiledProblem tables, List<Bellman.Choice> choices, Surface floor, BlockRunner runner, Progress progress) {
+    ValueIteration(
+            CompiledProblem tables,
+            List<Bellman.Choice> choices,
+            Surface floor,
+            BlockRunner runner,
+            Progress progress) {
         this.floor = floor;
         faultsEnd = tables.chain.leavesCauses();
         this.progress = progress;
@@ -158,7 +163,9 @@ final class ValueIteration {
 
     /** For each choice, the cost of going on with that one, and then at the cost C. */
     List<Surface> byChoice(Surface continuation) {
-        return bellman.byChoice(continuation.values()).stream().map(values -> new Surface(floor.mesh(), values)).toList();
+        return bellman.byChoice(continuation.values()).stream()
+                .map(values -> new Surface(floor.mesh(), values))
+                .toList();
     }
 
     private double residual(double[] values, double[] next) {

@@ -1,6 +1,5 @@
 package org.changediag.io;
 
-import org.changediag.policy.internal.SensingRule;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,6 +22,7 @@ import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.policy.internal.SensingRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,8 +123,10 @@ public final class PolicyFile {
     private static boolean decides(Policy policy, Posterior posterior) {
         try {
             double[] memory = policy.newMemory();
-int decision = policy.decide(posterior, memory);
-if (policy.rule() instanceof SensingRule) { policy.read(posterior, memory); }
+            int decision = policy.decide(posterior, memory);
+            if (policy.rule() instanceof SensingRule) {
+                policy.read(posterior, memory);
+            }
             return decision >= Rule.GO_ON && decision <= policy.problem().causeCount();
         } catch (RuntimeException e) {
             return false;

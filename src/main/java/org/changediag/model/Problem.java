@@ -42,7 +42,7 @@ public final class Problem implements Serializable {
     private final double alarmCost;
     private final double staleCost;
     private final @Nullable Sensing sensing;
- private final Correction correction;
+    private final Correction correction;
     private final @Nullable Evidence evidence;
     private final @Nullable Recorded recorded;
 
@@ -63,7 +63,7 @@ public final class Problem implements Serializable {
         alarmCost = checked.alarmCost;
         staleCost = checked.staleCost;
         sensing = checked.sensing;
-correction = checked.correction;
+        correction = checked.correction;
         evidence = checked.evidence;
         recorded = checked.recorded;
     }
@@ -79,7 +79,8 @@ correction = checked.correction;
                 .columns(columns)
                 .missing(missing)
                 .timeStep(timeStep)
-                .sensing(sensing).correction(correction)
+                .sensing(sensing)
+                .correction(correction)
                 .evidence(evidence)
                 .delayCost(delayCost)
                 .falseAlarmCost(costs.falseAlarm)
@@ -278,7 +279,8 @@ correction = checked.correction;
                 && alarmCost == that.alarmCost
                 && staleCost() == that.staleCost()
                 && chain.equals(that.chain)
-                && Objects.equals(sensing, that.sensing) && correction.equals(that.correction)
+                && Objects.equals(sensing, that.sensing)
+                && correction.equals(that.correction)
                 && Objects.equals(evidence, that.evidence)
                 && Objects.equals(recorded, that.recorded);
     }

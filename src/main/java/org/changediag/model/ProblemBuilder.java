@@ -1,6 +1,5 @@
 package org.changediag.model;
 
-import org.changediag.model.internal.Choices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,6 +10,7 @@ import org.changediag.internal.Checks;
 import org.changediag.law.Law;
 import org.changediag.law.Outcome;
 import org.changediag.model.Recorded.Trace;
+import org.changediag.model.internal.Choices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +36,10 @@ public final class ProblemBuilder {
     @Nullable
     Alarms alarms;
 
-    @Nullable Sensing sensing;
+    @Nullable
+    Sensing sensing;
 
- double alarmCost;
+    double alarmCost;
     double staleCost = Double.NaN;
 
     private double delayCost = Double.NaN;
@@ -258,8 +259,8 @@ public final class ProblemBuilder {
                 "costs.false_alarm is missing: give the cost of an alarm before the change");
         CostTable costs = new CostTable(chain.causeNames().size(), falseAlarm, misdiagnosis, misdiagnosisMatrix);
         Problem problem = new Problem(this, chain, usual, costs);
-problem.sensing().ifPresent(given -> Choices.check(problem, given));
-return problem;
+        problem.sensing().ifPresent(given -> Choices.check(problem, given));
+        return problem;
     }
 
     /** Where every cause's state has its own delay cost, the largest stands in for one that was not given. */

@@ -1,9 +1,9 @@
 package org.changediag.model;
 
-import org.changediag.internal.Checks;
-import java.util.List;
-import org.changediag.model.internal.SensingSpec;
 import java.io.Serializable;
+import java.util.List;
+import org.changediag.internal.Checks;
+import org.changediag.model.internal.SensingSpec;
 
 /**
  * What a rule may read at each step: one of some listed choices, or any so many columns. A rule that goes on pays for its
@@ -25,7 +25,8 @@ public interface Sensing extends Serializable {
     /** One of these choices at each step. */
     static Sensing of(List<Choice> choices) {
         ProblemBuilder.require(!choices.isEmpty(), "sensing.choices is empty: list at least one choice");
-        ProblemBuilder.requireDistinct("sensing.choices", choices.stream().map(Choice::name).toList());
+        ProblemBuilder.requireDistinct(
+                "sensing.choices", choices.stream().map(Choice::name).toList());
         return new SensingSpec(List.copyOf(choices), 0, 0, null);
     }
 

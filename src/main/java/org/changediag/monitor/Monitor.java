@@ -55,6 +55,15 @@ public final class Monitor {
         return alarm();
     }
 
+    /**
+     * The columns, from 0, that the next observation must hold. With {@link org.changediag.model.Problem#sensing sensing}
+     * these are the rule's choice, and none once it has stopped; the other values are never used, and may be NaN.
+     * Otherwise they are all the columns.
+     */
+    public List<Integer> readNext() {
+        return tracker.readNext();
+    }
+
     /** The alarm that stands, as it was when it was raised. */
     public Optional<Alarm> alarm() {
         return Optional.ofNullable(tracker.raise()).map(Alarm::new);

@@ -43,6 +43,16 @@ public interface Status {
         return alarm() ? at() : null;
     }
 
+    /** With sensing, the columns from 0 that the rule asked for in the latest observation. No other was used. */
+    default int[] read() {
+        return new int[0];
+    }
+
+    /** With sensing, the columns from 0 that the rule wants in the next observation; none once it has stopped. */
+    default int[] readNext() {
+        return new int[0];
+    }
+
     /** Whether the alarm rests on the prior alone, which moved on while no readings came. */
     default boolean priorOnly() {
         return false;

@@ -1,10 +1,8 @@
 package org.changediag.policy;
 
-import java.util.Arrays;
-import org.changediag.model.internal.Choices;
-import org.changediag.model.internal.PosteriorState;
 import java.io.Serializable;
 import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,6 +13,8 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.SingleAlarm;
 import org.jspecify.annotations.Nullable;
 

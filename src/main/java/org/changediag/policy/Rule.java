@@ -1,11 +1,11 @@
 package org.changediag.policy;
 
-import org.changediag.model.internal.Choices;
-import org.changediag.InvalidInputException;
-import org.changediag.model.internal.PosteriorState;
 import java.io.Serializable;
+import org.changediag.InvalidInputException;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.PosteriorState;
 
 /**
  * Decides, at each stage from 0 on, whether to stop and what to declare. A rule is immutable. Write your own as a

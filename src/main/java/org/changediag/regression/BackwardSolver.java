@@ -1,11 +1,11 @@
 package org.changediag.regression;
 
-import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.basis.Bases;
 import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
@@ -64,7 +64,7 @@ public final class BackwardSolver implements Solver {
     @Override
     public Policy solve(Problem problem, Execution execution) {
         SingleAlarm.require(problem, "the backward method");
-SensingSpec.refuse(problem, "the backward method");
+        SensingSpec.refuse(problem, "the backward method");
         double bytes = recipe.checkedBytes(problem, execution);
         int stages = horizon == AUTOMATIC ? ampleHorizon(problem, execution) : horizon;
         StagedPaths.checkFits(

@@ -6,18 +6,18 @@ import static org.changediag.basis.internal.GeometricMeans.factor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.changediag.model.internal.Choices;
 import java.util.Comparator;
-import org.changediag.model.internal.CompiledProblem;
-import org.changediag.basis.internal.GeometricMeans;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.List;
+import org.changediag.basis.internal.GeometricMeans;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.CompiledProblem;
 
 /**
  * Chooses the geometric means for a problem with sensing. States of one regime with one law form a group. A few groups get
@@ -48,10 +48,13 @@ final class MeanSelection {
         this.tables = tables;
         Map<List<Object>, Integer> first = new LinkedHashMap<>();
         int[] leaders = IntStream.range(0, tables.states)
-                .map(state -> first.computeIfAbsent(List.of(tables.causeOf[state], tables.laws.get(state)), key -> state))
+                .map(state ->
+                        first.computeIfAbsent(List.of(tables.causeOf[state], tables.laws.get(state)), key -> state))
                 .toArray();
         stateOf = first.values().stream().mapToInt(Integer::intValue).toArray();
-        groupOf = Arrays.stream(leaders).map(state -> Arrays.binarySearch(stateOf, state)).toArray();
+        groupOf = Arrays.stream(leaders)
+                .map(state -> Arrays.binarySearch(stateOf, state))
+                .toArray();
     }
 
     boolean hasFewGroups() {
@@ -83,7 +86,9 @@ final class MeanSelection {
     }
 
     private void addPair(int one, int other, int powerOfOther) {
-        chosen.add(Stream.of(factor(one, DEGREE - powerOfOther), factor(other, powerOfOther)).sorted().toList());
+        chosen.add(Stream.of(factor(one, DEGREE - powerOfOther), factor(other, powerOfOther))
+                .sorted()
+                .toList());
     }
 
     /** Adds the means that begin with some factors, and share the rest of the power among later groups, in steps. */
@@ -116,7 +121,9 @@ final class MeanSelection {
         for (int one = 0; one < stateOf.length; one++) {
             double[] distances = null;
             for (int other = 0; other < one; other++) {
-                boolean rivals = !isNormal(one) && !isNormal(other) && tables.causeOf[stateOf[one]] != tables.causeOf[stateOf[other]];
+                boolean rivals = !isNormal(one)
+                        && !isNormal(other)
+                        && tables.causeOf[stateOf[one]] != tables.causeOf[stateOf[other]];
                 if (rivals && (!anyNormal || changed[stateOf[one]].intersects(changed[stateOf[other]]))) {
                     distances = distances != null ? distances : tables.regimes.distancesFrom(stateOf[one]);
                     nearest.add(new Pair(one, other, distances[stateOf[other]]));

@@ -1,22 +1,23 @@
 package org.changediag.regression;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.changediag.model.Chain;
-import org.changediag.model.internal.Choices;
 import java.util.Collections;
-import org.changediag.model.internal.CompiledProblem;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import org.changediag.basis.internal.GeometricMeans;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.changediag.basis.internal.GeometricMeans;
+import org.changediag.model.Chain;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.regression.internal.RegressionReading;
-import java.io.Serializable;
 import org.changediag.regression.internal.RegressionReading.Option;
 
 /**
@@ -29,7 +30,8 @@ import org.changediag.regression.internal.RegressionReading.Option;
  * @param start the coefficients under which about the likeliest causes are read
  */
 @SuppressWarnings("ArrayRecordComponent")
-record ReadingFeatures(GeometricMeans means, List<Option> options, int picks, int[] first, double[][] loadings, double[] start)
+record ReadingFeatures(
+        GeometricMeans means, List<Option> options, int picks, int[] first, double[][] loadings, double[] start)
         implements Serializable {
     /** A mean is divided by the largest share that an option takes from it, or by this if that is less. */
     private static final double LEAST_SHARE = 1e-3;
@@ -49,45 +51,61 @@ record ReadingFeatures(GeometricMeans means, List<Option> options, int picks, in
                 shares[option.terms()[k]] = Math.max(shares[option.terms()[k]], option.shares()[k]);
             }
         }
-        double[][] attributes = selection.hasFewGroups() ? new double[0][] : attributes(problem, selection, means, shares);
+        double[][] attributes =
+                selection.hasFewGroups() ? new double[0][] : attributes(problem, selection, means, shares);
         int[] first = new int[means.size() + tables.states];
         double[][] loadings = new double[first.length][];
         Map<Object, Integer> kinds = new HashMap<>();
         List<Double> start = new ArrayList<>();
         for (int term = 0; term < first.length; term++) {
             boolean mean = term < means.size();
-            Map<Integer, Integer> powers = mean ? means.powers(term) : Map.of(means.groupOf()[term - means.size()], GeometricMeans.DEGREE);
-            List<Integer> faults = powers.keySet().stream().filter(group -> !selection.isNormal(group)).toList();
+            Map<Integer, Integer> powers =
+                    mean ? means.powers(term) : Map.of(means.groupOf()[term - means.size()], GeometricMeans.DEGREE);
+            List<Integer> faults = powers.keySet().stream()
+                    .filter(group -> !selection.isNormal(group))
+                    .toList();
             List<Integer> kind = faults.stream().map(powers::get).toList();
             boolean own = selection.hasFewGroups() || faults.isEmpty();
             double scale = mean ? 1 / shares[term] : 1;
             loadings[term] = DoubleStream.concat(
                             DoubleStream.of(1),
                             Arrays.stream(attributes, 0, own ? 0 : attributes.length)
-                                    .mapToDouble(attribute -> faults.stream().mapToDouble(group -> attribute[group]).average().orElseThrow()))
+                                    .mapToDouble(attribute -> faults.stream()
+                                            .mapToDouble(group -> attribute[group])
+                                            .average()
+                                            .orElseThrow()))
                     .map(loading -> scale * loading)
                     .toArray();
             first[term] = kinds.computeIfAbsent(own ? term : kind, key -> start.size());
             if (first[term] == start.size()) {
-                start.add(tables.delayCost * (kind.equals(List.of(7)) ? DETECTING : kind.equals(List.of(4, 4)) ? ISOLATING : 0));
+                start.add(tables.delayCost
+                        * (kind.equals(List.of(7)) ? DETECTING : kind.equals(List.of(4, 4)) ? ISOLATING : 0));
                 start.addAll(Collections.nCopies(loadings[term].length - 1, 0.0));
             }
         }
         int picks = ReadingOptions.areListed(tables) ? 1 : Choices.of(tables).count;
-        return new ReadingFeatures(means, options, picks, first, loadings, start.stream().mapToDouble(Double::doubleValue).toArray());
+        return new ReadingFeatures(
+                means,
+                options,
+                picks,
+                first,
+                loadings,
+                start.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     /**
      * By attribute and group: a cubic in how clearly the best option shows a fault; and its prior, its delay cost and its
      * share of its cause's onsets, each also times that clarity. Those that all faults share are left out.
      */
-    private static double[][] attributes(Problem problem, MeanSelection selection, GeometricMeans means, double[] shares) {
+    private static double[][] attributes(
+            Problem problem, MeanSelection selection, GeometricMeans means, double[] shares) {
         double[] shown = new double[means.groups()];
         Arrays.fill(shown, 1);
         for (int mean = 0; mean < shares.length; mean++) {
             Map<Integer, Integer> powers = means.powers(mean);
             for (int group : powers.keySet()) {
-                if (powers.get(group) == GeometricMeans.DEGREE / 2 && powers.keySet().stream().anyMatch(selection::isNormal)) {
+                if (Objects.equals(powers.get(group), GeometricMeans.DEGREE / 2)
+                        && powers.keySet().stream().anyMatch(selection::isNormal)) {
                     shown[group] = Math.min(shown[group], shares[mean]);
                 }
             }
@@ -95,7 +113,8 @@ record ReadingFeatures(GeometricMeans means, List<Option> options, int picks, in
         Chain chain = problem.chain();
         int[] stateOf = selection.stateOf;
         double[] clarity = scaled(selection, group -> Math.log(-Math.log1p(-0.999 * shown[group])));
-        List<double[]> attributes = new ArrayList<>(List.of(clarity, product(clarity, clarity), product(clarity, product(clarity, clarity))));
+        List<double[]> attributes = new ArrayList<>(
+                List.of(clarity, product(clarity, clarity), product(clarity, product(clarity, clarity))));
         for (IntToDoubleFunction attribute : List.<IntToDoubleFunction>of(
                 group -> Math.log(problem.prior(chain.cause(stateOf[group])) + 1e-6),
                 group -> Math.log(chain.delayCost(stateOf[group]) / problem.delayCost() + 0.01),
@@ -103,7 +122,9 @@ record ReadingFeatures(GeometricMeans means, List<Option> options, int picks, in
             attributes.add(scaled(selection, attribute));
             attributes.add(product(clarity, scaled(selection, attribute)));
         }
-        return attributes.stream().filter(values -> Arrays.stream(values).anyMatch(value -> value != 0)).toArray(double[][]::new);
+        return attributes.stream()
+                .filter(values -> Arrays.stream(values).anyMatch(value -> value != 0))
+                .toArray(double[][]::new);
     }
 
     /** An attribute of the faults, scaled to run from -1 to 1; or zeros, where it hardly varies. */
@@ -114,12 +135,16 @@ record ReadingFeatures(GeometricMeans means, List<Option> options, int picks, in
                 .summaryStatistics();
         double width = range.getMax() - range.getMin();
         return IntStream.range(0, selection.stateOf.length)
-                .mapToDouble(group -> selection.isNormal(group) || width < 0.02 ? 0 : 2 * (attribute.applyAsDouble(group) - range.getMin()) / width - 1)
+                .mapToDouble(group -> selection.isNormal(group) || width < 0.02
+                        ? 0
+                        : 2 * (attribute.applyAsDouble(group) - range.getMin()) / width - 1)
                 .toArray();
     }
 
     private static double[] product(double[] one, double[] other) {
-        return IntStream.range(0, one.length).mapToDouble(k -> one[k] * other[k]).toArray();
+        return IntStream.range(0, one.length)
+                .mapToDouble(k -> one[k] * other[k])
+                .toArray();
     }
 
     int size() {

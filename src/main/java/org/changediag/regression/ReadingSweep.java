@@ -1,23 +1,23 @@
 package org.changediag.regression;
 
-import org.changediag.simulation.internal.Action;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.changediag.internal.Blocks;
-import org.changediag.model.internal.Choices;
-import org.changediag.risk.Estimate;
-import org.changediag.Execution;
-import org.changediag.internal.Kernels;
 import java.util.List;
+import org.changediag.Execution;
+import org.changediag.internal.Blocks;
+import org.changediag.internal.Kernels;
 import org.changediag.internal.Moments;
 import org.changediag.internal.NormalEquations;
-import org.changediag.simulation.internal.PosteriorPath;
-import org.changediag.model.internal.PosteriorState;
-import org.changediag.model.Problem;
 import org.changediag.internal.RandomStream;
+import org.changediag.model.Problem;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.regression.internal.RegressionReading;
-import java.io.Serializable;
 import org.changediag.regression.internal.RegressionReading.Option;
+import org.changediag.risk.Estimate;
+import org.changediag.simulation.internal.Action;
+import org.changediag.simulation.internal.PosteriorPath;
 
 /**
  * One sweep of policy iteration on what to read. At each step the rule's choice meets an alternative, and one of the two is
@@ -31,7 +31,8 @@ import org.changediag.regression.internal.RegressionReading.Option;
  * @param exploration from 1 down, how readily alternatives are drawn
  */
 @SuppressWarnings("ArrayRecordComponent")
-record ReadingSweep(Problem problem, ReadingFeatures features, RegressionReading rule, double[] value, double exploration)
+record ReadingSweep(
+        Problem problem, ReadingFeatures features, RegressionReading rule, double[] value, double exploration)
         implements Serializable {
     private static final int BLOCKS = 8;
 
@@ -192,7 +193,8 @@ record ReadingSweep(Problem problem, ReadingFeatures features, RegressionReading
         }
 
         private double valueOf(double[] means, double[] states) {
-            return Kernels.BEST.dot(weights, means, rule.means().size()) + Kernels.BEST.dot(linear, states, linear.length);
+            return Kernels.BEST.dot(weights, means, rule.means().size())
+                    + Kernels.BEST.dot(linear, states, linear.length);
         }
 
         /** Decides whether to stop and what to read, and notes both. The alternative differs in one of the picks. */
@@ -216,7 +218,9 @@ record ReadingSweep(Problem problem, ReadingFeatures features, RegressionReading
             }
             Option own = rule.options().get(picked[slot]);
             double ownGain = own.gain(later, weights);
-            double goOn = fitted ? cost + own.cost() + valueOf(later, predicted) - ownGain : FIRST_THRESHOLD * posterior.tables.delayCost;
+            double goOn = fitted
+                    ? cost + own.cost() + valueOf(later, predicted) - ownGain
+                    : FIRST_THRESHOLD * posterior.tables.delayCost;
             visit.stops = forced || (!posterior.sureToGoOn() && posterior.stoppingCost() <= goOn);
             draw(visit, own, ownGain, rule.options().get(other));
             picked[slot] = visit.swapped ? other : picked[slot];
@@ -238,7 +242,8 @@ record ReadingSweep(Problem problem, ReadingFeatures features, RegressionReading
             double ownScore = own.gain(later, rule.weights());
             double otherScore = alternative.gain(later, rule.weights());
             double premium = alternative.cost() - own.cost();
-            double scale = Math.abs(premium) + (fitted ? Math.abs(ownGain) + Math.abs(otherGain) : Math.abs(ownScore) + Math.abs(otherScore));
+            double scale = Math.abs(premium)
+                    + (fitted ? Math.abs(ownGain) + Math.abs(otherGain) : Math.abs(ownScore) + Math.abs(otherScore));
             double gap = (ownScore - otherScore + premium) / (exploration * TIE * scale + Double.MIN_NORMAL);
             double chance = Math.max(exploration * exploration * LEAST_CHANCE, 0.5 / (1 + gap * gap));
             visit.chance = random.nextDouble() * THINNED_CHANCE < chance ? Math.max(chance, THINNED_CHANCE) : 0;

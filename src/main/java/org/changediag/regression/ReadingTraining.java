@@ -1,16 +1,15 @@
 package org.changediag.regression;
 
 import java.util.Arrays;
+import org.changediag.Execution;
+import org.changediag.Progress;
+import org.changediag.model.Problem;
 import org.changediag.model.internal.Choices;
 import org.changediag.model.internal.CompiledProblem;
-import org.changediag.risk.Estimate;
-import org.changediag.Execution;
-import org.changediag.policy.internal.InTurnReading;
-import org.jspecify.annotations.Nullable;
-import org.changediag.model.Problem;
-import org.changediag.Progress;
 import org.changediag.model.internal.ReadingRule;
-import org.changediag.data.Rows;
+import org.changediag.policy.internal.InTurnReading;
+import org.changediag.risk.Estimate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what to read, by policy iteration from about the likeliest causes' columns. Each sweep fits the value of the current
@@ -67,7 +66,8 @@ final class ReadingTraining {
 
     private ReadingRule sweepAll(long paths, double effort) {
         double[] gains = accepted;
-        double work = 3 * features.rule(gains).work() + CompiledProblem.of(problem).work();
+        double work =
+                3 * features.rule(gains).work() + CompiledProblem.of(problem).work();
         double steps = Math.min(STEPS + STEPS_A_FEATURE * features.size(), MOST_SECONDS * 1e9 / work);
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             // Early sweeps only find the way, so the paths of a sweep grow with its number.
@@ -76,11 +76,13 @@ final class ReadingTraining {
                     ? (long) Math.ceil(share * paths) + 1
                     : Math.max(FEWEST_PATHS, rows == null ? 0 : (long) (share * steps / (rows.steps() + 1)));
             int done = sweep;
-            Progress overall = (phase, part, whole) -> execution.progress().update("choosing what to read", 100L * done + 100 * part / whole, 100L * SWEEPS);
+            Progress overall = (phase, part, whole) -> execution
+                    .progress()
+                    .update("choosing what to read", 100L * done + 100 * part / whole, 100L * SWEEPS);
             double exploration = Math.pow(LAST_EXPLORATION, sweep / (SWEEPS - 1.0));
             ReadingSweep.Rows fresh = new ReadingSweep(problem, features, features.rule(gains), value, exploration)
                     .run(count, "reading sweep " + sweep, execution.withProgress(overall));
-            
+
             if (rows != null && !Arrays.equals(gains, accepted) && rose(rows.risk(), fresh.risk())) {
                 ridge *= AFTER_BAD;
             } else {
@@ -90,13 +92,17 @@ final class ReadingTraining {
             // The gains of the first sweep had no V to rest on.
             gains = goodSweeps > 1 ? rows.gains().solveNear(accepted, ridge) : accepted;
         }
-        
+
         return features.rule(accepted);
     }
-    
 
     private static boolean rose(Estimate before, Estimate after) {
-        return !(after.mean() <= (1 + RISE) * before.mean() + 2 * Math.hypot(before.standardError(), Math.min(after.standardError(), 3 * before.standardError())));
+        return !(after.mean()
+                <= (1 + RISE) * before.mean()
+                        + 2
+                                * Math.hypot(
+                                        before.standardError(),
+                                        Math.min(after.standardError(), 3 * before.standardError())));
     }
 
     /** The rows of the first, poor rules are soon forgotten, and later ones are averaged. */

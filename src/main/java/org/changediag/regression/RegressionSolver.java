@@ -1,22 +1,22 @@
 package org.changediag.regression;
 
-import org.changediag.policy.internal.SensingRule;
-import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.basis.Bases;
 import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.GenerativeEvidence;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.CostThresholds;
+import org.changediag.policy.internal.SensingRule;
 
 /**
  * Regression Monte Carlo for the infinite horizon. Starting from the best threshold, each sweep regresses the cost of
  * going on, with all stages pooled, and the next sweep follows the fitted rule. Further paths then pick the best sweep.
  *
-  * <p>With sensing, policy iteration first finds what to read, and the sweeps then run on paths that read so.
+ * <p>With sensing, policy iteration first finds what to read, and the sweeps then run on paths that read so.
  *
  * <p>With the default basis, regressor and target, the threshold itself is returned where no sweep beats it. Any other
  * choice returns what it fitted, with a warning if that is worse.
@@ -79,8 +79,9 @@ public final class RegressionSolver implements Solver {
             return CostThresholds.policy(problem);
         }
         recipe.checkedBytes(problem, execution);
-if (SensingSpec.isOpen(problem)) {
-            return SensingRule.solve(problem, ReadingTraining.run(problem, paths, effort, execution), fixed -> solve(fixed, execution));
+        if (SensingSpec.isOpen(problem)) {
+            return SensingRule.solve(
+                    problem, ReadingTraining.run(problem, paths, effort, execution), fixed -> solve(fixed, execution));
         } else if (problem.recorded().isPresent()) {
             return new RecordedTraining(recipe, paths, effort, sweeps, execution).run(problem);
         } else if (problem.hasEpisodes()) {

@@ -1,12 +1,12 @@
 package org.changediag.risk;
 
-import org.changediag.model.internal.SensingSpec;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Moments;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
@@ -43,7 +43,7 @@ public final class Agreement {
             throw new InvalidInputException("the policies are not for one model: compare policies of the same model");
         }
         SingleAlarm.require(policy.problem(), "the agreement of continuation values");
-SensingSpec.refuse(policy.problem(), "the agreement of continuation values");
+        SensingSpec.refuse(policy.problem(), "the agreement of continuation values");
         if (!(reference.rule() instanceof ValueRule) || reference.newMemory().length > 0) {
             throw new InvalidInputException(
                     "the reference has no continuation value at each posterior: use the grid or a regression");

@@ -2,6 +2,7 @@ package org.changediag.risk;
 
 import org.changediag.InvalidInputException;
 import org.changediag.data.Run;
+import org.changediag.model.internal.Choices;
 import org.changediag.model.internal.PosteriorFilter;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.monitor.Alarm;
@@ -11,6 +12,7 @@ import org.changediag.policy.Rule;
 import org.changediag.risk.Backtest.Result;
 import org.changediag.risk.Backtest.Verdict;
 import org.changediag.simulation.Source;
+import org.changediag.simulation.internal.Action;
 import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.Score;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ final class BacktestScore {
         try {
             boolean more;
             do {
-                more = path.step();
+                more = path.step(action(monitor));
             } while (more && monitor.alarm().isEmpty());
         } catch (InvalidInputException e) {
             throw new InvalidInputException(
@@ -35,6 +37,16 @@ final class BacktestScore {
         Alarm alarm = monitor.alarm().orElse(null);
         Score score = path.score(alarm == null ? Rule.GO_ON : alarm.cause());
         return new Result(run, alarm, verdict(score, alarm != null), (int) score.delay(), score.cost());
+    }
+
+    /** What the monitor wants of the next row. One that has stopped before any row pays for nothing. */
+    private static Action action(Monitor monitor) {
+        Choices choices = PosteriorState.of(monitor.posterior()).tables.choices;
+        return choices == null || monitor.alarm().isPresent()
+                ? Action.READ_ALL
+                : Action.of(
+                        choices,
+                        monitor.readNext().stream().mapToInt(Integer::intValue).toArray());
     }
 
     private static Verdict verdict(Score score, boolean alarmed) {

@@ -8,6 +8,7 @@ import org.changediag.model.Chain;
 import org.changediag.model.HiddenState;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
+import org.changediag.policy.Policy;
 import org.changediag.simulation.internal.PosteriorPath;
 
 /**
@@ -54,9 +55,9 @@ final class ConstantHazard {
      * Takes one step of a path, and says whether the rule's own model allows the row. It may not, since the change can
      * come where that model has none. A monitor would stop at such a row.
      */
-    static boolean step(PosteriorPath path) {
+    static boolean step(PosteriorPath path, Policy policy, double[] memory) {
         try {
-            path.step();
+            path.step(policy, memory);
             return !Double.isNaN(path.posterior().pi[0]);
         } catch (InvalidInputException e) {
             return false;

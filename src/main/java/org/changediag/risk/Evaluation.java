@@ -91,7 +91,9 @@ public final class Evaluation {
 
     /** With sensing, the part of the risk that is paid for reading; otherwise 0. */
     public Estimate readingCost() {
-        return factory.problem().sensing().isEmpty() ? new Estimate(0, 0) : new Estimate(tally.reading.mean(0), tally.reading.standardErrorOf(0));
+        return factory.problem().sensing().isEmpty()
+                ? new Estimate(0, 0)
+                : new Estimate(tally.reading.mean(0), tally.reading.standardErrorOf(0));
     }
 
     /** The number of paths, or of held-out runs. With episodes, a path is a mean time from one onset to the next. */

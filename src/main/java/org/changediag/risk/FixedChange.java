@@ -111,7 +111,7 @@ record FixedChange(Policy policy, long at, int cause, double[] entries, long lon
             if (++row == at) {
                 path.states().enterNext(entries);
             }
-            possible = ConstantHazard.step(path);
+            possible = ConstantHazard.step(path, policy, memory);
             decision = possible ? policy.decide(path.posterior(), memory) : Rule.GO_ON;
         }
         boolean cutOff = possible && decision == Rule.GO_ON;

@@ -1,6 +1,5 @@
 package org.changediag.risk;
 
-import org.changediag.model.internal.SensingSpec;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
 import org.changediag.model.Recorded.Trace;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.PathFactory;
@@ -50,7 +50,7 @@ record PairedEvaluation(
 
     Tallies run(long paths, String purpose, Execution execution) {
         int together = SensingSpec.isOpen(factory.problem()) ? 1 : policies.size();
-Blocks.Paths<Tallies> block = (random, count) -> {
+        Blocks.Paths<Tallies> block = (random, count) -> {
             Pass pass = new Pass(this, factory.open(random));
             for (int number = 0; number < count; number++) {
                 for (int from = 0; from < policies.size(); from += together) {
@@ -110,7 +110,9 @@ Blocks.Paths<Tallies> block = (random, count) -> {
         }
 
         /** Follows the policies in a range, of which the first chooses what to read. */
-void follow(int from, int to, double share) { Arrays.fill(stopped, true); Arrays.fill(stopped, from, to, false);
+        void follow(int from, int to, double share) {
+            Arrays.fill(stopped, true);
+            Arrays.fill(stopped, from, to, false);
             for (double[] memory : memories) {
                 Arrays.fill(memory, 0);
             }

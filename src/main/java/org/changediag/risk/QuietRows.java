@@ -114,7 +114,7 @@ record QuietRows(Policy policy, Problem truth, double stepsASecond) implements S
             double[] memory = policy.newMemory();
             boolean alarm = alarms(path, memory);
             while (!alarm && path.posterior().stage() < limit) {
-                alarm = !ConstantHazard.step(path) || alarms(path, memory);
+                alarm = !ConstantHazard.step(path, policy, memory) || alarms(path, memory);
             }
             return new double[] {alarm ? 1 : 0, (double) path.posterior().stage()};
         };
@@ -155,7 +155,7 @@ record QuietRows(Policy policy, Problem truth, double stepsASecond) implements S
         long normalRows = 0;
         boolean alarm = alarms(path, memory);
         while (!alarm && truePi[0] > NEGLIGIBLE && path.posterior().stage() < MOST_WAITS * settled) {
-            boolean possible = ConstantHazard.step(path);
+            boolean possible = ConstantHazard.step(path, policy, memory);
             normalRows += path.regime() == 0 ? 1 : 0;
             alarm = !possible || alarms(path, memory);
         }

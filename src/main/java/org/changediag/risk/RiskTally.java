@@ -68,7 +68,7 @@ final class RiskTally implements Serializable {
     void count(PosteriorPath path, int declared, double delay, RareChangeShortcut cut, double share) {
         steps += share * (double) path.posterior().stage();
         reading.add(path.readingCost());
-lateAlarms += cut.isLateAlarm(path) ? share : 0;
+        lateAlarms += cut.isLateAlarm(path) ? share : 0;
         if (declared != Rule.GO_ON) {
             detected[path.regime()] += share;
             right[path.regime()] += declared == path.regime() ? share : 0;
@@ -104,7 +104,7 @@ lateAlarms += cut.isLateAlarm(path) ? share : 0;
 
     void merge(RiskTally other) {
         moments.merge(other.moments);
-reading.merge(other.reading);
+        reading.merge(other.reading);
         steps += other.steps;
         lateAlarms += other.lateAlarms;
 

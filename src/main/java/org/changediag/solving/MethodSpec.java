@@ -17,6 +17,7 @@ import org.changediag.grid.GridSolver;
 import org.changediag.policy.Solver;
 import org.changediag.regression.BackwardSolver;
 import org.changediag.regression.RegressionSolver;
+import org.changediag.risk.internal.RivalReadings;
 
 /**
  * A method and its settings by name, as the command line and a study's spec give them. A setting's key is its flag
@@ -31,10 +32,10 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
 
     static {
         String design = "basis degree features regressor penalty trees units target";
-        add("regression", MethodSpec::regression, "paths sweeps effort " + design);
+        add("regression", MethodSpec::regression, "paths sweeps effort reading " + design);
         add("backward", MethodSpec::backward, "paths horizon " + design);
         add("grid", MethodSpec::grid, "grid-points horizon");
-        add("threshold", MethodSpec::threshold, "paths horizon");
+        add("threshold", MethodSpec::threshold, "paths horizon reading");
         RivalSolver.names().forEach(name -> KINDS.put(name, rival(RivalSolver.of(name))));
     }
 
@@ -43,7 +44,7 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
     }
 
     private static Kind rival(RivalSolver solver) {
-        List<String> takes = new ArrayList<>(List.of("paths", "horizon", "detection"));
+        List<String> takes = new ArrayList<>(List.of("paths", "horizon", "reading", "detection"));
         if (solver.statistics().isolates()) {
             takes.add("isolation");
         }
@@ -129,7 +130,8 @@ public record MethodSpec(String method, Map<String, String> settings, OwnParts o
                 .filter(key -> !takes(key))
                 .findFirst()
                 .ifPresent(this::refuse);
-        return kind(method, own).solver().apply(this);
+        Solver solver = kind(method, own).solver().apply(this);
+        return text("reading").map(name -> RivalReadings.named(name, solver)).orElse(solver);
     }
 
     /** As {@link #solver}, but also refuses a setting of a part that was not chosen, which a study must allow. */

@@ -19,14 +19,15 @@ public final class ThresholdRival {
     private ThresholdRival() {}
 
     /** For the policy's problem and horizon: the threshold that its solver tuned on the way, or else a new one. With
- * sensing, it reads in the better of the two simple ways. */
+     * sensing, it reads in the better of the two simple ways. */
     public static Policy of(Policy policy, Execution execution) {
         Optional<Rule> thresholds = TunedHysteresis.recordedIn(policy);
         if (thresholds.isPresent()) {
             return Policy.of(policy.problem(), thresholds.get());
         }
         boolean sensing = policy.problem().sensing().isPresent();
-        if (policy.diagnostics().containsKey("reading_risks") && "threshold".equals(policy.settings().get("method"))) {
+        if (policy.diagnostics().containsKey("reading_risks")
+                && "threshold".equals(policy.settings().get("method"))) {
             return policy;
         }
         OptionalDouble threshold = policy.findings().threshold();

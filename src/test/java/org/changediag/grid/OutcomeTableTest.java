@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import org.changediag.law.internal.Quadrature;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
 import org.changediag.law.Outcome;
-import org.changediag.model.Problems;
+import org.changediag.law.internal.Quadrature;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

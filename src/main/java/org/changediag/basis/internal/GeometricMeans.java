@@ -1,12 +1,12 @@
 package org.changediag.basis.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Weighted geometric means of the states' probabilities, such as pi_0^(3/8) pi_2^(5/8). Like the least cost, each grows in
@@ -62,7 +62,9 @@ public record GeometricMeans(int groups, int[] groupOf, int[] factors) implement
             out[at + 7] = half * quarter * eighth;
         }
         for (int mean = 0, at = 0; mean < size; mean++, at += FACTORS) {
-            out[mean] = out[size + factors[at]] * out[size + factors[at + 1]] * (out[size + factors[at + 2]] * out[size + factors[at + 3]]);
+            out[mean] = out[size + factors[at]]
+                    * out[size + factors[at + 1]]
+                    * (out[size + factors[at + 2]] * out[size + factors[at + 3]]);
         }
     }
 
@@ -88,7 +90,9 @@ public record GeometricMeans(int groups, int[] groupOf, int[] factors) implement
     public List<Integer> factorsOf(int mean, int[] replacement) {
         Map<Integer, Integer> powers = new TreeMap<>();
         powers(mean).forEach((group, power) -> powers.merge(replacement[group], power, Integer::sum));
-        return powers.entrySet().stream().map(power -> factor(power.getKey(), power.getValue())).toList();
+        return powers.entrySet().stream()
+                .map(power -> factor(power.getKey(), power.getValue()))
+                .toList();
     }
 
     /** The means with these factors. */

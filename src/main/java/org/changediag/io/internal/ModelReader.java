@@ -53,7 +53,9 @@ public final class ModelReader {
                 "before",
                 "causes",
                 "states",
-                "alarms", "sensing", "costs",
+                "alarms",
+                "sensing",
+                "costs",
                 "evidence",
                 "recorded");
     }
@@ -271,7 +273,7 @@ public final class ModelReader {
                 .map(columns -> columns.oneOrMore().stream().map(Node::text).toList())
                 .orElse(List.of());
         builder.columns(names);
-model.find("sensing").ifPresent(sensing -> builder.sensing(SensingEntry.read(sensing, names)));
+        model.find("sensing").ifPresent(sensing -> builder.sensing(SensingEntry.read(sensing, names)));
         int width = !names.isEmpty()
                 ? names.size()
                 : laws.flatMap(law -> LawReader.width(law).stream()).findFirst().orElse(1);

@@ -19,7 +19,9 @@ public final class ModelWriter {
 
     /** The oldest version of the format that can hold a problem, so that older releases read all that they can. */
     public static int versionOf(Problem problem) {
-        if (problem.sensing().isPresent() || problem.chain().leavesCauses() || problem.alarmCost() > 0
+        if (problem.sensing().isPresent()
+                || problem.chain().leavesCauses()
+                || problem.alarmCost() > 0
                 || problem.staleCost() != problem.delayCost()
                 || problem.timeStep() > 0) {
             return 3;
@@ -74,7 +76,7 @@ public final class ModelWriter {
             data.put("alarms", "once");
         }
         problem.sensing().ifPresent(sensing -> data.put("sensing", SensingEntry.describe(sensing)));
-data.put("costs", costs(problem));
+        data.put("costs", costs(problem));
         FittedEntries.describe(problem, data);
         return data;
     }

@@ -1,13 +1,12 @@
 package org.changediag.io.internal;
 
-import org.changediag.internal.Checks;
-import org.changediag.model.Sensing.Choice;
-import  org.changediag.internal.Checks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.Sensing;
+import org.changediag.model.Sensing.Choice;
 
 /** The key {@code sensing} of a model file. */
 final class SensingEntry {
@@ -25,23 +24,26 @@ final class SensingEntry {
             throw extra.complaint("stands beside choices: list choices, each with its own cost, or give read and cost");
         });
         Node list = sensing.get("choices", "a list of choices");
-        List<Choice> choices = list.items().stream().map(item -> choice(item, columns)).toList();
+        List<Choice> choices =
+                list.items().stream().map(item -> choice(item, columns)).toList();
         return list.checked(() -> Sensing.of(choices));
     }
 
     private static Choice choice(Node node, List<String> columns) {
         Fields choice = node.fields("name", "columns", "cost");
-        List<String> read = choice.get("columns", "the columns that this choice reads, or [] for none").oneOrMore().stream()
-                .map(column -> columns.isEmpty() || columns.contains(column.text())
-                        ? column.text()
-                        : Spelling.choose(column, columns))
-                .toList();
+        List<String> read =
+                choice.get("columns", "the columns that this choice reads, or [] for none").oneOrMore().stream()
+                        .map(column -> columns.isEmpty() || columns.contains(column.text())
+                                ? column.text()
+                                : Spelling.choose(column, columns))
+                        .toList();
         String name = choice.find("name").map(Node::text).orElse(read.isEmpty() ? "nothing" : String.join("+", read));
         return new Choice(name, read, cost(choice));
     }
 
     private static double cost(Fields fields) {
-        return fields.find("cost").map(cost -> {
+        return fields.find("cost")
+                .map(cost -> {
                     double value = cost.number();
                     return cost.checked(() -> Checks.nonNegative(cost.path(), value));
                 })
@@ -54,7 +56,9 @@ final class SensingEntry {
             data.put("read", sensing.count());
             data.put("cost", sensing.columnCost());
         } else {
-            data.put("choices", sensing.choices().stream().map(SensingEntry::describe).toList());
+            data.put(
+                    "choices",
+                    sensing.choices().stream().map(SensingEntry::describe).toList());
         }
         return data;
     }

@@ -107,18 +107,25 @@ public final class CorrelatedGaussian implements Law {
     }
 
     /** The law of some columns. */
-Law marginal(int[] columns) {
-double[] means = Arrays.stream(columns).mapToDouble(k -> mean[k]).toArray();
-double[][] block = Arrays.stream(columns).mapToObj(i -> Arrays.stream(columns).mapToDouble(j -> covariance[i][j]).toArray()).toArray(double[][]::new);
-return columns.length == 1 ? new Gaussian(means, new double[] {Math.sqrt(block[0][0])}) : new CorrelatedGaussian(means, block);
-}
+    Law marginal(int[] columns) {
+        double[] means = Arrays.stream(columns).mapToDouble(k -> mean[k]).toArray();
+        double[][] block = Arrays.stream(columns)
+                .mapToObj(i -> Arrays.stream(columns)
+                        .mapToDouble(j -> covariance[i][j])
+                        .toArray())
+                .toArray(double[][]::new);
+        return columns.length == 1
+                ? new Gaussian(means, new double[] {Math.sqrt(block[0][0])})
+                : new CorrelatedGaussian(means, block);
+    }
 
-/** Whether a column's mean, or any of its covariances, is not that of another law. */
-boolean differsAt(int column, CorrelatedGaussian other) {
-return mean[column] != other.mean[column] || !Arrays.equals(covariance[column], other.covariance[column]);
-}
+    /** Whether a column's mean, or any of its covariances, is not that of another law. */
+    boolean differsAt(int column, CorrelatedGaussian other) {
+        return mean[column] != other.mean[column] || !Arrays.equals(covariance[column], other.covariance[column]);
+    }
 
-@Override public List<Outcome> outcomes() {
+    @Override
+    public List<Outcome> outcomes() {
         return Collections.nCopies(mean.length, Outcome.REAL);
     }
 

@@ -50,10 +50,13 @@ public final class Gaussian implements Product {
     }
 
     Gaussian marginal(int[] columns) {
-return new Gaussian(Arrays.stream(columns).mapToDouble(k -> mean[k]).toArray(), Arrays.stream(columns).mapToDouble(k -> sd[k]).toArray());
-}
+        return new Gaussian(
+                Arrays.stream(columns).mapToDouble(k -> mean[k]).toArray(),
+                Arrays.stream(columns).mapToDouble(k -> sd[k]).toArray());
+    }
 
-@Override public List<Outcome> outcomes() {
+    @Override
+    public List<Outcome> outcomes() {
         return Collections.nCopies(mean.length, Outcome.REAL);
     }
 

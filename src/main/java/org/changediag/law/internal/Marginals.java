@@ -2,15 +2,15 @@ package org.changediag.law.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
-import org.changediag.internal.Kernels;
-import org.changediag.law.Law;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
+import org.changediag.internal.Kernels;
 import org.changediag.internal.RandomStream;
+import org.changediag.law.Law;
+import org.jspecify.annotations.Nullable;
 
 /** The laws of all states on some of the columns, and draws of what those columns say. Safe to share among threads. */
 public final class Marginals {
@@ -95,8 +95,9 @@ public final class Marginals {
         Arrays.stream(columns).forEach(column -> states.or(differing[column]));
         Map<Law, Integer> places = new LinkedHashMap<>(Map.of(restricted(laws.get(0), columns), 0));
         int[] lawOf = new int[laws.size()];
-        states.stream().forEach(state ->
-                lawOf[state] = places.computeIfAbsent(restricted(laws.get(state), columns), law -> places.size()));
+        states.stream()
+                .forEach(state -> lawOf[state] =
+                        places.computeIfAbsent(restricted(laws.get(state), columns), law -> places.size()));
         List<Law> different = List.copyOf(places.keySet());
         int[] changed = states.stream().filter(state -> lawOf[state] > 0).toArray();
         return new Marginal(different, lawOf, changed, LikelihoodKernel.of(different));
@@ -112,7 +113,8 @@ public final class Marginals {
         } else if (law instanceof CorrelatedGaussian correlated) {
             return correlated.marginal(columns);
         } else if (law instanceof Product product) {
-            return Independent.of(Arrays.stream(columns).mapToObj(product.parts()::get).toList());
+            return Independent.of(
+                    Arrays.stream(columns).mapToObj(product.parts()::get).toList());
         }
         return new RestrictedLaw(law, Arrays.stream(columns).boxed().toList());
     }

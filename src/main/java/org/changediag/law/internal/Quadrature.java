@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.changediag.law.internal.ColumnPoints.Point;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
+import org.changediag.law.internal.ColumnPoints.Point;
 
 /**
  * The laws as finite tables, with a row for each outcome that holds its probability under each regime.
@@ -40,16 +40,19 @@ public record Quadrature(Method method, List<double[][]> tables, int columns) {
     public static Quadrature of(List<Law> given, long seed, double share) {
         List<Law> laws = informative(given);
         int count = laws.get(0).outcomes().size();
-        List<ColumnPoints> columns =
-                IntStream.range(0, count).mapToObj(k -> new ColumnPoints(laws, k)).toList();
+        List<ColumnPoints> columns = IntStream.range(0, count)
+                .mapToObj(k -> new ColumnPoints(laws, k))
+                .toList();
         boolean discrete = columns.stream().noneMatch(ColumnPoints::continuous);
         Optional<double[][]> fine = productRule(laws, columns, share * MOST_POINTS, 1);
         if (fine.isPresent() && discrete) {
             return new Quadrature(Method.EXACT, List.<double[][]>of(fine.get()), count);
         }
-        return fine.flatMap(first -> productRule(laws, columns, share * MOST_POINTS, 0.75).map(second -> List.of(first, second)))
+        return fine.flatMap(first ->
+                        productRule(laws, columns, share * MOST_POINTS, 0.75).map(second -> List.of(first, second)))
                 .map(tables -> new Quadrature(Method.QUADRATURE, tables, count))
-                .orElseGet(() -> new Quadrature(Method.SAMPLING, samples(laws, seed, Math.max(laws.size(), (int) (share * DRAWS))), count));
+                .orElseGet(() -> new Quadrature(
+                        Method.SAMPLING, samples(laws, seed, Math.max(laws.size(), (int) (share * DRAWS))), count));
     }
 
     /** Drops the independent columns that no cause changes. */
@@ -75,7 +78,8 @@ public record Quadrature(Method method, List<double[][]> tables, int columns) {
     }
 
     /** The product of the columns' rules, unless it is too large or too coarse. */
-    private static Optional<double[][]> productRule(List<Law> laws, List<ColumnPoints> columns, double most, double fineness) {
+    private static Optional<double[][]> productRule(
+            List<Law> laws, List<ColumnPoints> columns, double most, double fineness) {
         int continuous = (int) columns.stream().filter(ColumnPoints::continuous).count();
         double discrete = columns.stream()
                 .mapToDouble(column ->

@@ -1,10 +1,10 @@
 package org.changediag.law.internal;
 
 import java.util.Arrays;
-import org.changediag.law.Law;
 import java.util.List;
-import org.changediag.law.Outcome;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.changediag.law.Law;
+import org.changediag.law.Outcome;
 
 /** The marginal of a user's own law on some of its columns. */
 record RestrictedLaw(Law whole, List<Integer> columns) implements Law {

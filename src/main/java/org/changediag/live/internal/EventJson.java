@@ -64,6 +64,10 @@ public record EventJson(Problem problem, boolean hasStreams, boolean hasTimes) {
             json.put("states", status.states());
         }
         json.put("columns", status.alarm() ? ColumnNames.of(problem, status.columns()) : null);
+        if (problem.sensing().isPresent()) {
+            json.put("read", ColumnNames.of(problem, status.read()));
+            json.put("read_next", ColumnNames.of(problem, status.readNext()));
+        }
         json.put("unfamiliar", status.unfamiliar().length > 0);
         if (status.unfamiliar().length > 0) {
             json.put("unfamiliar_columns", ColumnNames.of(problem, status.unfamiliar()));

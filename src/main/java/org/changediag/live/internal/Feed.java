@@ -57,6 +57,7 @@ final class Feed {
 
     /** Reads until the input ends, or a sole stream does. */
     void read(Function<DataFiles, Rows> opener) {
+        announce();
         service.history.position = null;
         if (read(opener, settings.input(), true) && !anyRows) {
             listener.warn(intake.input + ": has no rows of data");
@@ -66,6 +67,7 @@ final class Feed {
 
     /** Reads a log file after file, from where the state left it, until a sole stream ends or the reading is stopped. */
     void follow(Path path) {
+        announce();
         FollowedFile.Position saved = service.history.position;
         FollowedFile log = new FollowedFile(path, saved);
         Path found = saved == null ? null : log.find(saved.file());
@@ -138,6 +140,12 @@ final class Feed {
                     }
                     return row;
                 };
+    }
+
+    /** A program that writes the input may wait to hear what to read, even before it writes a header. */
+    private void announce() {
+        intake.streams.announce(settings.hasStreams());
+        listener.flush();
     }
 
     private boolean wantsMore() {

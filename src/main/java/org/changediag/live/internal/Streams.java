@@ -105,10 +105,25 @@ final class Streams {
         Tracker tracker = new Tracker(policy, name);
         locked(() -> {
             add(name, new Entry(tracker, null));
-            tracker.opening().ifPresent(events);
+            // A named stream is only known from its first row, when it is too late to say what to read.
+            tracker.opening()
+                    .filter(event -> name.equals(SOLE) || tracker.stopped())
+                    .ifPresent(events);
             settle(name, tracker);
         });
         return open(name);
+    }
+
+    /** With sensing, says before any input what the first row of the sole stream, or of every new stream, must hold. */
+    void announce(boolean named) {
+        if (policy.problem().sensing().isPresent() && named) {
+            new Tracker(policy, SOLE)
+                    .opening()
+                    .filter(event -> event.kind() == Kind.TRACE)
+                    .ifPresent(events);
+        } else if (policy.problem().sensing().isPresent()) {
+            open(SOLE);
+        }
     }
 
     private void locked(Runnable change) {
@@ -166,6 +181,7 @@ final class Streams {
                         + EPISODES + ", or give its causes 'ends'");
             }
             tracker.restart();
+            tracker.opening().ifPresent(events);
         }
     }
 

@@ -1,20 +1,19 @@
 package org.changediag.model.internal;
 
 import java.util.ArrayList;
-import org.changediag.model.Sensing.Choice;
-import  java.util.ArrayList;
 import java.util.Arrays;
-import org.changediag.model.HiddenState;
-import java.util.stream.IntStream;
-import org.changediag.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.changediag.law.internal.Marginals;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.changediag.InvalidInputException;
 import org.changediag.internal.Numbers;
+import org.changediag.law.internal.Marginals;
+import org.changediag.model.HiddenState;
 import org.changediag.model.Problem;
 import org.changediag.model.Sensing;
+import org.changediag.model.Sensing.Choice;
+import org.jspecify.annotations.Nullable;
 
 /** A problem's sensing, with its columns as numbers from 0. Shared among threads: nobody may change the arrays. */
 public final class Choices {
@@ -30,22 +29,22 @@ public final class Choices {
     public final int count;
 
     /** The number of different choices, which may be huge. */
-public final double size;
+    public final double size;
 
-/** The least that a step's reading can cost. */
+    /** The least that a step's reading can cost. */
     public final double leastCost;
 
     public final @Nullable ReadingRule fixed;
 
-private volatile int @Nullable [][] all;
-    
+    private volatile int @Nullable [][] all;
 
     Choices(Problem problem) {
         SensingSpec sensing = (SensingSpec) problem.sensing().orElseThrow();
         names = names(problem);
         Map<List<Integer>, Double> cheapest = new LinkedHashMap<>();
         for (Choice choice : sensing.choices()) {
-            cheapest.merge(choice.columns().stream().map(names::indexOf).sorted().toList(), choice.cost(), Math::min);
+            cheapest.merge(
+                    choice.columns().stream().map(names::indexOf).sorted().toList(), choice.cost(), Math::min);
         }
         listed = cheapest.keySet().stream()
                 .map(columns -> columns.stream().mapToInt(Integer::intValue).toArray())
@@ -53,9 +52,8 @@ private volatile int @Nullable [][] all;
         costs = cheapest.values().stream().mapToDouble(Double::doubleValue).toArray();
         count = sensing.count();
         size = count == 0 ? listed.length : subsets();
-leastCost = Arrays.stream(costs).min().orElse(count * sensing.columnCost());
+        leastCost = Arrays.stream(costs).min().orElse(count * sensing.columnCost());
         fixed = sensing.fixed();
-        
     }
 
     /** Those of a problem that has sensing. */
@@ -68,7 +66,9 @@ leastCost = Arrays.stream(costs).min().orElse(count * sensing.columnCost());
 
     private static List<String> names(Problem problem) {
         return problem.columns().isEmpty()
-                ? IntStream.rangeClosed(1, problem.outcomes().size()).mapToObj(Integer::toString).toList()
+                ? IntStream.rangeClosed(1, problem.outcomes().size())
+                        .mapToObj(Integer::toString)
+                        .toList()
                 : problem.columns();
     }
 
@@ -91,7 +91,9 @@ leastCost = Arrays.stream(costs).min().orElse(count * sensing.columnCost());
             List<String> columns = sensing.choices().get(k).columns();
             String key = "sensing.choices[" + (k + 1) + "].columns";
             for (String column : columns) {
-                require(names.contains(column), key + " has '" + column + "', which is no column: give names from columns");
+                require(
+                        names.contains(column),
+                        key + " has '" + column + "', which is no column: give names from columns");
                 require(
                         columns.indexOf(column) == columns.lastIndexOf(column),
                         key + " has '" + column + "' twice: keep one");
@@ -155,9 +157,23 @@ leastCost = Arrays.stream(costs).min().orElse(count * sensing.columnCost());
         return allowed ? leastCost : Double.NaN;
     }
 
+    /** A row with all but some columns missing, where null stands for all. A column beyond the row is passed over. */
+    public static double[] seen(double[] row, int @Nullable [] columns) {
+        if (columns == null) {
+            return row;
+        }
+        double[] seen = new double[row.length];
+        Arrays.fill(seen, Double.NaN);
+        for (int k = 0; k < columns.length && columns[k] < row.length; k++) {
+            seen[columns[k]] = row[columns[k]];
+        }
+        return seen;
+    }
+
     /** A rough cost of choosing and drawing one row, in nanoseconds. */
     double work(int states, boolean independent) {
-        int columns = Arrays.stream(listed).mapToInt(choice -> choice.length).max().orElse(count);
+        int columns =
+                Arrays.stream(listed).mapToInt(choice -> choice.length).max().orElse(count);
         double choosing = fixed == null ? 300 + 6.0 * states : fixed.work();
         return choosing + columns * (30 + 0.3 * states) + (independent ? 0 : size > Marginals.MOST_KEPT ? 10_000 : 100);
     }
@@ -167,9 +183,5 @@ leastCost = Arrays.stream(costs).min().orElse(count * sensing.columnCost());
         return count > 0
                 ? count + " different columns from 0 to " + (names.size() - 1)
                 : "the columns of one choice: " + Arrays.deepToString(listed);
-    }
-
-    public List<String> namesOf(int[] columns) {
-        return Arrays.stream(columns).mapToObj(names::get).toList();
     }
 }

@@ -1,7 +1,5 @@
 package org.changediag.model.internal;
 
-import org.changediag.law.internal.Marginals;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +11,10 @@ import java.util.stream.IntStream;
 import org.changediag.internal.Kernels;
 import org.changediag.law.Law;
 import org.changediag.law.internal.LikelihoodKernel;
+import org.changediag.law.internal.Marginals;
 import org.changediag.model.Chain;
 import org.changediag.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem as padded primitive arrays, made once and shared among threads. Nobody may change the arrays. In a plain
@@ -67,9 +67,9 @@ public final class CompiledProblem {
     public final Transitions transitions;
 
     /** By state. */
-public final List<Law> laws;
+    public final List<Law> laws;
 
-/** The laws of the states together. */
+    /** The laws of the states together. */
     public final LikelihoodKernel regimes;
 
     public final Losses losses;
@@ -107,7 +107,7 @@ public final List<Law> laws;
         losses = new Losses(
                 problem, Arrays.stream(leavingStates).mapToObj(this::exits).toArray(double[][]::new));
         prices = new Prices(problem, losses);
-choices = problem.sensing().isPresent() ? new Choices(problem) : null;
+        choices = problem.sensing().isPresent() ? new Choices(problem) : null;
         groups = new LawGroups(plain ? laws : List.of(), losses);
     }
 
@@ -161,7 +161,8 @@ choices = problem.sensing().isPresent() ? new Choices(problem) : null;
     /** A rough cost of one simulated step, in nanoseconds: a formula, so budgets made from it repeat. */
     public double work() {
         double chainWork = plain ? 0 : 1.5 * states + (star ? 0 : 1.5 * transitions.sources.length);
-        double rowWork = choices == null || choices.size == 1 ? regimes.work() : choices.work(states, marginals().independent);
-return 15 + rowWork + 0.6 * stateWidth + losses.work() + chainWork;
+        double rowWork =
+                choices == null || choices.size == 1 ? regimes.work() : choices.work(states, marginals().independent);
+        return 15 + rowWork + 0.6 * stateWidth + losses.work() + chainWork;
     }
 }

@@ -290,8 +290,10 @@ public final class PosteriorState implements Posterior {
     @Override
     public boolean sureToStop() {
         return !tables.episodes
-                && stoppingCostAtMost(
-                        delayCost() + (tables.groups.anyCostly() && !problem.hasOwnEvidence() ? tables.groups.unavoidableLoss(pi) : 0));
+                && stoppingCostAtMost(delayCost()
+                        + (tables.groups.anyCostly() && !problem.hasOwnEvidence()
+                                ? tables.groups.unavoidableLoss(pi)
+                                : 0));
     }
 
     @Override

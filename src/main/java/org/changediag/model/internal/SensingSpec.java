@@ -1,10 +1,10 @@
 package org.changediag.model.internal;
 
-import org.changediag.InvalidInputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.changediag.InvalidInputException;
 import org.changediag.model.Problem;
 import org.changediag.model.Sensing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one implementation of {@link Sensing}.
@@ -12,8 +12,11 @@ import org.changediag.model.Sensing;
  * @param fixed the rule by which all paths of the problem read, which leaves a plain problem of when to stop. Only
  *     solvers make such a problem, and no policy that they return has one.
  */
-public record SensingSpec(List<Choice> choices, int count, double columnCost, @Nullable ReadingRule fixed)
-        implements Sensing {
+public record SensingSpec(
+        List<Choice> choices,
+        int count,
+        double columnCost,
+        @Nullable ReadingRule fixed) implements Sensing {
     /** The problem whose paths read by this rule. */
     public static Problem fix(Problem problem, ReadingRule reading) {
         Sensing sensing = problem.sensing().orElseThrow();

@@ -1,11 +1,13 @@
 package org.changediag.monitor.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
 import org.changediag.monitor.Notice.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Notices when one stream's columns go silent or give wild readings, and when they are sound again. */
 final class ColumnCheck {
@@ -41,12 +43,17 @@ final class ColumnCheck {
         memory = new double[SIZE * changes.length];
     }
 
-    /** Returns whether the row held any reading. While a stream is learning, all its readings count as usual. */
-    boolean observe(double[] row, boolean learning) {
+    /**
+     * Returns whether the row held any reading, or none was wanted. While a stream is learning, all its readings count as
+     * usual. A column that was not wanted is not missed; null stands for all.
+     */
+    boolean observe(double[] row, int @Nullable [] wanted, boolean learning) {
         int any = 0;
-        boolean read = false;
+        boolean read = wanted != null && wanted.length == 0;
         for (int k = 0; k < row.length; k++) {
-            changes[k] = (byte) (Double.isNaN(row[k]) ? missing(SIZE * k) : reading(k, row[k], learning));
+            boolean passedOver = wanted != null && Arrays.binarySearch(wanted, k) < 0;
+            changes[k] =
+                    (byte) (passedOver ? 0 : Double.isNaN(row[k]) ? missing(SIZE * k) : reading(k, row[k], learning));
             any |= changes[k];
             read |= !Double.isNaN(row[k]);
         }

@@ -36,10 +36,16 @@ public final class InputChecks {
         habits = novelty == null ? new double[0] : novelty.newMemory();
     }
 
-    /** Checks a row, given the probability of normal running before it and after it. */
-    void observe(double[] row, @Nullable String time, boolean learning, double before, double after) {
+    /** Checks the wanted columns of a row, or all for null, given the probability of normal running before it and after it. */
+    void observe(
+            double[] row,
+            int @Nullable [] wanted,
+            @Nullable String time,
+            boolean learning,
+            double before,
+            double after) {
         steps.observe(time, learning);
-        if (!columns.observe(row, learning)) {
+        if (!columns.observe(row, wanted, learning)) {
             fromPrior += before - after;
         } else if (fromPrior != 0) {
             fromPrior = before > 0 && after > 0 ? fromPrior * Math.min(after / before, before / after) : 0;

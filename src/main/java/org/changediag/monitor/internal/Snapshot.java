@@ -21,18 +21,34 @@ public record Snapshot(
         int[] unfamiliar,
         boolean forced,
         @Nullable Moment since,
-        boolean priorOnly)
+        boolean priorOnly,
+        int[] read,
+        int[] readNext)
         implements Status {
     /** Version 1 of the state file has nothing after the change, and version 2 nothing after forced. */
     public Snapshot {
         states = Objects.requireNonNullElse(states, new double[0]);
         columns = Objects.requireNonNullElse(columns, new int[0]);
         unfamiliar = Objects.requireNonNullElse(unfamiliar, new int[0]);
+        read = Objects.requireNonNullElse(read, new int[0]);
+        readNext = Objects.requireNonNullElse(readNext, new int[0]);
     }
 
     /** Stands in an event that concerns no one stream. */
     public static Snapshot ofNoStream(Moment at) {
-        return new Snapshot(at, 0, new double[0], null, new double[0], new int[0], new int[0], false, null, false);
+        return new Snapshot(
+                at,
+                0,
+                new double[0],
+                null,
+                new double[0],
+                new int[0],
+                new int[0],
+                false,
+                null,
+                false,
+                new int[0],
+                new int[0]);
     }
 
     /** The event of a stream that stands so. */
@@ -63,5 +79,15 @@ public record Snapshot(
     @Override
     public int[] unfamiliar() {
         return unfamiliar.clone();
+    }
+
+    @Override
+    public int[] read() {
+        return read.clone();
+    }
+
+    @Override
+    public int[] readNext() {
+        return readNext.clone();
     }
 }

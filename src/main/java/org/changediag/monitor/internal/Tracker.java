@@ -3,6 +3,7 @@ package org.changediag.monitor.internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.model.Evidence;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.Choices;
 import org.changediag.model.internal.LearningEvidence;
 import org.changediag.model.internal.PosteriorRecursion;
 import org.changediag.model.internal.PosteriorState;
@@ -33,6 +35,8 @@ public final class Tracker {
     /** A column is named if it has this share of the blame of the foremost. */
     private static final double LEAST_BLAME = 0.25;
 
+    private static final int[] NONE = {};
+
     private final Policy policy;
     private final Problem problem;
     private final String name;
@@ -42,6 +46,11 @@ public final class Tracker {
     private ChangeTimes changeTimes;
     private @Nullable LearningRows learning;
     private @Nullable Evidence learnt;
+    /** With sensing, the columns that the rule asked for in the latest row, and those that it wants in the next. */
+    private int[] read = NONE;
+
+    private int[] readNext = NONE;
+
     private Moment now = new Moment(0, null);
     private @Nullable Moment since;
 
@@ -68,7 +77,9 @@ public final class Tracker {
             @Nullable Snapshot raised,
             InputChecks.@Nullable State checks,
             double @Nullable [] learning,
-            @Nullable Evidence learnt) {}
+            @Nullable Evidence learnt,
+            int @Nullable [] read,
+            int @Nullable [] readNext) {}
 
     public Tracker(Policy policy, String name) {
         this.policy = policy;
@@ -111,6 +122,8 @@ public final class Tracker {
         tracker.now = state.now;
         tracker.since = state.since;
         tracker.raised = state.raised;
+        tracker.read = Objects.requireNonNullElse(state.read, NONE);
+        tracker.readNext = Objects.requireNonNullElse(state.readNext, NONE);
         return tracker;
     }
 
@@ -132,7 +145,9 @@ public final class Tracker {
                 raised,
                 checks.state(),
                 learning == null ? null : learning.values(),
-                learnt);
+                learnt,
+                read,
+                readNext);
     }
 
     /** The rough size of a new tracker, apart from its spans of time. */
@@ -169,8 +184,9 @@ public final class Tracker {
      *
      * @param capacity more than the spans of time that may be kept
      */
-    public void observe(
-            double[] observation, @Nullable String time, int capacity, boolean traced, Consumer<Event> events) {
+    public void observe(double[] row, @Nullable String time, int capacity, boolean traced, Consumer<Event> events) {
+        int[] wanted = problem.sensing().isPresent() ? readNext : null;
+        double[] observation = Choices.seen(row, wanted);
         int before = display();
         double normal = filter.belief().pi[0];
         Moment next = new Moment(now.n() + 1, time);
@@ -183,7 +199,8 @@ public final class Tracker {
             fit(capacity);
         }
         now = next;
-        checks.observe(observation, time, learns, normal, filter.belief().pi[0]);
+        read = readNext;
+        checks.observe(observation, wanted, time, learns, normal, filter.belief().pi[0]);
         if (!learns) {
             decide();
         }
@@ -251,6 +268,7 @@ public final class Tracker {
                 && belief.stage() >= policy.horizon().getAsInt();
         boolean forced = last && policy.rule().decide(belief, memory.clone()) == Rule.GO_ON;
         int cause = problem.hasEpisodes() ? policy.decide(belief, display(), memory) : policy.decide(belief, memory);
+        readNext = cause == Rule.GO_ON && problem.sensing().isPresent() ? policy.read(belief, memory) : NONE;
         if (cause != display()) {
             since = now;
             raised = cause == 0
@@ -265,7 +283,9 @@ public final class Tracker {
                             unfamiliar(),
                             forced,
                             now,
-                            checks.noteAlarm(belief.pi[0]));
+                            checks.noteAlarm(belief.pi[0]),
+                            read,
+                            readNext);
         }
     }
 
@@ -303,6 +323,15 @@ public final class Tracker {
         return now;
     }
 
+    /** The columns that the next row must hold. */
+    public List<Integer> readNext() {
+        return (problem.sensing().isPresent()
+                        ? Arrays.stream(readNext)
+                        : IntStream.range(0, problem.outcomes().size()))
+                .boxed()
+                .toList();
+    }
+
     public Posterior posterior() {
         return filter.belief();
     }
@@ -317,9 +346,9 @@ public final class Tracker {
         return checks.notices.list();
     }
 
-    /** What a stream that is new or resumed has to say before its next row. */
+    /** What a stream that is new, resumed or restarted has to say before its next row: its alarm, or what to read. */
     public Optional<Event> opening() {
-        return Optional.ofNullable(stopped() ? raise() : null);
+        return Optional.ofNullable(stopped() ? raise() : problem.sensing().isPresent() ? event(Kind.TRACE) : null);
     }
 
     /** The event that raised the standing alarm, if there is one. */
@@ -348,7 +377,9 @@ public final class Tracker {
                 unfamiliar(),
                 alarm != null && alarm.forced(),
                 since,
-                alarm != null && alarm.priorOnly());
+                alarm != null && alarm.priorOnly(),
+                read,
+                readNext);
     }
 
     private double[] states() {

@@ -1,17 +1,16 @@
 package org.changediag.policy.internal;
 
 import java.util.Arrays;
-import org.changediag.law.internal.Marginals.Marginal;
-import  java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.changediag.model.internal.Choices;
 import java.util.Comparator;
-import org.changediag.model.internal.CompiledProblem;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.changediag.internal.Kernels;
-import org.jspecify.annotations.Nullable;
+import org.changediag.law.internal.Marginals.Marginal;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.ReadingRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the columns of the likeliest causes. It goes through the causes' states from the likeliest down, and takes the
@@ -46,7 +45,10 @@ public record LikeliestReading() implements ReadingRule {
                 break;
             }
             left[state] = -1;
-            count = take(rankings.of(state, tables.causeOf[state] == tables.causeOf[leader] ? runnerUp : leader), taken, count);
+            count = take(
+                    rankings.of(state, tables.causeOf[state] == tables.causeOf[leader] ? runnerUp : leader),
+                    taken,
+                    count);
         }
         take(rankings.byCost, taken, count);
         Arrays.sort(taken);
@@ -81,7 +83,9 @@ public record LikeliestReading() implements ReadingRule {
             Choices choices = Choices.of(tables);
             options = choices.count == 0
                     ? Arrays.stream(choices.listed).map(tables.marginals()::of).toArray(Marginal[]::new)
-                    : IntStream.range(0, choices.names.size()).mapToObj(tables.marginals()::of).toArray(Marginal[]::new);
+                    : IntStream.range(0, choices.names.size())
+                            .mapToObj(tables.marginals()::of)
+                            .toArray(Marginal[]::new);
             byCost = IntStream.range(0, options.length)
                     .boxed()
                     .sorted(Comparator.comparingDouble(option -> choices.count == 0 ? choices.costs[option] : 0))
@@ -108,7 +112,8 @@ public record LikeliestReading() implements ReadingRule {
                     .mapToObj(state -> Arrays.stream(byCost)
                             .filter(k -> options[k].lawOf()[state] != options[k].lawOf()[rival])
                             .boxed()
-                            .sorted(Comparator.comparingDouble(k -> (float) -distances[k][options[k].lawOf()[state]]))
+                            .sorted(Comparator.comparingDouble(
+                                    k -> (float) -distances[k][options[k].lawOf()[state]]))
                             .mapToInt(Integer::intValue)
                             .toArray())
                     .toArray(int[][]::new);

@@ -1,13 +1,13 @@
 package org.changediag.policy.internal;
 
 import java.util.function.Function;
-import org.changediag.policy.Policy;
 import org.changediag.model.Posterior;
-import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.ReadingRule;
-import org.changediag.policy.Rule;
 import org.changediag.model.internal.SensingSpec;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Rule;
 
 /** A rule for a problem with sensing: one half says when to stop, and the other what to read. */
 public record SensingRule(Rule stopping, ReadingRule reading) implements Rule {

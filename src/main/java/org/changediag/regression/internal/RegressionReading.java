@@ -1,13 +1,13 @@
 package org.changediag.regression.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import org.changediag.model.internal.CompiledProblem;
-import org.changediag.basis.internal.GeometricMeans;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.changediag.basis.internal.GeometricMeans;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.ReadingRule;
-import java.io.Serializable;
 
 /**
  * Reads what has the largest fitted gain, less its cost. A gain is a weighted sum of how far the reading is expected to
@@ -94,7 +94,8 @@ public record RegressionReading(GeometricMeans means, double[] weights, List<Opt
         int declared = posterior.cheapestCause();
         double[] losses = tables.losses.of(declared);
         int leader = largest(tables.states, state -> posterior.states[state]);
-        int doubt = largest(tables.states, state -> state == leader ? 0 : posterior.states[state] * losses[tables.causeOf[state]]);
+        int doubt = largest(
+                tables.states, state -> state == leader ? 0 : posterior.states[state] * losses[tables.causeOf[state]]);
         int best = largest(options.size(), option -> {
             int[] lawOf = tables.marginals().of(options.get(option).columns).lawOf();
             return lawOf[leader] == lawOf[doubt] ? Double.NEGATIVE_INFINITY : values[means.room() + option];
@@ -160,6 +161,11 @@ public record RegressionReading(GeometricMeans means, double[] weights, List<Opt
 
     @Override
     public double work() {
-        return 50 + 12.0 * means.groups() + 2.0 * means.size() + options.stream().mapToDouble(option -> 3 + picks + option.terms.length).sum();
+        return 50
+                + 12.0 * means.groups()
+                + 2.0 * means.size()
+                + options.stream()
+                        .mapToDouble(option -> 3 + picks + option.terms.length)
+                        .sum();
     }
 }

@@ -1,7 +1,6 @@
 package org.changediag.simulation.internal;
 
 import org.changediag.model.internal.Choices;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +20,6 @@ public record Action(int @Nullable [] columns, double cost) {
 
     /** The part of an observation that this action sees. */
     double[] seen(double[] observation) {
-        if (columns == null) {
-            return observation;
-        }
-        double[] seen = new double[observation.length];
-        Arrays.fill(seen, Double.NaN);
-        for (int column : columns) {
-            seen[column] = observation[column];
-        }
-        return seen;
+        return Choices.seen(observation, columns);
     }
 }

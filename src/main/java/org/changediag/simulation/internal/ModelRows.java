@@ -1,10 +1,10 @@
 package org.changediag.simulation.internal;
 
-import org.changediag.model.internal.Choices;
-import org.changediag.law.internal.Marginals;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.RandomStream;
 import org.changediag.law.internal.LikelihoodKernel;
+import org.changediag.law.internal.Marginals;
+import org.changediag.model.internal.Choices;
 import org.changediag.model.internal.PosteriorFilter;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.Prices;
@@ -27,7 +27,7 @@ final class ModelRows implements PathSource {
 
     private final LikelihoodKernel.@Nullable Sampler likelihoods;
     private @Nullable ObservationSampler observations;
-private Marginals.@Nullable Sampler marginals;
+    private Marginals.@Nullable Sampler marginals;
     private RareChangeShortcut cut = RareChangeShortcut.NONE;
     private boolean hurried;
 
@@ -37,8 +37,8 @@ private Marginals.@Nullable Sampler marginals;
         this.likelihoods = likelihoods;
         this.random = random;
         Choices choices = truth.tables.choices;
-stateRandom = choices == null || choices.size == 1 ? null : RandomStream.of(0, "hidden states", 0);
-states = new HiddenPath(truth.tables, stateRandom == null ? random : stateRandom);
+        stateRandom = choices == null || choices.size == 1 ? null : RandomStream.of(0, "hidden states", 0);
+        states = new HiddenPath(truth.tables, stateRandom == null ? random : stateRandom);
     }
 
     /** A source for a further path at the same time, on the same thread and random stream. */
@@ -60,8 +60,10 @@ states = new HiddenPath(truth.tables, stateRandom == null ? random : stateRandom
     /** Goes on from an exact posterior, with this state in force. */
     void resume(long stage, double[] probabilities, int state) {
         truth.set(stage, probabilities);
-        if (stateRandom != null) { stateRandom.restart(random.nextLong()); }
-states.begin(stage, state);
+        if (stateRandom != null) {
+            stateRandom.restart(random.nextLong());
+        }
+        states.begin(stage, state);
         cut = RareChangeShortcut.NONE;
         hurried = false;
     }
@@ -89,7 +91,9 @@ states.begin(stage, state);
             observe(filter, action.seen(observations().draw(state)));
             drawn = observations().likelihoods(state, action);
         } else {
-            drawn = action.columns() == null ? likelihoods.draw(state) : marginals().draw(state, action.columns());
+            drawn = action.columns() == null
+                    ? likelihoods.draw(state)
+                    : marginals().draw(state, action.columns());
             if (filter.posterior() != truth) {
                 filter.posterior().update(drawn);
             }

@@ -1,15 +1,15 @@
 package org.changediag.simulation.internal;
 
-import org.changediag.model.internal.Choices;
-import org.changediag.model.internal.SensingSpec;
 import java.util.function.Function;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.Choices;
 import org.changediag.model.internal.LongRun;
 import org.changediag.model.internal.PosteriorFilter;
 import org.changediag.model.internal.PosteriorState;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.StreamFilter;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
@@ -137,7 +137,9 @@ public final class PosteriorPath implements SimulatedPath {
     /** Takes a step in which a policy that has decided to go on chooses what to read, where there is a choice. */
     public boolean step(Policy policy, double[] memory) {
         Choices choices = posterior.tables.choices;
-        return choices == null || choices.fixed != null ? step() : step(Action.of(choices, policy.read(posterior, memory)));
+        return (choices == null || choices.fixed != null)
+                ? step()
+                : step(Action.of(choices, policy.read(posterior, memory)));
     }
 
     /** Pays for waiting and for the action, and takes in what it sees of the next row. False where there is none. */

@@ -26,7 +26,9 @@ public record RareChangeShortcut(long longestWait) implements Serializable {
         double p = problem.changeProbability();
         double p0 = problem.initialProbability();
         CompiledProblem tables = CompiledProblem.of(problem);
-        boolean ownLaws = !problem.hasOwnEvidence() && problem.recorded().isEmpty() && problem.sensing().isEmpty();
+        boolean ownLaws = !problem.hasOwnEvidence()
+                && problem.recorded().isEmpty()
+                && problem.sensing().isEmpty();
         if (p > 0.0025 || p0 == 1 || !ownLaws || !tables.star || tables.delayCosts[0] > 0) {
             return NONE;
         }
