@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
+import org.changediag.internal.ForeignParts;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Choices;
@@ -39,7 +40,7 @@ public final class Policy implements Serializable {
     }
 
     public static Policy of(Problem problem, Rule rule) {
-        return new Policy(problem, rule, ENDLESS, Map.of(), Map.of());
+        return new Policy(problem, ForeignParts.withDefaults(rule, Rule.class), ENDLESS, Map.of(), Map.of());
     }
 
     /** The policy for the truncated problem, which must stop after this many observations. */

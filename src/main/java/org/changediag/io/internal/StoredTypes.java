@@ -3,6 +3,7 @@ package org.changediag.io.internal;
 import static java.util.Map.entry;
 
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -125,6 +126,10 @@ public final class StoredTypes {
         if (isInternal(type)) {
             throw new IllegalStateException(type.getName() + " has no name in StoredTypes");
         }
+        if (Proxy.isProxyClass(type)) {
+            throw new InvalidInputException("a part that is written in another language, such as Python, cannot be"
+                    + " saved: make it again in your program each time, or write it in Java as a public record");
+        }
         if (!isPublicRecord(type)) {
             throw new InvalidInputException(
                     type.getName() + " cannot be saved: write it as a public record of plain data");
@@ -153,9 +158,15 @@ public final class StoredTypes {
         return find(name).isPresent();
     }
 
+    /** A program that Java runs from its source file has a loader that only its own classes, on the stack, know. */
     private static Optional<Class<?>> find(Node name) {
         return find(name.text(), Thread.currentThread().getContextClassLoader())
-                .or(() -> find(name.text(), StoredTypes.class.getClassLoader()));
+                .or(() -> StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                        .walk(frames -> frames.map(
+                                        frame -> frame.getDeclaringClass().getClassLoader())
+                                .distinct()
+                                .flatMap(loader -> find(name.text(), loader).stream())
+                                .findFirst()));
     }
 
     private static Optional<Class<?>> find(String name, ClassLoader loader) {
