@@ -43,7 +43,8 @@ record Cell(
     }
 
     String outcome() {
-        return get(Measure.RISK).map(risk -> "risk " + risk).orElse("failed: " + failure);
+        Measure shown = scenario.hasLimits() ? Measure.DELAY : Measure.RISK;
+        return get(shown).map(figure -> shown.key() + " " + figure).orElse("failed: " + failure);
     }
 
     String name() {

@@ -1,18 +1,18 @@
 package org.changediag.experiment;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.changediag.Execution;
 import org.changediag.internal.Version;
-import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.regression.RegressionSolver;
 import org.changediag.risk.Certificate;
 import org.changediag.risk.Certifier;
+import org.changediag.risk.ChangeOutcome;
 import org.changediag.risk.Comparison;
 import org.changediag.risk.Estimate;
 import org.changediag.risk.Evaluation;
@@ -22,15 +22,18 @@ import org.jspecify.annotations.Nullable;
 /** The work of one cell: it solves, evaluates beside the reference, and certifies where asked. */
 final class CellWork {
     private final Map<String, Estimate> measures = new HashMap<>();
+    private final List<String> warnings = new ArrayList<>();
     private final Method method;
+    private final boolean limited;
     private final Execution execution;
     private final Policy policy;
 
     /** Solves. */
-    CellWork(Problem problem, Method method, Execution execution) {
+    CellWork(Scenario scenario, Method method, Execution execution) {
         this.method = method;
+        limited = scenario.hasLimits();
         this.execution = execution;
-        policy = timed(Measure.SOLVE_SECONDS, () -> method.spec().solver().solve(problem, execution));
+        policy = timed(Measure.SOLVE_SECONDS, () -> scenario.solve(method, execution));
     }
 
     Policy policy() {
@@ -38,11 +41,12 @@ final class CellWork {
     }
 
     /** Measures the policy. With no reference, it is its own. */
-    Measurements measure(Evaluator evaluator, @Nullable Policy reference) {
+    Measurements measure(Evaluator evaluator, @Nullable Policy reference, List<Long> changeRows) {
         List<Policy> policies = reference == null ? List.of(policy) : List.of(reference, policy);
         Comparison comparison = timed(Measure.EVALUATE_SECONDS, () -> evaluator.compare(policies, execution));
         Evaluation own = comparison.evaluation(policies.size() - 1);
-        put(Measure.RISK, own.risk());
+        warnings.addAll(policy.findings().warnings());
+        warnings.addAll(own.warnings());
         put(Measure.FALSE_ALARM, own.falseAlarm());
         put(Measure.MISDIAGNOSIS, own.misdiagnosis());
         put(Measure.DELAY, own.delay());
@@ -51,16 +55,30 @@ final class CellWork {
         policy.problem().sensing().ifPresent(sensing -> put(Measure.READING_COST, own.readingCost()));
         own.shortCut().ifPresent(steps -> put(Measure.SHORT_CUT, (double) steps));
 
-        Estimate difference = comparison.difference(policies.size() - 1);
-        double percent = 100 / comparison.evaluation(0).risk().mean();
-        put(Measure.DIFFERENCE, difference);
-        put(
-                Measure.DIFFERENCE_PERCENT,
-                new Estimate(percent * difference.mean(), percent * difference.standardError()));
+        if (!changeRows.isEmpty()) {
+            List<ChangeOutcome> outcomes = evaluator.byChange(policy, changeRows, execution);
+            ChangeOutcome.worst(outcomes, ChangeOutcome::delay).ifPresent(worst -> put(Measure.WORST_DELAY, worst));
+            ChangeOutcome.worst(outcomes, ChangeOutcome::wrong).ifPresent(worst -> put(Measure.WORST_WRONG, worst));
+        }
 
         if (policy.settings().get("paths") instanceof Number paths) {
             put(Measure.TRAINING_PATHS, paths.doubleValue());
         }
+        if (!limited) {
+            risks(evaluator, comparison, policies.size() - 1);
+        }
+        return new Measurements(Measurements.FORMAT_VERSION, Version.current(), measures, causes(own), warnings);
+    }
+
+    private void risks(Evaluator evaluator, Comparison comparison, int index) {
+        Evaluation own = comparison.evaluation(index);
+        Estimate difference = comparison.difference(index);
+        double percent = 100 / comparison.evaluation(0).risk().mean();
+        put(Measure.RISK, own.risk());
+        put(Measure.DIFFERENCE, difference);
+        put(
+                Measure.DIFFERENCE_PERCENT,
+                new Estimate(percent * difference.mean(), percent * difference.standardError()));
         policy.findings().lowerBound().ifPresent(bound -> put(Measure.LOWER_BOUND, bound));
         if (method.certifyEffort() > 0
                 && policy.newMemory().length == 0
@@ -69,13 +87,6 @@ final class CellWork {
                 && policy.problem().sensing().isEmpty()) {
             certify(evaluator);
         }
-        return new Measurements(
-                Measurements.FORMAT_VERSION,
-                Version.current(),
-                measures,
-                causes(own),
-                Stream.concat(policy.findings().warnings().stream(), own.warnings().stream())
-                        .toList());
     }
 
     private void certify(Evaluator evaluator) {
@@ -107,10 +118,12 @@ final class CellWork {
         put(measure, new Estimate(value, 0));
     }
 
-    /** A share of a risk of 0 has no value, and is left out. */
+    /** A share of a risk of 0 has no value, and is left out. A figure that is only bounded goes among the warnings. */
     private void put(Measure measure, Estimate estimate) {
         if (Double.isFinite(estimate.mean() + estimate.standardError())) {
             measures.put(measure.key(), estimate);
+        } else if (estimate.onlyBounded()) {
+            warnings.add(measure.key() + " could only be bounded, and is " + estimate);
         }
     }
 }

@@ -103,7 +103,7 @@ record FigureSpec(
                         .allMatch(column -> column.getValue().contains(cell.design(column.getKey())));
     }
 
-    /** The risk and the paired differences, against the most telling thing that the study varies. */
+    /** The risk and the paired differences, or under limits the delay, against the most telling thing that the study varies. */
     static List<FigureSpec> defaults(Plan plan) {
         boolean sizes = plan.models().stream().noneMatch(model -> model.family().isEmpty())
                 && plan.models().stream().map(Model::family).distinct().count()
@@ -115,10 +115,14 @@ record FigureSpec(
                 plan.methods().stream().anyMatch(method -> method.shown().contains("paths"));
         String x = sizes ? "causes" : parameters.findFirst().orElse(paths ? "paths" : "model");
         List<String> per = x.equals("model") ? List.of() : List.of(sizes ? "family" : "model");
-        boolean log = List.of("causes", "p", "paths").contains(x);
-        return Stream.of(Measure.RISK, Measure.DIFFERENCE_PERCENT)
-                .limit(plan.methods().size())
-                .map(y -> new FigureSpec(x, y, x, per, Map.of(), log, false))
+        boolean log = List.of("causes", "p", "paths").contains(x) || x.endsWith("_limit");
+        Stream<Measure> measures = x.equals(Parameter.CHANGE_AT.key())
+                ? Stream.of(Measure.WORST_DELAY, Measure.WORST_WRONG)
+                : plan.parameters().keySet().stream().anyMatch(Parameter::isLimit)
+                        ? Stream.of(Measure.DELAY)
+                        : Stream.of(Measure.RISK, Measure.DIFFERENCE_PERCENT)
+                                .limit(plan.methods().size());
+        return measures.map(y -> new FigureSpec(x, y, x, per, Map.of(), log, false))
                 .toList();
     }
 }

@@ -23,6 +23,8 @@ public enum Measure {
     SHORT_CUT("Steps to which the wait was cut", false),
     QUIET_ROWS("Mean rows to a false alarm", true),
     READING_COST("Cost of reading", true),
+    WORST_DELAY("Worst delay (steps)", true),
+    WORST_WRONG("Worst P(wrong cause)", true),
     SOLVE_SECONDS("Time to solve (s)", false),
     EVALUATE_SECONDS("Time to evaluate (s)", false),
     CERTIFY_SECONDS("Time to certify (s)", false);

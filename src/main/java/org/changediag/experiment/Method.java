@@ -1,7 +1,11 @@
 package org.changediag.experiment;
 
+import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.changediag.baseline.RivalSolver;
+import org.changediag.baseline.internal.RuleSettings;
 import org.changediag.solving.MethodSpec;
 
 /**
@@ -23,6 +27,20 @@ record Method(String label, MethodSpec spec, List<String> shown, double certifyE
                 .sorted()
                 .toList();
         return new Method(label, spec, telling, certifyEffort, mostCauses);
+    }
+
+    /** For a user's own rule that can be saved, its version and its default settings. */
+    Optional<String> ownVersion() {
+        return spec.own().solvers().get(spec.method()) instanceof RivalSolver rule
+                        && rule.statistics() instanceof Record
+                        && Modifier.isPublic(rule.statistics().getClass().getModifiers())
+                ? spec.own().version(spec.method()).map(version -> version + RuleSettings.of(rule.statistics()))
+                : Optional.empty();
+    }
+
+    /** Without a version, a cell's id cannot tell when a user's own code has changed. */
+    boolean isStorable() {
+        return !spec.usesOwnParts() || ownVersion().isPresent();
     }
 
     /** A setting's value, or empty where the method has its default. */

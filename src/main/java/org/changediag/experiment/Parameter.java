@@ -1,17 +1,26 @@
 package org.changediag.experiment;
 
 import java.util.Locale;
+import org.changediag.InvalidInputException;
+import org.changediag.calibration.Calibrator;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
 
-/** A number of a model that a study may vary. A cost replaces the model's whole list or matrix. */
+/**
+ * A number that a study may vary: one of the model, a limit to which every method is calibrated, or the first changed
+ * row. A cost replaces the model's whole list or matrix.
+ */
 enum Parameter {
     P,
     P0,
     DELAY_COST,
     FALSE_ALARM_COST,
-    MISDIAGNOSIS_COST;
+    MISDIAGNOSIS_COST,
+    FALSE_ALARM_LIMIT,
+    MISDIAGNOSIS_LIMIT,
+    QUIET_ROWS_LIMIT,
+    CHANGE_AT;
 
     String key() {
         return name().toLowerCase(Locale.ROOT);
@@ -22,6 +31,30 @@ enum Parameter {
             case P, P0 -> Checks.probability(name, value);
             case DELAY_COST -> Checks.positive(name, value);
             case FALSE_ALARM_COST, MISDIAGNOSIS_COST -> Checks.nonNegative(name, value);
+            case FALSE_ALARM_LIMIT, MISDIAGNOSIS_LIMIT, QUIET_ROWS_LIMIT -> {
+                limit(Calibrator.defaults(), value);
+                yield value;
+            }
+            case CHANGE_AT -> {
+                if (!(value >= 1 && value == Math.rint(value))) {
+                    throw new InvalidInputException(name + " is " + value + ": give a row's number, from 1 on");
+                }
+                yield value;
+            }
+        };
+    }
+
+    boolean isLimit() {
+        return key().endsWith("_limit");
+    }
+
+    /** The calibrator with this limit, if this is one. */
+    Calibrator limit(Calibrator calibrator, double value) {
+        return switch (this) {
+            case FALSE_ALARM_LIMIT -> calibrator.withFalseAlarm(value);
+            case MISDIAGNOSIS_LIMIT -> calibrator.withMisdiagnosis(value);
+            case QUIET_ROWS_LIMIT -> calibrator.withQuietRows(value);
+            default -> calibrator;
         };
     }
 
@@ -33,6 +66,7 @@ enum Parameter {
                     case DELAY_COST -> builder.delayCost(value);
                     case FALSE_ALARM_COST -> builder.falseAlarmCost(value);
                     case MISDIAGNOSIS_COST -> builder.misdiagnosisCost(value);
+                    default -> builder;
                 })
                 .build();
     }

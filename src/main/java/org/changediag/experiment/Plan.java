@@ -13,6 +13,7 @@ import org.changediag.Execution;
  * What a study crosses. Each method is run in each scenario.
  *
  * @param truths the models that give the test paths; empty where each model gives its own
+ * @param changeRows the first changed rows over which the worst cases are taken, unless they are a parameter
  * @param seeds empty where the study takes the seed of its execution
  */
 record Plan(
@@ -20,6 +21,7 @@ record Plan(
         List<Model> truths,
         Map<Parameter, List<Double>> parameters,
         List<Method> methods,
+        List<Long> changeRows,
         List<Long> seeds,
         OptionalLong testPaths) {
 
@@ -53,6 +55,11 @@ record Plan(
             }
         }
         return scenarios;
+    }
+
+    List<Long> changeRowsFor(Scenario scenario) {
+        Double own = scenario.parameters().get(Parameter.CHANGE_AT);
+        return own == null ? changeRows : List.of(own.longValue());
     }
 
     List<Method> methodsFor(Scenario scenario) {

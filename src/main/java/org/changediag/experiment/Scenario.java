@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.changediag.Execution;
+import org.changediag.calibration.Calibrator;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +28,23 @@ record Scenario(
             problem = parameter.getKey().set(problem, parameter.getValue());
         }
         return problem;
+    }
+
+    /** Whether the methods are calibrated to limits, so that each has costs of its own and their risks do not compare. */
+    boolean hasLimits() {
+        return parameters.keySet().stream().anyMatch(Parameter::isLimit);
+    }
+
+    Policy solve(Method method, Execution execution) {
+        Solver solver = method.spec().solver();
+        if (!hasLimits()) {
+            return solver.solve(problem(), execution);
+        }
+        Calibrator calibrator = Calibrator.defaults().withSolver(solver);
+        for (Map.Entry<Parameter, Double> parameter : parameters.entrySet()) {
+            calibrator = parameter.getKey().limit(calibrator, parameter.getValue());
+        }
+        return calibrator.calibrate(problem(), execution).policy();
     }
 
     /** What a column of the plan holds for a method in this scenario. */

@@ -2,6 +2,7 @@ package org.changediag.experiment;
 
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,15 +26,17 @@ final class ScenarioRun {
 
     private final Scenario scenario;
     private final OptionalLong testPaths;
+    private final List<Long> changeRows;
     private final CellStore store;
     private final Execution execution;
     private final Map<String, Policy> unstored = new HashMap<>();
     private @Nullable Cell reference;
     private @Nullable Policy referencePolicy;
 
-    ScenarioRun(Scenario scenario, OptionalLong testPaths, CellStore store, Execution execution) {
+    ScenarioRun(Scenario scenario, Plan plan, CellStore store, Execution execution) {
         this.scenario = scenario;
-        this.testPaths = testPaths;
+        testPaths = plan.testPaths();
+        changeRows = plan.changeRowsFor(scenario);
         this.store = store;
         this.execution = execution.withSeed(scenario.seed());
     }
@@ -50,17 +53,16 @@ final class ScenarioRun {
         return () -> cell.result() == null ? Optional.empty() : held.or(() -> files.policy(cell.id()));
     }
 
-    /** An id cannot tell when a user's own code has changed. */
     private boolean isStored(Method method) {
-        return !method.spec().usesOwnParts()
-                && (reference == null || !reference.method().spec().usesOwnParts());
+        return method.isStorable() && (reference == null || reference.method().isStorable());
     }
 
     /** Runs and stores a cell. One that fails is not stored, so the next run tries it again. */
     Cell run(Method method) {
         try {
-            CellWork work = new CellWork(scenario.problem(), method, execution);
-            Measurements result = work.measure(evaluator(), reference == null ? null : policyOf(reference));
+            CellWork work = new CellWork(scenario, method, execution);
+            Measurements result = work.measure(
+                    evaluator(), reference == null || scenario.hasLimits() ? null : policyOf(reference), changeRows);
             if (isStored(method)) {
                 store.save(id(method), work.policy(), result);
             } else {
@@ -93,8 +95,7 @@ final class ScenarioRun {
 
     private Policy policyOf(Cell cell) {
         if (referencePolicy == null) {
-            referencePolicy = store.policy(cell.id())
-                    .orElseGet(() -> cell.method().spec().solver().solve(scenario.problem(), execution));
+            referencePolicy = store.policy(cell.id()).orElseGet(() -> scenario.solve(cell.method(), execution));
         }
         return referencePolicy;
     }
@@ -112,7 +113,7 @@ final class ScenarioRun {
 
     /** A digest of all that the result depends on. Stored cells are found by it, so its recipe must not change. */
     private String id(Method method) {
-        List<Object> parts = List.of(
+        List<Object> parts = new ArrayList<>(List.of(
                 scenario.fingerprint(),
                 scenario.parametersWithout(List.of()).sorted().toList(),
                 scenario.seed(),
@@ -120,7 +121,11 @@ final class ScenarioRun {
                 method.spec().method(),
                 new TreeMap<>(method.spec().settings()),
                 Numbers.exact(method.certifyEffort()),
-                reference == null ? "" : reference.id());
+                reference == null ? "" : reference.id()));
+        if (!changeRows.isEmpty()) {
+            parts.add(changeRows);
+        }
+        method.ownVersion().ifPresent(parts::add);
         return CellStore.digest(parts.toString().getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -31,7 +31,7 @@ import org.changediag.solving.OwnParts;
 
 /** Reads a study's spec, and refuses before any work whatever it can know to be wrong. */
 final class SpecReader {
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
     private static final int MOST_METHODS = 1000;
     private static final int MOST_CELLS = 100_000;
     private static final List<String> KEYS = List.of(
@@ -44,6 +44,7 @@ final class SpecReader {
             "methods",
             "bases",
             "paths",
+            "change_at",
             "seeds",
             "test_paths",
             "certify",
@@ -105,16 +106,21 @@ final class SpecReader {
                 throw node.complaint("is for none of the methods: leave it out");
             }
         }));
-        List<Model> models =
-                modelList.read(spec.get("models", "a list of model files or families"), ModelReader.Costs.REQUIRED);
+        Map<Parameter, List<Double>> parameters =
+                spec.find("parameters").map(SpecReader::parameters).orElse(Map.of());
+        boolean limited = parameters.keySet().stream().anyMatch(Parameter::isLimit);
+        List<Model> models = modelList.read(
+                spec.get("models", "a list of model files or families"),
+                limited ? ModelReader.Costs.OPTIONAL : ModelReader.Costs.REQUIRED);
         List<Model> truths = spec.find("truths")
                 .map(list -> truths(list, modelList, models, methods))
                 .orElse(List.of());
         Plan plan = new Plan(
                 models,
                 truths,
-                spec.find("parameters").map(SpecReader::parameters).orElse(Map.of()),
+                parameters,
                 methods,
+                spec.find("change_at").map(rows -> changeRows(rows, parameters)).orElse(List.of()),
                 spec.find("seeds")
                         .map(seeds -> values(seeds, seed -> seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE)))
                         .orElse(List.of()),
@@ -133,6 +139,13 @@ final class SpecReader {
             throw methodList.complaint("leaves out every model: raise max_causes");
         }
         return plan;
+    }
+
+    private static List<Long> changeRows(Node rows, Map<Parameter, List<Double>> parameters) {
+        if (parameters.containsKey(Parameter.CHANGE_AT)) {
+            throw rows.complaint("is among the parameters too: keep one");
+        }
+        return values(rows, row -> row.wholeNumber(1, 1_000_000));
     }
 
     private static List<Model> truths(Node list, ModelList modelList, List<Model> models, List<Method> methods) {

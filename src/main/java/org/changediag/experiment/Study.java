@@ -31,7 +31,8 @@ public final class Study {
 
     /**
      * Reads a spec that may name solvers, bases and regressors of your own. Their code may change between runs, so their cells, and
-     * those that have one of them as the reference, are run each time and not stored.
+     * those that have one of them as the reference, are run each time and not stored, unless they are
+     * {@link OwnParts#withRule rules with a version}.
      */
     public static Study read(Path file, OwnParts own) {
         List<String> warnings = new ArrayList<>();
@@ -71,7 +72,7 @@ public final class Study {
         List<CellResult> found = new ArrayList<>();
         int resumed = 0;
         for (Scenario scenario : scenarios) {
-            ScenarioRun run = new ScenarioRun(scenario, plan.testPaths(), results.cells(warn), execution);
+            ScenarioRun run = new ScenarioRun(scenario, plan, results.cells(warn), execution);
             for (Method method : plan.methodsFor(scenario)) {
                 Optional<Cell> stored = run.resume(method);
                 Cell cell = stored.orElseGet(() -> run.run(method));
