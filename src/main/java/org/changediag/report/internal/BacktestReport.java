@@ -54,9 +54,10 @@ public final class BacktestReport {
         report.add(byCause(scores)).add(unknownCauses(test.unknownCauses(), "runs", test.runs(), test.policy()));
         long cuts = test.runs().list().stream().filter(Run::continues).count();
         if (cuts > 0) {
-            report.warn("the logs were cut in " + Numbers.counted(cuts, "place")
-                    + " where a fault ends, and each part got a new monitor,"
-                    + " which nothing does in service: to score them uncut, fit the model with episodes");
+            report.warn(
+                    "the logs were cut in " + Numbers.counted(cuts, "place")
+                            + " where a fault ends, and each part got a new monitor,"
+                            + " which nothing does in service: to score them uncut, fit the model with `ModelFitter.withEpisodes`");
         }
         return confusion(test, report);
     }
