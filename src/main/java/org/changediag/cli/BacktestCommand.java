@@ -48,7 +48,10 @@ final class BacktestCommand implements Runnable {
     @Option(names = "--stream", paramLabel = "COLUMN", description = "A column that tells a file's runs apart.")
     private @Nullable String stream;
 
-    @Option(names = "--time", paramLabel = "COLUMN", description = "A column of times, whose order is checked.")
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "A column of times, whose order is checked. DATE,TIME joins two.")
     private @Nullable String time;
 
     @Option(

@@ -87,7 +87,10 @@ final class FitCommand implements Runnable {
     @Option(names = "--trials", paramLabel = "N", description = "Fit a binomial law with this many trials.")
     private @Nullable Integer trials;
 
-    @Option(names = "--time", paramLabel = "COLUMN", description = "A column of times, to be left out.")
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "A column of times, to be left out. DATE,TIME joins two.")
     private @Nullable String time;
 
     @Option(names = "--stream", paramLabel = "COLUMN", description = "A column that tells a file's recordings apart.")

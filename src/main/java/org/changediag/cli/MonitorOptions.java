@@ -28,7 +28,10 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that run a rule on live data, and the run itself. */
 final class MonitorOptions {
-    @Option(names = "--time", paramLabel = "COLUMN", description = "The column that labels each row's time.")
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "The column that labels each row's time. DATE,TIME joins two.")
     private @Nullable String time;
 
     @Option(names = "--stream", paramLabel = "COLUMN", description = "The column that tells streams apart.")

@@ -35,7 +35,7 @@ final class Bellman {
      *
      * @param floor lies below C, on the mesh to be used; a move to where it reaches h is known to stop
      */
-    Bellman(CompiledProblem tables, List<Choice> choices, Surface floor, BlockRunner runner) {
+    Bellman(CompiledProblem tables, List<Choice> choices, MeshFunction floor, BlockRunner runner) {
         this.tables = tables;
         this.choices = choices;
         outcomes = choices.stream().mapToInt(choice -> choice.outcomes.length).sum();
@@ -100,7 +100,7 @@ final class Bellman {
         private double[] weights;
         private int moves;
 
-        Slice(Surface floor, int first, int count) {
+        Slice(MeshFunction floor, int first, int count) {
             this.first = first;
             known = new double[count * choices.size()];
             ends = new int[known.length];
@@ -118,7 +118,7 @@ final class Bellman {
             weights = Arrays.copyOf(weights, moves * regimes);
         }
 
-        private double addMoves(double[] odds, Choice choice, Surface floor) {
+        private double addMoves(double[] odds, Choice choice, MeshFunction floor) {
             double cost = 0;
             for (int i = 0; i < regimes; i++) {
                 cost += (tables.delayCosts[i] + choice.cost) * odds[i];

@@ -21,7 +21,7 @@ final class OutcomeTable {
     final double[][] outcomes;
 
     private final Quadrature quadrature;
-    private final @Nullable Spread spread;
+    private final @Nullable OutcomeReduction spread;
 
     /**
      * Both are changes in the least risk.
@@ -34,7 +34,7 @@ final class OutcomeTable {
     OutcomeTable(Quadrature quadrature, double nodes, int dimension) {
         this.quadrature = quadrature;
         int size = size(quadrature, nodes, dimension);
-        spread = size == exactSize(quadrature) ? null : new Spread(quadrature.tables(), size);
+        spread = size == exactSize(quadrature) ? null : new OutcomeReduction(quadrature.tables(), size);
         outcomes = spread == null ? quadrature.tables().get(0) : spread.spread();
     }
 
@@ -67,7 +67,7 @@ final class OutcomeTable {
 
     /** Measures the errors, given a quick way to find the least risk under any outcomes. */
     Errors errors(ToDoubleFunction<double[][]> leastRisk) {
-        Spread used = spread;
+        OutcomeReduction used = spread;
         if (used == null) {
             return new Errors(0, 0);
         }

@@ -27,11 +27,11 @@ final class Refinement {
     private static final int MOST_STATES = 1001;
     private static final double GROWTH = 16;
     private static final double WANTED_ERROR = 2e-5;
-    private static final double LOOSE_ERROR = 0.005;
-    private static final double BYTES = 500e6;
+    private static final double ERROR_TO_WARN_OF = 0.005;
+    private static final double MOST_BYTES = 500e6;
 
     /** The memory that all the sweeps of one mesh may pass through, which sets their time. */
-    private static final double TRAFFIC = 80 * BYTES;
+    private static final double MOST_SWEPT_BYTES = 80 * MOST_BYTES;
 
     private final Problem problem;
     private final CompiledProblem tables;
@@ -45,7 +45,7 @@ final class Refinement {
     private final double mostNodes;
 
     /** The solution on one mesh; the continuation value is that at the prior. */
-    private record Level(ValueIteration.Result result, Rule rule, double continuationValue) {
+    private record Level(ValueIteration.Approximation result, Rule rule, double continuationValue) {
         int nodes() {
             return result.surface().values().length;
         }
@@ -60,14 +60,14 @@ final class Refinement {
         runner = new ThreadRunner(execution.threads());
         progress = execution.progress();
         if (problem.chain().stateCount() > MOST_STATES) {
-            throw tooLarge(Double.MAX_VALUE, BYTES / bytes(1, 1));
+            throw tooLarge(Double.MAX_VALUE, MOST_BYTES / bytes(1, 1));
         }
         grading = new Grading(problem);
-        requireRoom(automatic ? BYTES / bytes(1, 1) : points);
+        requireRoom(automatic ? MOST_BYTES / bytes(1, 1) : points);
         tables = CompiledProblem.of(problem);
         readings = new ChoiceOutcomes(tables, execution.seed());
-        double nodes = automatic ? BYTES / bytes(1, 1) : points;
-        while (automatic && bytes(nodes, readings.count(nodes, grading.dimension)) > BYTES) {
+        double nodes = automatic ? MOST_BYTES / bytes(1, 1) : points;
+        while (automatic && bytes(nodes, readings.count(nodes, grading.dimension)) > MOST_BYTES) {
             nodes *= 0.97;
         }
         requireRoom(nodes);
@@ -104,7 +104,7 @@ final class Refinement {
 
     Policy solve() {
         Mesh coarsest = grading.mesh(Math.max(mostNodes / GROWTH / GROWTH, Math.min(mostNodes / GROWTH, 200)));
-        Level level = solve(readings.choices(evidence), Surface.zero(coarsest));
+        Level level = solve(readings.choices(evidence), MeshFunction.zero(coarsest));
         double error = Double.NaN;
         for (double nodes = next(level, error); nodes > 0; nodes = next(level, error)) {
             Level finer =
@@ -118,7 +118,8 @@ final class Refinement {
             }
         }
         Mesh quick = grading.mesh(Math.max(coarsest.size(), level.nodes() / GROWTH / 2));
-        return policy(level, error, readings.errors(evidence, choices -> value(solve(choices, Surface.zero(quick)))));
+        return policy(
+                level, error, readings.errors(evidence, choices -> value(solve(choices, MeshFunction.zero(quick)))));
     }
 
     /** The size of the next mesh, or 0 if none is worth its time. The error is NaN after the first. */
@@ -127,7 +128,8 @@ final class Refinement {
         if (!automatic) {
             return step;
         }
-        double affordable = TRAFFIC / level.result.sweeps() / bytes(1, readings.count(mostNodes, grading.dimension));
+        double affordable =
+                MOST_SWEPT_BYTES / level.result.sweeps() / bytes(1, readings.count(mostNodes, grading.dimension));
         if (Double.isNaN(error)) {
             return Math.min(step, Math.max(affordable, 2.0 * level.nodes()));
         }
@@ -137,11 +139,11 @@ final class Refinement {
         return nodes > 1.5 * level.nodes() ? nodes : 0;
     }
 
-    private Level solve(List<Bellman.Choice> choices, Surface floor) {
+    private Level solve(List<Bellman.Choice> choices, MeshFunction floor) {
         ValueIteration iteration = new ValueIteration(tables, choices, floor, runner, progress);
         int stages = Math.max(1, horizon);
         RuleTables kept = new RuleTables(grading, floor.mesh(), tables.delayCost, stages);
-        ValueIteration.Result result =
+        ValueIteration.Approximation result =
                 horizon == ENDLESS ? iteration.endless() : iteration.truncated(stages, kept::offer);
         kept.keep(result.surface(), Math.min(stages, result.sweeps()));
         Rule rule = choices.size() == 1
@@ -174,7 +176,7 @@ final class Refinement {
         return warnings.isEmpty() ? policy : policy.withDiagnostic("warnings", warnings);
     }
 
-    /** Says so where the grid solves for other likelihoods than the rule will get. The list may be added to. */
+    /** A warning where the grid solves for other likelihoods than the rule will get, in a list that may be added to. */
     static List<String> warningsAboutLaws(Problem problem) {
         List<String> warnings = new ArrayList<>();
         if (problem.recorded().isPresent()) {
@@ -200,7 +202,7 @@ final class Refinement {
             warnings.add("value iteration had not settled after " + level.result.sweeps()
                     + " sweeps, so the lower bound is loose and the rule may be poor: try `RegressionSolver`");
         }
-        if (error > LOOSE_ERROR) {
+        if (error > ERROR_TO_WARN_OF) {
             warnings.add(tooCoarse(error));
         }
         return List.copyOf(warnings);

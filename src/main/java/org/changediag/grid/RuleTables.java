@@ -39,22 +39,22 @@ final class RuleTables {
     }
 
     /** Keeps C with this many steps left, if the last table kept is far enough from it. */
-    void offer(Surface values, int left) {
+    void offer(MeshFunction values, int left) {
         if (tables.isEmpty() || left >= next(horizon - tables.firstKey())) {
             keep(values, left);
         }
     }
 
-    void keep(Surface surface, int left) {
+    void keep(MeshFunction surface, int left) {
         tables.put(horizon - left, table(surface));
     }
 
     /** The rule that takes the choice whose cost of going on is least. */
-    GridReading reading(List<Surface> byChoice) {
+    GridReading reading(List<MeshFunction> byChoice) {
         return new GridReading(mesh, byChoice.stream().map(this::table).toArray(float[][]::new));
     }
 
-    private float[] table(Surface surface) {
+    private float[] table(MeshFunction surface) {
         double[] values = surface.on(mesh).values();
         float[] table = new float[values.length];
         for (int node = 0; node < table.length; node++) {

@@ -52,9 +52,9 @@ final class SwitchingIteration {
      */
     record Solution(Mesh mesh, double[] values, double least, double most, int sweeps) {
         /** The values of one display. */
-        Surface surface(int display) {
+        MeshFunction surface(int display) {
             int displays = values.length / mesh.size();
-            return new Surface(
+            return new MeshFunction(
                     mesh,
                     IntStream.range(0, mesh.size())
                             .mapToDouble(node -> values[node * displays + display])

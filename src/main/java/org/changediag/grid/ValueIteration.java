@@ -30,7 +30,7 @@ final class ValueIteration {
     private static final double COST_WITH_NO_STEP_LEFT = 1e250;
 
     private final boolean faultsEnd;
-    private final Surface floor;
+    private final MeshFunction floor;
     private final Bellman bellman;
     private final Progress progress;
 
@@ -40,7 +40,7 @@ final class ValueIteration {
     private final double[] allowance;
 
     /** The residual is the last sweep's greatest change, as a share of g. */
-    record Result(Surface surface, int sweeps, double residual) {
+    record Approximation(MeshFunction surface, int sweeps, double residual) {
         boolean converged() {
             return residual <= 100 * TOLERANCE;
         }
@@ -50,7 +50,7 @@ final class ValueIteration {
     ValueIteration(
             CompiledProblem tables,
             List<Bellman.Choice> choices,
-            Surface floor,
+            MeshFunction floor,
             BlockRunner runner,
             Progress progress) {
         this.floor = floor;
@@ -109,7 +109,7 @@ final class ValueIteration {
     }
 
     /** Finds C for the infinite horizon. */
-    Result endless() {
+    Approximation endless() {
         Anderson anderson = new Anderson(allowance);
         double[] iterate = floor.values().clone();
         double[] next = new double[iterate.length];
@@ -127,7 +127,7 @@ final class ValueIteration {
             double residual = residual(spare, next);
             if (residual <= TOLERANCE || sweeps >= MOST_SWEEPS) {
                 progress.update("value iteration", 1, 1);
-                return new Result(lowered(spare, residual), sweeps, residual);
+                return new Approximation(lowered(spare, residual), sweeps, residual);
             }
             progress.update(
                     "value iteration", (long) (99 * Math.log(Math.min(1, residual)) / Math.log(TOLERANCE)), 100);
@@ -140,7 +140,7 @@ final class ValueIteration {
      *
      * @param sink is given C for 1, 2, ... steps left, and must not keep it
      */
-    Result truncated(int horizon, ObjIntConsumer<Surface> sink) {
+    Approximation truncated(int horizon, ObjIntConsumer<MeshFunction> sink) {
         Mesh mesh = floor.mesh();
         double[] values = new double[unchanged.length];
         double[] next = new double[unchanged.length];
@@ -148,12 +148,12 @@ final class ValueIteration {
         Arrays.fill(values, COST_WITH_NO_STEP_LEFT);
         for (int left = 1; ; left++) {
             bellman.sweep(values, next);
-            sink.accept(new Surface(mesh, next), left);
+            sink.accept(new MeshFunction(mesh, next), left);
             double residual = left == horizon ? 0 : residual(values, next);
             boolean done = residual <= TOLERANCE;
             progress.update("value iteration", done ? horizon : left, horizon);
             if (done) {
-                return new Result(lowered(next, residual), left, residual);
+                return new Approximation(lowered(next, residual), left, residual);
             }
             double[] old = values;
             values = next;
@@ -162,9 +162,9 @@ final class ValueIteration {
     }
 
     /** For each choice, the cost of going on with that one, and then at the cost C. */
-    List<Surface> byChoice(Surface continuation) {
+    List<MeshFunction> byChoice(MeshFunction continuation) {
         return bellman.byChoice(continuation.values()).stream()
-                .map(values -> new Surface(floor.mesh(), values))
+                .map(values -> new MeshFunction(floor.mesh(), values))
                 .toList();
     }
 
@@ -179,11 +179,11 @@ final class ValueIteration {
         return residual;
     }
 
-    private Surface lowered(double[] values, double eps) {
+    private MeshFunction lowered(double[] values, double eps) {
         for (int node = 0; node < values.length; node++) {
             double lower = (values[node] - eps * unchanged[node]) / (1 + eps);
             values[node] = lower > floor.values()[node] ? lower : floor.values()[node];
         }
-        return new Surface(floor.mesh(), values);
+        return new MeshFunction(floor.mesh(), values);
     }
 }

@@ -33,14 +33,14 @@ public final class Policy implements Serializable {
     private Policy(
             Problem problem, Rule rule, long horizon, Map<String, Object> settings, Map<String, Object> diagnostics) {
         this.problem = problem;
-        this.rule = rule;
+        this.rule = ForeignParts.withDefaults(rule, Rule.class);
         this.horizon = horizon;
         this.settings = settings;
         this.diagnostics = diagnostics;
     }
 
     public static Policy of(Problem problem, Rule rule) {
-        return new Policy(problem, ForeignParts.withDefaults(rule, Rule.class), ENDLESS, Map.of(), Map.of());
+        return new Policy(problem, rule, ENDLESS, Map.of(), Map.of());
     }
 
     /** The policy for the truncated problem, which must stop after this many observations. */

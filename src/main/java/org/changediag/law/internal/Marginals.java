@@ -128,10 +128,10 @@ public final class Marginals {
     public final class Sampler {
         private final RandomStream random;
         private final double[] likelihoods = new double[Kernels.padded(laws.size())];
-        private final @Nullable Source[] byColumn = new Source[differing.length];
-        private final Map<List<Integer>, Source> bySet = new HashMap<>();
+        private final @Nullable MarginalSampler[] byColumn = new MarginalSampler[differing.length];
+        private final Map<List<Integer>, MarginalSampler> bySet = new HashMap<>();
 
-        private record Source(Marginal marginal, LikelihoodKernel.Sampler sampler) {}
+        private record MarginalSampler(Marginal marginal, LikelihoodKernel.Sampler sampler) {}
 
         private Sampler(RandomStream random) {
             this.random = random;
@@ -153,8 +153,8 @@ public final class Marginals {
             return likelihoods;
         }
 
-        private Source source(int column) {
-            Source source = byColumn[column];
+        private MarginalSampler source(int column) {
+            MarginalSampler source = byColumn[column];
             if (source == null) {
                 source = open(column);
                 byColumn[column] = source;
@@ -162,12 +162,12 @@ public final class Marginals {
             return source;
         }
 
-        private Source open(int... columns) {
+        private MarginalSampler open(int... columns) {
             Marginal marginal = of(columns);
-            return new Source(marginal, marginal.kernel.source(random));
+            return new MarginalSampler(marginal, marginal.kernel.source(random));
         }
 
-        private void include(Source source, int state) {
+        private void include(MarginalSampler source, int state) {
             int[] lawOf = source.marginal.lawOf;
             double[] drawn = source.sampler.draw(lawOf[state]);
             double own = drawn[lawOf[state]];

@@ -4,9 +4,9 @@ import org.changediag.grid.internal.Mesh;
 
 /** A function on the simplex, given by its values at the nodes of a mesh. */
 @SuppressWarnings("ArrayRecordComponent")
-record Surface(Mesh mesh, double[] values) {
-    static Surface zero(Mesh mesh) {
-        return new Surface(mesh, new double[mesh.size()]);
+record MeshFunction(Mesh mesh, double[] values) {
+    static MeshFunction zero(Mesh mesh) {
+        return new MeshFunction(mesh, new double[mesh.size()]);
     }
 
     double at(double[] vector) {
@@ -24,7 +24,7 @@ record Surface(Mesh mesh, double[] values) {
     }
 
     /** This function sampled at the nodes of another mesh. */
-    Surface on(Mesh other) {
+    MeshFunction on(Mesh other) {
         double[] sampled = new double[other.size()];
         double[] odds = new double[mesh.regimes()];
         int[] nodes = new int[odds.length];
@@ -33,6 +33,6 @@ record Surface(Mesh mesh, double[] values) {
             other.node(node, odds);
             sampled[node] = at(odds, nodes, weights);
         }
-        return new Surface(other, sampled);
+        return new MeshFunction(other, sampled);
     }
 }

@@ -12,7 +12,7 @@ import org.changediag.law.internal.Quadrature;
  * simplex that holds it, in a triangulation refined where rows are dense. This can only add information, and so lower
  * the least risk; merging rows, which is what bins do, can only raise it.
  */
-final class Spread {
+final class OutcomeReduction {
     private final int regimes;
     private final int tableCount;
 
@@ -26,7 +26,7 @@ final class Spread {
     private record Row(int table, double[] likelihoods, double[] weights) {}
 
     /** Refines the triangulation until it uses this many vertices, or adds no information. */
-    Spread(List<double[][]> tables, int size) {
+    OutcomeReduction(List<double[][]> tables, int size) {
         regimes = tables.get(0)[0].length;
         tableCount = tables.size();
         for (int i = 0; i < regimes; i++) {
