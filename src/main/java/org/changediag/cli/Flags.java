@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /**
  * Rewrites a message of the library for the command line. The library names a setting by its own API, in backquotes.
  * As a rule, {@code `GridSolver.withHorizon`} becomes --horizon, and {@code `Any.withQuietRows(500)`} becomes
- * --quiet-rows=500. The exceptions are listed here.
+ * --quiet-rows=500. The exceptions are listed here. A message that only a Java caller can meet needs no backquotes.
  */
 final class Flags {
     private static final Pattern QUOTED = Pattern.compile("`([A-Z][^`]*)`");

@@ -74,7 +74,7 @@ public final class Choices {
 
     /** Refuses sensing that does not fit the rest of a problem. Errors begin with a key of the model file. */
     public static void check(Problem problem, Sensing sensing) {
-        require(sensing instanceof SensingSpec, "sensing is of an unknown kind: use `Sensing.of` or `Sensing.any`");
+        require(sensing instanceof SensingSpec, "sensing is of an unknown kind: use Sensing.of or Sensing.any");
         require(
                 !problem.hasEpisodes(),
                 "sensing does not combine with episodes: remove it, or add 'alarms: once' to the model");
