@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -34,12 +35,14 @@ class FlagsTest {
 
     @Test
     void everySettingThatAMessageNamesIsInTheApiAndHasAFlag() throws IOException {
-        String completion = Run.of("completion").out();
-        List<String> flags = FLAG.matcher(completion)
+        String help = Pattern.compile("(?m)^  ([a-z]+) ")
+                .matcher(Run.of("--help").out())
                 .results()
-                .map(MatchResult::group)
-                .distinct()
-                .toList();
+                .map(command -> Run.of(command.group(1), "--help").out())
+                .collect(Collectors.joining())
+                .replaceAll("--\\[no-]([a-z-]+)", "--$1 --no-$1");
+        List<String> flags =
+                FLAG.matcher(help).results().map(MatchResult::group).distinct().toList();
         List<Path> library = library();
         List<String> settings = found(Pattern.compile("`[A-Z][\\w.]+(\\([^`]*\\))?`"));
 
