@@ -37,6 +37,7 @@ public final class DataFiles implements Cloneable {
     private int skip;
     private List<String> missing = List.of();
     private boolean unreadableAsMissing;
+    private boolean emptyRows;
     private @Nullable String sheet;
     private DataFormat.@Nullable LongTable longTable;
     private List<String> columns = List.of();
@@ -159,6 +160,14 @@ public final class DataFiles implements Cloneable {
         });
     }
 
+    /**
+     * Whether a line of empty cells, or an empty line where there is one column, is a row of missing values. By default
+     * it is passed over. A monitor takes such rows where its model has sensing.
+     */
+    public DataFiles withEmptyRows(boolean count) {
+        return with(copy -> copy.emptyRows = count);
+    }
+
     public Optional<String> timeColumn() {
         return Optional.ofNullable(time);
     }
@@ -204,7 +213,7 @@ public final class DataFiles implements Cloneable {
 
     private DataFormat format() {
         return new DataFormat(
-                delimiter, decimal, header, encoding, skip, missing, unreadableAsMissing, sheet, longTable);
+                delimiter, decimal, header, encoding, skip, missing, unreadableAsMissing, sheet, longTable, emptyRows);
     }
 
     private Columns wanted() {

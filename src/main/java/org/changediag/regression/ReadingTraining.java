@@ -1,13 +1,20 @@
 package org.changediag.regression;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.changediag.Execution;
 import org.changediag.Progress;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.Choices;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.ReadingRule;
+import org.changediag.policy.Policy;
+import org.changediag.policy.Solver;
 import org.changediag.policy.internal.InTurnReading;
+import org.changediag.policy.internal.SensingRule;
 import org.changediag.risk.Estimate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +46,7 @@ final class ReadingTraining {
     private final Problem problem;
     private final Execution execution;
     private final ReadingFeatures features;
+    private final List<Map<String, Object>> progress = new ArrayList<>();
 
     /** The coefficients of the gains in the last good sweep, and the weights of V. */
     private double[] accepted;
@@ -56,12 +64,14 @@ final class ReadingTraining {
         value = new double[features.first().length];
     }
 
-    /** Takes the number of training paths, which may be automatic, and its multiple. */
-    static ReadingRule run(Problem problem, long paths, double effort, Execution execution) {
+    /** Takes the number of training paths, which may be automatic, its multiple, and the solver of when to stop. */
+    static Policy solve(Problem problem, long paths, double effort, Solver stopping, Execution execution) {
         if (Choices.of(CompiledProblem.of(problem)).size == 1) {
-            return new InTurnReading();
+            return SensingRule.solve(problem, new InTurnReading(), stopping, execution);
         }
-        return new ReadingTraining(problem, execution).sweepAll(paths, effort);
+        ReadingTraining training = new ReadingTraining(problem, execution);
+        return SensingRule.solve(problem, training.sweepAll(paths, effort), stopping, execution)
+                .withDiagnostic("reading_sweeps", training.progress);
     }
 
     private ReadingRule sweepAll(long paths, double effort) {
@@ -83,7 +93,17 @@ final class ReadingTraining {
             ReadingSweep.Rows fresh = new ReadingSweep(problem, features, features.rule(gains), value, exploration)
                     .run(count, "reading sweep " + sweep, execution.withProgress(overall));
 
-            if (rows != null && !Arrays.equals(gains, accepted) && rose(rows.risk(), fresh.risk())) {
+            boolean bad = rows != null && !Arrays.equals(gains, accepted) && rose(rows.risk(), fresh.risk());
+            progress.add(new TreeMap<>(Map.of(
+                    "paths",
+                    count,
+                    "risk",
+                    fresh.risk().mean(),
+                    "risk_se",
+                    fresh.risk().standardError(),
+                    "kept",
+                    !bad)));
+            if (rows != null && bad) {
                 ridge *= AFTER_BAD;
             } else {
                 accepted = gains;

@@ -10,7 +10,6 @@ import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.CostThresholds;
-import org.changediag.policy.internal.SensingRule;
 
 /**
  * Regression Monte Carlo for the infinite horizon. Starting from the best threshold, each sweep regresses the cost of
@@ -80,8 +79,7 @@ public final class RegressionSolver implements Solver {
         }
         recipe.checkedBytes(problem, execution);
         if (SensingSpec.isOpen(problem)) {
-            return SensingRule.solve(
-                    problem, ReadingTraining.run(problem, paths, effort, execution), fixed -> solve(fixed, execution));
+            return ReadingTraining.solve(problem, paths, effort, this, execution);
         } else if (problem.recorded().isPresent()) {
             return new RecordedTraining(recipe, paths, effort, sweeps, execution).run(problem);
         } else if (problem.hasEpisodes()) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param skip the number of lines to pass over unread
  * @param missing more words and numbers that mean a missing value
  * @param lenient whether what cannot be read counts as missing
+ * @param emptyRows whether a row with no value counts, and is not passed over
  */
 public record DataFormat(
         @Nullable Delimiter delimiter,
@@ -20,14 +21,15 @@ public record DataFormat(
         List<String> missing,
         boolean lenient,
         @Nullable String sheet,
-        @Nullable LongTable longTable) {
+        @Nullable LongTable longTable,
+        boolean emptyRows) {
     public DataFormat withDelimiter(Delimiter other) {
-        return new DataFormat(other, decimal, header, encoding, skip, missing, lenient, sheet, longTable);
+        return new DataFormat(other, decimal, header, encoding, skip, missing, lenient, sheet, longTable, emptyRows);
     }
 
     /** The format of a long table's own lines, whose values may be anything. */
     public DataFormat ofReadings() {
-        return new DataFormat(delimiter, decimal, header, encoding, skip, missing, true, sheet, null);
+        return new DataFormat(delimiter, decimal, header, encoding, skip, missing, true, sheet, null, false);
     }
 
     /** The decimal mark. */

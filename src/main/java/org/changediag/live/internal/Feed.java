@@ -47,7 +47,8 @@ final class Feed {
         intake = service.intake;
         reader = settings.files()
                 .forModel(problem.columns(), problem.outcomes(), List.of())
-                .withMissing(problem.missing());
+                .withMissing(problem.missing())
+                .withEmptyRows(problem.sensing().isPresent());
         arrivals = live ? new Arrivals(settings.stoppedAfter(), now(), intake.streams::notice) : null;
     }
 

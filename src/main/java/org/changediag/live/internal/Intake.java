@@ -14,6 +14,7 @@ import org.changediag.model.Problem;
 import org.changediag.model.internal.LearningEvidence;
 import org.changediag.monitor.Event;
 import org.changediag.monitor.internal.Snapshot;
+import org.changediag.monitor.internal.Tracker;
 import org.changediag.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +49,15 @@ final class Intake {
     void take(Row row) {
         current = row;
         try {
-            if (streams.open(row.stream()) != null) {
-                count(observe(row));
+            Tracker tracker = streams.open(row.stream());
+            if (tracker != null) {
+                double[] values = observe(row);
+                count(
+                        problem.sensing().isEmpty()
+                                ? values
+                                : Arrays.stream(tracker.read())
+                                        .mapToDouble(k -> values[k])
+                                        .toArray());
             } else {
                 streams.observe(row.stream(), row.time(), row.observation());
             }

@@ -323,6 +323,11 @@ public final class Tracker {
         return now;
     }
 
+    /** With sensing, the columns that were wanted of the latest row. */
+    public int[] read() {
+        return read;
+    }
+
     /** The columns that the next row must hold. */
     public List<Integer> readNext() {
         return (problem.sensing().isPresent()

@@ -38,8 +38,7 @@ public final class RivalReadings {
                 throw new InvalidInputException("reading is set, but the model '" + problem.name()
                         + "' has no sensing: leave it out, or add sensing to the model");
             }
-            return SensingRule.solve(problem, reading, fixed -> stopping.solve(fixed, execution))
-                    .withSetting("reading", name);
+            return SensingRule.solve(problem, reading, stopping, execution).withSetting("reading", name);
         };
     }
 

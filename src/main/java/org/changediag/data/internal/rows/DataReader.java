@@ -105,6 +105,9 @@ public final class DataReader {
             return new DelimitedRows(sheet, format.withDelimiter(Delimiter.TAB), wanted, true, warnings);
         }
         TextLines text = new TextLines(input, format.skip());
+        if (format.emptyRows()) {
+            text.keepEmptyRows(wanted.outcomes().size() == 1 && wanted.labels().isEmpty());
+        }
         Lines lines = new Lines(input, text);
         Line first = lines.firstBelowComments();
         if (format.lenient()) {
@@ -112,7 +115,12 @@ public final class DataReader {
         }
         if (first != null && format.delimiter() == null && JsonLines.isJson(first, lines)) {
             text.keepLinesApart();
-            return new KeyedRows(input, new JsonLines(lines, format.decimal()), wanted, warnings);
+            return new KeyedRows(
+                    input,
+                    new JsonLines(lines, format.decimal()),
+                    format.emptyRows() ? wanted.observed() : List.of(),
+                    wanted,
+                    warnings);
         }
         CellRows table = new DelimitedRows(lines, format, wanted, false, warnings);
         if (format.lenient()) {

@@ -25,6 +25,7 @@ public final class DelimitedRows implements CellRows {
     private final Layout layout;
     private final Set<String> headerLines;
     private final boolean typed;
+    private final boolean emptyRows;
     private final Notices totals;
     private @Nullable SummaryLines summaries;
     private long latestRow;
@@ -32,6 +33,7 @@ public final class DelimitedRows implements CellRows {
     public DelimitedRows(Lines lines, DataFormat format, Columns wanted, boolean typed, Consumer<String> warnings) {
         this.lines = lines;
         this.typed = typed;
+        emptyRows = format.emptyRows();
         totals = new Notices(warnings, 3);
         values = new CellParser(wanted.outcomes(), format.missing());
         HeaderFinder preamble = new HeaderFinder(lines, format, wanted, values, warnings);
@@ -54,9 +56,7 @@ public final class DelimitedRows implements CellRows {
         List<String> cells = new ArrayList<>(layout.width);
         for (Line line = lines.next(); line != null; line = lines.next()) {
             layout.delimiter.split(line.text(), cells);
-            if (!isComment(line, cells)
-                    && !isHeaderAgain(line, cells)
-                    && (cells.size() == 1 || Layout.filled(cells) > 0)) {
+            if (!isComment(line, cells) && !isHeaderAgain(line, cells) && isRow(line, cells)) {
                 if (!layout.isShapeOf(cells)) {
                     return new Entry(line.number(), line.ended(), cells, fault(cells));
                 } else if (!isSummary(line, cells)) {
@@ -66,6 +66,12 @@ public final class DelimitedRows implements CellRows {
         }
         totals.finish(lines.name());
         return null;
+    }
+
+    private boolean isRow(Line line, List<String> cells) {
+        return emptyRows
+                ? layout.width == 1 || !line.text().equals(TextLines.EMPTY_CELL)
+                : cells.size() == 1 || Layout.filled(cells) > 0;
     }
 
     private boolean isSummary(Line line, List<String> cells) {

@@ -173,7 +173,7 @@ final class HeaderFinder {
                 return isLikelyRow(layout, cells);
             }
         }
-        return present > 0;
+        return present > 0 || format.emptyRows();
     }
 
     /** Where unreadable cells are to be expected, a pipe must not wait for a row that has none. */

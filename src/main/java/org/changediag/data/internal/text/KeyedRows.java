@@ -67,11 +67,17 @@ public final class KeyedRows implements CellRows {
     }
 
     public KeyedRows(TextInput input, Parser source, Columns wanted, Consumer<String> warnings) {
+        this(input, source, List.of(), wanted, warnings);
+    }
+
+    /** Takes names that are in the header whether or not the first rows have them. */
+    public KeyedRows(TextInput input, Parser source, List<String> expected, Columns wanted, Consumer<String> warnings) {
         this.input = input;
         this.source = source;
         this.warnings = warnings;
         takesAll = wanted.observed().isEmpty() || wanted.match() == Match.SOME_AND_MORE;
         Set<String> seen = new LinkedHashSet<>(source.names());
+        seen.addAll(expected);
         boolean more = true;
         for (int cells = 0; more && held.size() < Lines.LOOK_AHEAD && cells < MOST_CELLS_AHEAD; ) {
             Keyed row = source.read();

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a text that hold anything, with any line end. A line is handed over as soon as its end arrives. */
 public final class TextLines implements Lines.Producer {
+    /** Stands for an empty line that is kept. */
+    static final String EMPTY_CELL = "\"\"";
+
     private final TextInput input;
     private final char[] buffer = new char[1 << 16];
     private int position;
@@ -17,6 +20,8 @@ public final class TextLines implements Lines.Producer {
     private boolean quoted;
     private boolean joining = true;
     private boolean tolerant;
+    private boolean keepsEmptyCells;
+    private boolean keepsEmptyLines;
 
     /** Passes over so many lines, whatever they hold. */
     public TextLines(TextInput input, int skip) {
@@ -37,6 +42,12 @@ public final class TextLines implements Lines.Producer {
         tolerant = true;
     }
 
+    /** From here on, a line of empty cells is handed over, and so is an empty line if it may be a row. */
+    public void keepEmptyRows(boolean oneColumn) {
+        keepsEmptyCells = true;
+        keepsEmptyLines = oneColumn;
+    }
+
     @Override
     public boolean atHand() {
         boolean text = false;
@@ -53,12 +64,14 @@ public final class TextLines implements Lines.Producer {
     public @Nullable Line read() {
         for (String text = physicalLine(); text != null; text = physicalLine()) {
             long number = count;
-            if (!isEmpty(text)) {
+            if (!isEmpty(text) || (keepsEmptyCells && text.chars().anyMatch(c -> c == ',' || c == ';' || c == '\t'))) {
                 String whole =
                         quoted && joining && limit > 0 && text.charAt(0) != '#' && !JsonLines.startsAnObject(text)
                                 ? withQuotesClosed(text)
                                 : text;
                 return new Line(number, whole, limit > 0);
+            } else if (keepsEmptyLines) {
+                return new Line(number, EMPTY_CELL, limit > 0);
             }
         }
         return null;

@@ -195,7 +195,7 @@ class DataReaderTest {
     }
 
     static DataFormat format(Delimiter delimiter, Decimal mark, Boolean header, int skip) {
-        return new DataFormat(delimiter, mark, header, null, skip, List.of(), false, null, null);
+        return new DataFormat(delimiter, mark, header, null, skip, List.of(), false, null, null, false);
     }
 
     static Columns reals(int count, String... names) {
