@@ -112,6 +112,9 @@ class LearntEvidenceTest {
                         .asBoolean())
                 .isTrue();
         assertThat(Run.of("monitor", policy, strange).out()).contains("flow").doesNotContain("no change 1.0000");
+        assertThat(Run.of("monitor", policy, strange, "--restart").err())
+                .containsOnlyOnce("the stream is unfamiliar")
+                .contains("baseline", "--episodes");
     }
 
     @Test

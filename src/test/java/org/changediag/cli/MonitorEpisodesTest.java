@@ -127,7 +127,7 @@ class MonitorEpisodesTest {
         assertThat(json.get("silent_risk").asDouble()).isCloseTo((4 * 2 + 2 * 1) / 12.0, within(1e-12));
 
         usePolicy(MODEL + "alarms: once\n", new ThresholdRule(1));
-        assertThat(Run.of("backtest", policy, log, "--label", "state").err()).contains("cut in 2 places", "episodes");
+        assertThat(Run.of("backtest", policy, log, "--label", "state").err()).contains("cut in 2 places", "--episodes");
     }
 
     @Test
@@ -142,7 +142,7 @@ class MonitorEpisodesTest {
                 """, new ThresholdRule(1));
         Run run = monitor("signal\na\nb\nc\nc\nb\nc\na\n", "--restart", "--json");
         assertThat(lines(run)).map(line -> line.get("n").asInt()).containsExactly(3, 4, 6, 7);
-        assertThat(run.err()).containsOnlyOnce("lasted through a restart").contains("episodes");
+        assertThat(run.err()).containsOnlyOnce("lasted through a restart").contains("--episodes");
         assertThat(monitor("signal\nc\n", "--restart").err()).contains("impossible");
     }
 

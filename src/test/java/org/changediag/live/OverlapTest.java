@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,6 +78,42 @@ class OverlapTest {
         resume(rows.subList(0, saved));
         resume(rows.subList(resumed, 40));
         assertThat(parts.rows()).isEqualTo(unbroken(rows));
+    }
+
+    @Test
+    void rowsFromBeforeTheClocksWentBackAreStillKnownToBeOld() {
+        List<String> rows = rows(
+                "a",
+                40,
+                row -> MIDNIGHT.plusMinutes(10L * (row < 18 ? row : row - 6)).toString());
+        resume(rows);
+        resume(rows.subList(3, 30));
+        assertThat(parts.rows()).isEqualTo(unbroken(rows));
+    }
+
+    @Test
+    void aLivePipeThatNeverPausesIsNotHeldBack() throws IOException, InterruptedException {
+        files = files.withTime(null);
+        List<String> rows = rows("a", 3000, Integer::toString);
+        resume(rows.subList(0, 100));
+        Monitors monitors = Monitors.builder(Recorder.POLICY)
+                .data(files)
+                .state(folder.resolve("state"))
+                .open(parts);
+        CompletableFuture<Void> reading;
+        int written = 100;
+        try (PipedOutputStream out = new PipedOutputStream()) {
+            PipedInputStream in = new PipedInputStream(out);
+            reading = CompletableFuture.runAsync(() -> monitors.read("pipe", in), work -> new Thread(work).start());
+            out.write("id,t,x\n".getBytes(UTF_8));
+            for (; parts.rows().size() == 100 && written < rows.size(); Thread.sleep(20)) {
+                out.write((rows.get(written++) + "\n").getBytes(UTF_8));
+                out.flush();
+            }
+        }
+        reading.join();
+        assertThat(written).isLessThan(rows.size());
+        assertThat(parts.rows()).isEqualTo(unbroken(rows.subList(0, written)));
     }
 
     @Test

@@ -113,6 +113,23 @@ public class EventsTest {
     }
 
     @Test
+    void soDoesOneWhoseOwnColumnAloneIsSilent() {
+        Policy policy = Policy.of(twoSensors().build(), (posterior, memory) -> posterior.probability(1) > 0.9 ? 1 : 0);
+        Monitor monitor = Monitor.of(policy);
+        IntStream.range(0, 2000).forEach(row -> monitor.observe(NONE, 0));
+        assertThat(monitor.alarm().orElseThrow().priorOnly()).isTrue();
+    }
+
+    @Test
+    void aNoticeOfThePriorEndsWithTheOutage() {
+        Policy policy =
+                Policy.of(twoSensors().ends("left", 1e-5).ends("right", 0.1).build(), TWO_THRESHOLDS);
+        Monitor monitor = Monitor.of(policy, events::add);
+        IntStream.range(0, 2010).forEach(row -> monitor.observe(row < 2000 ? NONE : -1, row < 2000 ? NONE : -1));
+        assertThat(notices()).hasSize(4).endsWith("2001 SILENT [left, right] ended", "2001 PRIOR_ONLY [] ended");
+    }
+
+    @Test
     void anotherTimeStepIsNoticedButAGapIsNot() {
         Monitors monitors = Monitors.builder(Policy.of(ending().timeStep(600).build(), TWO_THRESHOLDS))
                 .open(events::add);

@@ -18,8 +18,11 @@ final class Feed {
     /** How long the loop waits for rows before it looks up. */
     private static final long WAIT_NANOS = 200_000_000;
 
-    /** Rows that may overlap the state are held back through a pause of up to this many seconds. */
-    private static final double LONGEST_HOLD = 1;
+    /** Old rows come in bulk, at this many a second or more. */
+    private static final double BULK_PACE = 1000;
+
+    /** The seconds after which a live input's pace is judged. With times, rows are seldom held, and may wait longer. */
+    private static final double HOLD = 1, HOLD_WITH_TIMES = 5;
 
     private final Service service;
     private final Settings settings;
@@ -34,6 +37,7 @@ final class Feed {
     private @Nullable Replay replay;
     private @Nullable Part part;
     private double latestArrival;
+    private double holdingSince;
     private boolean anyRows;
 
     /** One file of a followed log, of which so many rows were read before. */
@@ -111,7 +115,7 @@ final class Feed {
             ahead.start(source, parser(source, ahead));
             return deliver(ahead);
         } catch (InvalidInputException e) {
-            if (pauseAfterRefusal()) {
+            if (releaseAfterRefusal()) {
                 throw e;
             }
             return false;
@@ -119,10 +123,10 @@ final class Feed {
     }
 
     /** Returns whether the refusal still matters: an alarm among rows that were held back may have ended the run. */
-    private boolean pauseAfterRefusal() {
-        boolean held = replay != null && replay.isHolding();
+    private boolean releaseAfterRefusal() {
+        boolean held = replay != null && replay.held() > 0;
         try {
-            pause();
+            release();
         } finally {
             save();
         }
@@ -159,8 +163,8 @@ final class Feed {
             ReadAhead.Delivery delivery = ahead.deliver(Math.min(WAIT_NANOS, service.untilNextSave()));
             if (delivery == ReadAhead.Delivery.END) {
                 break;
-            } else if (delivery == ReadAhead.Delivery.NOTHING) {
-                idle();
+            } else if (arrivals != null) {
+                checkPace(arrivals, delivery == ReadAhead.Delivery.NOTHING);
             }
             if (!listener.flush() || service.stopped) {
                 unfinished.clear();
@@ -176,27 +180,36 @@ final class Feed {
         return wantsMore();
     }
 
-    private void idle() {
-        if (replay != null && (!replay.isHolding() || now() - latestArrival > LONGEST_HOLD)) {
-            pause();
+    /** A live input may have stopped, and its new rows must not be held back for long. */
+    private void checkPace(Arrivals arrivals, boolean idle) {
+        double now = now();
+        if (idle) {
+            arrivals.waited(now);
         }
-        if (arrivals != null) {
-            arrivals.waited(now());
+        if (replay == null) {
+            return;
+        }
+        double hold = settings.hasTimes() ? HOLD_WITH_TIMES : HOLD;
+        double heldFor = now - holdingSince;
+        if (now - latestArrival > hold || (heldFor > hold && replay.held() < BULK_PACE * heldFor)) {
+            release();
+        }
+        if (idle || replay.isPastOverlap()) {
+            replay.report();
         }
     }
 
-    private void pause() {
-        if (replay != null) {
-            if (replay.isHolding()) {
-                service.changed();
-            }
-            replay.pause();
+    private void release() {
+        if (replay != null && replay.held() > 0) {
+            service.changed();
+            replay.release();
         }
     }
 
     private void offer(List<Row> batch) {
         anyRows = true;
         latestArrival = now();
+        holdingSince = replay != null && replay.held() > 0 ? holdingSince : latestArrival;
         if (arrivals != null) {
             arrivals.arrived(batch, latestArrival);
         }
@@ -229,6 +242,9 @@ final class Feed {
 
     private void end() {
         save();
+        if (replay != null) {
+            replay.report();
+        }
         intake.end(unfinished, settings.state() != null || service.stopped);
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rows whose times lie before the stream's last are old. Where times cannot settle that (there are none, or a clock
  * may have been put back or restarted), rows are held back until the stream's last rows are seen again, which makes them
- * old. They are new if a later time comes first, or if the input pauses or ends.
+ * old. They are new if a later time comes first, or if the input ends or goes at a live pace.
  */
 final class Overlap {
     /** How unlikely a match of rows with no times must be: at the input's start, and anywhere further on. */
@@ -119,8 +119,8 @@ final class Overlap {
         return tail != null && tail.endsWith(row) && (search == null ? row.time() != null : search.next != Verdict.NEW);
     }
 
-    boolean isHolding() {
-        return !held.isEmpty();
+    int held() {
+        return held.size();
     }
 
     /** Takes all rows that are still undecided for new ones. */

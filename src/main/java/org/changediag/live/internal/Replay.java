@@ -118,16 +118,25 @@ final class Replay {
         }
     }
 
-    /** Whether rows are held back that a pause of the input would let through. */
-    boolean isHolding() {
-        return overlap != null && overlap.isHolding();
+    /** The number of rows that are held back until they are known to be old, or are released. */
+    int held() {
+        return overlap == null ? 0 : overlap.held();
     }
 
-    /** No more rows are at hand. */
-    void pause() {
+    /** Takes the rows that are held back for new ones. */
+    void release() {
         if (overlap != null) {
             overlap.release();
         }
+    }
+
+    /** Whether the input seems to have no more old rows, as each stream could have had one since the last. */
+    boolean isPastOverlap() {
+        return lastSettled > lastOld + history.tails.size();
+    }
+
+    /** Says how many rows have been passed over since it was last said. */
+    void report() {
         if (repeats > reported) {
             warnings.accept(
                     reported == 0 && repeats == lastOld
@@ -142,7 +151,8 @@ final class Replay {
         if (!pastStart && (current.rows > 0 || !last.isEmpty())) {
             begin();
         }
-        pause();
+        release();
+        report();
         if (!last.isEmpty()) {
             settleUnfinished(last.get(0));
             history.unfinished = List.copyOf(last);

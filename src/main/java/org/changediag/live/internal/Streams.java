@@ -30,7 +30,8 @@ final class Streams {
     static final String SOLE = "";
 
     private static final int MAX_STREAMS = 1_000_000;
-    private static final String EPISODES = "to raise and clear each fault once, fit the model with episodes";
+    private static final String EPISODES =
+            "to raise and clear each fault once, fit the model with `ModelFitter.withEpisodes`";
 
     /** Held while the streams change, so that the threads of a server can copy them. */
     final ReentrantLock lock = new ReentrantLock(true);

@@ -57,12 +57,14 @@ final class Tail {
         }
         ring[(int) (rows++ % LENGTH)] = (int) fingerprint;
         checksum = Row.mix(checksum, fingerprint);
-        lastTime = row.time();
-        Timestamp before = last;
-        last = ordered ? parse(lastTime) : null;
-        ordered = last != null
-                && last.kind() != Timestamp.Kind.TIME_OF_DAY
-                && (before == null || last.since(before) >= 0);
+        Timestamp time = ordered ? parse(row.time()) : null;
+        double step = time == null || last == null ? 0 : time.since(last);
+        ordered =
+                time != null && time.kind() != Timestamp.Kind.TIME_OF_DAY && step >= (isDated() ? -Timestamp.HOUR : 0);
+        if (step >= 0) {
+            last = time;
+            lastTime = row.time();
+        }
     }
 
     private static @Nullable Timestamp parse(@Nullable String time) {
@@ -73,12 +75,12 @@ final class Tail {
         return rows;
     }
 
-    /** Whether every row had a date or a number for its time, and none went back. */
+    /** Whether every row had a date or a number for its time, and none went back, except as clocks do. */
     boolean isOrdered() {
         return ordered;
     }
 
-    /** How long after the last row another came, or NaN where the times cannot tell. */
+    /** How long after the latest time so far a row came, or NaN where the times cannot tell. */
     double sinceLast(Row row) {
         return since(row, ordered ? last : null);
     }

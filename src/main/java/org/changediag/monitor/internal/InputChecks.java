@@ -12,6 +12,8 @@ public final class InputChecks {
     /** A stream must be familiar for this many rows to end the notice, so that one near the edge gives only one. */
     private static final int FAMILIAR_ROWS = 50;
 
+    private static final double LEAST_SHARE = 1e-6;
+
     final StandingNotices notices = new StandingNotices();
 
     private final Problem problem;
@@ -21,7 +23,7 @@ public final class InputChecks {
     private double[] habits;
     private int familiarRows;
 
-    /** The probability of a change that was gained at rows with no reading, and that no reading has since borne on. */
+    /** The share of the probability of a change that was gained at empty rows, less what readings have since moved it. */
     private double fromPrior;
 
     /** The components' names are part of the state file's format. */
@@ -46,11 +48,13 @@ public final class InputChecks {
             double after) {
         steps.observe(time, learning);
         if (!columns.observe(row, wanted, learning)) {
-            fromPrior += before - after;
+            fromPrior = after < 1 ? Math.max(0, 1 - (1 - fromPrior) * (1 - before) / (1 - after)) : 0;
         } else if (fromPrior != 0) {
-            fromPrior = before > 0 && after > 0 ? fromPrior * Math.min(after / before, before / after) : 0;
+            double oddsRatio = after * (1 - before) / (before * (1 - after));
+            double left = fromPrior * Math.min(oddsRatio, 1 / oddsRatio);
+            fromPrior = left > LEAST_SHARE ? left : 0;
         }
-        if (!restsOnPrior(after) && notices.has(Kind.PRIOR_ONLY)) {
+        if (notices.has(Kind.PRIOR_ONLY) && fromPrior <= 0.5 && !notices.has(Kind.SILENT)) {
             notices.end(Kind.PRIOR_ONLY, "the posterior rests on readings again");
         }
         if (novelty != null) {
@@ -72,19 +76,21 @@ public final class InputChecks {
         }
     }
 
-    /** Says whether an alarm that is raised at this probability of normal running rests on the prior alone. */
-    boolean noteAlarm(double normal) {
-        if (restsOnPrior(normal) && !notices.has(Kind.PRIOR_ONLY)) {
+    /**
+     * Says whether an alarm that is raised now rests on the prior alone: it came mostly from empty rows, or the columns
+     * that bear on its cause are silent.
+     *
+     * @param evidence the latest row's log likelihood ratio of that cause to normal running
+     */
+    boolean noteAlarm(double evidence) {
+        boolean priorOnly = fromPrior > 0.5 || (notices.has(Kind.SILENT) && Math.abs(evidence) < 1e-9);
+        if (priorOnly && !notices.has(Kind.PRIOR_ONLY)) {
             notices.begin(
                     Kind.PRIOR_ONLY,
                     List.of(),
                     "the alarm rests on the prior alone, which moved on while no readings came: check the sensors");
         }
-        return restsOnPrior(normal);
-    }
-
-    private boolean restsOnPrior(double normal) {
-        return fromPrior > (1 - normal) / 2;
+        return priorOnly;
     }
 
     /** The columns in which the stream is now unlike all that was recorded. */

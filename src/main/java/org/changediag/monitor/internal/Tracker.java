@@ -283,7 +283,7 @@ public final class Tracker {
                             unfamiliar(),
                             forced,
                             now,
-                            checks.noteAlarm(belief.pi[0]),
+                            checks.noteAlarm(belief.logLikelihood(cause) - belief.logLikelihood(0)),
                             read,
                             readNext);
         }
