@@ -55,10 +55,13 @@ final class ScalarKernels implements Kernels {
         double before = pi[0];
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
         for (int i = 0; i < pi.length; i += LANES) {
-            s0 += pi[i] = fma(inflow[i], before, pi[i]) * likelihood[i];
-            s1 += pi[i + 1] = fma(inflow[i + 1], before, pi[i + 1]) * likelihood[i + 1];
-            s2 += pi[i + 2] = fma(inflow[i + 2], before, pi[i + 2]) * likelihood[i + 2];
-            s3 += pi[i + 3] = fma(inflow[i + 3], before, pi[i + 3]) * likelihood[i + 3];
+            for (int k = i; k < i + LANES; k++) {
+                pi[k] = fma(inflow[k], before, pi[k]) * likelihood[k];
+            }
+            s0 += pi[i];
+            s1 += pi[i + 1];
+            s2 += pi[i + 2];
+            s3 += pi[i + 3];
         }
         double scale = 1 / ((s0 + s1) + (s2 + s3));
         for (int i = 0; i < pi.length; i++) {

@@ -106,7 +106,8 @@ record Refinement(RolloutPlan plan, RegressionRule first, Basis basis, Regressor
                     continue;
                 }
                 double excess = first.excess(posterior, features);
-                if (RefinedRule.isNear(excess) && random.nextDouble() * (1 + excess * excess / (REACH * REACH)) < 1) {
+                boolean near = RefinedRule.isNear(posterior, excess);
+                if (near && random.nextDouble() * (1 + excess * excess / (REACH * REACH)) < 1) {
                     rule.complete(posterior, excess, features);
                     double cost = branches.meanCostOfGoingOn(posterior, policy, BRANCHES);
                     double error = (cost - posterior.stoppingCost()) / problem.delayCost() - excess;
@@ -114,7 +115,7 @@ record Refinement(RolloutPlan plan, RegressionRule first, Basis basis, Regressor
                     squares += error * error;
                 }
                 // The corrected rule may go on where this one stops, so some paths do too.
-                if (excess >= 0 && (!RefinedRule.isNear(excess) || random.nextBoolean())) {
+                if (excess >= 0 && (!near || random.nextBoolean())) {
                     break;
                 }
             }

@@ -18,17 +18,17 @@ import org.changediag.simulation.internal.RolloutPlan;
 
 /** Bounds the least risk from below, at any M, with the dual of a policy that is a function of the stage and posterior. */
 public final class Certifier {
-    private static final double SECONDS = 20;
+    private static final double SECONDS = 10;
     private static final int MOST_INNER = 1024;
     private static final int PILOT_PATHS = 32;
     private static final int FEWEST_PATHS = 200;
     private static final int MOST_PATHS = 8000;
 
     /** A smaller standard error of the gap, as a share of the risk, is not worth waiting for. */
-    private static final double FINE = 3e-5;
+    private static final double SOUGHT_ERROR = 3e-5;
 
     /** Gaps have heavy tails, so a run is never cut to fewer paths than this. */
-    private static final int AMPLE_PATHS = 2000;
+    private static final int ENOUGH_PATHS = 2000;
 
     private final Evaluator evaluator;
     private final double effort;
@@ -135,13 +135,13 @@ public final class Certifier {
         double stepsAPath =
                 dual.run(PILOT_PATHS, "sizing the certificate", execution).mean(DualPaths.STEPS);
         long allowed = (long) Math.max(FEWEST_PATHS, Math.min(effort * MOST_PATHS, steps / (stepsAPath + 1)));
-        double ample = AMPLE_PATHS * Math.max(1, effort);
+        double ample = ENOUGH_PATHS * Math.max(1, effort);
         if (allowed < 2 * ample) {
             return allowed;
         }
-        int pilot = AMPLE_PATHS / 4;
+        int pilot = ENOUGH_PATHS / 4;
         double error = dual.run(pilot, "ranging the certificate", execution).standardErrorOf(DualPaths.GAP);
-        double enough = error == 0 ? 0 : effort * pilot * Math.pow(error / (FINE * risk), 2);
+        double enough = error == 0 ? 0 : effort * pilot * Math.pow(error / (SOUGHT_ERROR * risk), 2);
         return (long) Math.min(allowed, Math.max(ample, enough));
     }
 }

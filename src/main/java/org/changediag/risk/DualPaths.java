@@ -1,5 +1,6 @@
 package org.changediag.risk;
 
+import org.changediag.policy.ValueRule;
 import java.io.Serializable;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
@@ -34,13 +35,18 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
     private static final int MOST_STOPS = 10_000;
 
     /** Inner noise is kept this many standard errors short of changing a path's gap. */
-    private static final double SAFETY = 3.5;
+    private static final double STANDARD_ERRORS = 3.5;
 
     /** A state is far where Q is expected to fall short of mattering by this many spreads of an inner path. */
     private static final double FAR = 1.5;
 
-    /** One far state in so many gets an estimate, and one in the square of it where even the risk would fall short. */
+    /** By a rule's own value, no state is far within this many delay costs, as the value may err by that much. */
+    private static final double LEAST_FAR = 2;
+
+    /** One far state in so many gets an estimate, and one in the square of it where it is very far. */
     private static final int THINNING = 4;
+
+    private static final int FEWEST_IF_THINNED = 40;
 
     private static final double[] NO_MEMORY = {};
 
@@ -80,6 +86,9 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
 
         private boolean latestWasFar;
 
+        /** Until a state that seemed far proves otherwise, a rule's own value of Q is the better guess. */
+        private boolean fitHolds;
+
         Pass(DualPaths dual, RandomStream outerRandom, RandomStream innerRandom) {
             this.dual = dual;
             random = innerRandom;
@@ -98,6 +107,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
             int stops = 0;
             latest = dual.plan.risk();
             latestWasFar = true;
+            fitHolds = true;
             for (outer.start(path, dual.plan.cut()); ; outer.step()) {
                 int decision = dual.policy.decide(state, NO_MEMORY);
                 boolean last = state.stage() >= horizon || state.sureToStop();
@@ -108,11 +118,14 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                 int thinning = decision == Rule.GO_ON && !last ? thinning(cost + sum + gap) : 1;
                 if (thinning > 1) {
                     if (random.nextInt(thinning) == 0) {
-                        farGap += thinning * weight() * Math.max(0, goingOn(cost + sum + gap) - cost - sum - gap);
+                        // Noise in this estimate would count many times over, so it gets more inner paths.
+                        double saving = goingOn(cost + sum + gap, Math.max(FEWEST_IF_THINNED, dual.fewestInner())) - cost - sum - gap;
+                        farGap += thinning * weight() * Math.max(0, saving);
+                        fitHolds &= saving < 0;
                     }
                     continue;
                 }
-                double paid = decision == Rule.GO_ON ? goingOn(cost + sum + gap) : state.stoppingCost(decision);
+                double paid = decision == Rule.GO_ON ? goingOn(cost + sum + gap, dual.fewestInner()) : state.stoppingCost(decision);
                 // A path cut short must allow that the best rule pays nothing from here on. Once S has grown past L,
                 // that costs the bound nothing.
                 boolean cutShort = decision != Rule.GO_ON && !last && (paid - sum <= gap || ++stops > MOST_STOPS);
@@ -125,7 +138,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                     return gap * weight + farGap;
                 }
                 if (decision != Rule.GO_ON) {
-                    sum += goingOn(paid - sum - gap) - paid;
+                    sum += goingOn(paid - sum - gap, dual.fewestInner()) - paid;
                 }
             }
         }
@@ -137,20 +150,25 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         /** Of the states at which Q matters only above this value, one in how many gets an estimate. */
         private int thinning(double critical) {
             double far = FAR * dual.plan.spread();
-            if (!latestWasFar || critical - latest <= far) {
+            double fitted = dual.policy.rule() instanceof ValueRule rule ? rule.continuationValue(state) : Double.NaN;
+            if (!Double.isNaN(fitted) && fitHolds) {
+                double margin = (critical - fitted) / Math.max(far, LEAST_FAR * state.tables.delayCost);
+                return margin > 1.5 ? THINNING * THINNING : margin > 0.75 ? THINNING : 1;
+            } else if (!latestWasFar || critical - latest <= far) {
                 return 1;
             }
-            return critical - dual.plan.risk() > far ? THINNING * THINNING : THINNING;
+            boolean valued = dual.policy.rule() instanceof ValueRule && fitHolds;
+            return valued || critical - dual.plan.risk() > far ? THINNING * THINNING : THINNING;
         }
 
         /** An unbiased estimate of Q, the more precise the nearer a pilot finds it to the value that would matter. */
-        private double goingOn(double critical) {
+        private double goingOn(double critical, int fewest) {
             int pilot = 0;
             double total = 0;
             double squares = 0;
             double needed;
             do {
-                int more = Math.max(dual.fewestInner(), pilot);
+                int more = Math.max(fewest, pilot);
                 for (int k = 0; k < more; k++) {
                     double excess = draw(k, more) - critical;
                     total += excess;
@@ -161,9 +179,9 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                 // A small pilot misses rare large costs, which the spread over many states includes.
                 double spread = Math.max(Math.sqrt(Math.max(0, squares / pilot - mean * mean)), dual.plan.spread());
                 double margin = Math.abs(mean) - spread / Math.sqrt(pilot);
-                needed = margin > 0 ? Math.pow(SAFETY * spread / margin, 2) : spread > 0 ? dual.mostInner : 0;
+                needed = margin > 0 ? Math.pow(STANDARD_ERRORS * spread / margin, 2) : spread > 0 ? dual.mostInner : 0;
             } while (needed > 8 * pilot && 16 * pilot <= dual.mostInner);
-            int count = (int) Math.max(dual.fewestInner(), Math.min(dual.mostInner, needed));
+            int count = (int) Math.max(fewest, Math.min(dual.mostInner, needed));
             total = 0;
             for (int k = 0; k < count; k++) {
                 total += draw(k, count);

@@ -13,8 +13,14 @@ import org.changediag.model.internal.PosteriorState;
 final class LikelyRegimes {
     static final int COUNT = 8;
 
+    /** Causes with no more than this probability are left out. */
+    private static final double RAREST = 0.002;
+
     /** In falling order from 1 on. Places that no cause fills have probability 0. */
     final double[] probabilities = new double[COUNT];
+
+    /** The places that are filled. */
+    final int size;
 
     /** Squared Hellinger distances between the regimes. */
     final double[][] distances = new double[COUNT][COUNT];
@@ -32,14 +38,19 @@ final class LikelyRegimes {
         CompiledProblem tables = posterior.tables;
         int cheapest = posterior.cheapestCause();
         int[] regimes = likeliest(posterior);
+        int filled = 1;
+        while (filled < COUNT && regimes[filled] > 0) {
+            filled++;
+        }
+        size = filled;
         hedged = tables.groups.leader(cheapest) != regimes[1];
         double unit = 1 / tables.delayCost;
         double least = posterior.stoppingCost();
         for (int k = 0; k < COUNT; k++) {
-            double[] column = tables.losses.of(k == 0 || regimes[k] == 0 ? cheapest : regimes[k]);
+            double[] column = tables.losses.of(k == 0 || k >= size ? cheapest : regimes[k]);
             double[] apart = Separations.from(regimes[k], tables);
             premiums[k] = Math.max(0, Kernels.BEST.dot(posterior.pi, column, column.length) - least) * unit;
-            for (int i = 0; i < COUNT; i++) {
+            for (int i = 0; i < size; i++) {
                 costs[i * COUNT + k] = column[regimes[i]] * unit;
                 distances[k][i] = apart[regimes[i]] * apart[regimes[i]];
             }
@@ -52,7 +63,7 @@ final class LikelyRegimes {
         int[] regimes = new int[COUNT];
         probabilities[0] = mass[0];
         for (int cause = 1; cause < mass.length; cause++) {
-            if (mass[cause] > probabilities[COUNT - 1]) {
+            if (mass[cause] > RAREST && mass[cause] > probabilities[COUNT - 1]) {
                 int place = COUNT - 1;
                 for (; place > 1 && mass[cause] > probabilities[place - 1]; place--) {
                     probabilities[place] = probabilities[place - 1];

@@ -87,14 +87,14 @@ public record LookaheadBasis(double rows) implements Basis {
         double[] weights = new double[COUNT * COUNT];
         for (int k = 1; k < COUNT; k++) {
             double mean = (means[k] - means[0]) / mass;
-            for (int i = 0; i < COUNT; i++) {
+            for (int i = 0; i < likely.size; i++) {
                 weights[i * COUNT + k] = pi[i] * (likely.cost(i, k) - likely.cost(i, 0) - mean);
             }
         }
         double[] spreads = new double[COUNT];
         double[] sums = new double[COUNT];
-        for (int i = 0; i < COUNT; i++) {
-            Kernels.BEST.combine(likely.distances[i], COUNT, weights, sums);
+        for (int i = 0; i < likely.size; i++) {
+            Kernels.BEST.combine(likely.distances[i], likely.size, weights, sums);
             for (int k = 0; k < COUNT; k++) {
                 spreads[k] -= 4 * weights[i * COUNT + k] * sums[k];
             }
@@ -112,28 +112,30 @@ public record LookaheadBasis(double rows) implements Basis {
      */
     private void forecasts(LikelyRegimes likely, double[] features, int offset) {
         double[] pi = likely.probabilities;
-        double[] overlaps = new double[COUNT];
+        double[] overlaps = new double[COUNT * COUNT];
+        for (int at = 0; at < overlaps.length; at++) {
+            overlaps[at] = -rows * likely.distances[at / COUNT][at % COUNT];
+        }
+        Kernels.BEST.exp(overlaps, 0, overlaps);
         double[] later = new double[COUNT];
         double[] costs = new double[COUNT];
         double certainty = 0, loss = 0, saving = 0, confusion = 0, costlyConfusion = 0;
-        for (int i = 0; i < COUNT && (i == 0 || pi[i] > 0); i++) {
-            Kernels.BEST.affine(-rows, likely.distances[i], new double[COUNT], overlaps);
-            Kernels.BEST.exp(overlaps, 0, overlaps);
+        for (int i = 0; i < likely.size; i++) {
             double mass = TINY;
             for (int j = 0; j < COUNT; j++) {
-                later[j] = pi[j] * overlaps[j];
+                later[j] = pi[j] * overlaps[i * COUNT + j];
                 mass += later[j];
             }
             for (int j = 0; j < i; j++) {
-                double overlap = Math.sqrt(pi[i] * pi[j]) * overlaps[j];
+                double overlap = Math.sqrt(pi[i] * pi[j]) * overlaps[i * COUNT + j];
                 confusion += overlap;
                 costlyConfusion +=
                         overlap * (j == 0 ? likely.cost(0, i) : Math.sqrt(likely.cost(i, j) * likely.cost(j, i)));
             }
-            Kernels.BEST.combine(later, COUNT, likely.costs, costs);
+            Kernels.BEST.combine(later, likely.size, likely.costs, costs);
             double least = costs[0];
             for (double cost : costs) {
-                least = Math.min(least, cost);
+                least = cost < least ? cost : least;
             }
             double share = pi[i] / mass;
             certainty += share * pi[i];

@@ -15,11 +15,16 @@ import org.changediag.regression.Fit;
  */
 public record RefinedRule(RegressionRule first, Basis basis, Fit correction) implements ValueRule {
     /** The values of the first fit that are corrected, in delay costs. No value is truly above 1. */
-    private static final double LOWEST = -1.5, HIGHEST = 0.85;
+    private static final double LOWEST = -1.8, HIGHEST = 0.85;
 
-    /** Whether a value of the first fit is corrected. */
-    public static boolean isNear(double excess) {
-        return excess > LOWEST && excess < HIGHEST;
+    /** The first fit errs far less where the declared cause is at least this likely, and so it is corrected in less. */
+    private static final double LIKELY = 0.65, LOWEST_IF_LIKELY = -0.7, HIGHEST_IF_LIKELY = 0.5;
+
+    /** Whether the first fit's value at a state is corrected. */
+    public static boolean isNear(PosteriorState posterior, double excess) {
+        return posterior.pi[posterior.cheapestCause()] < LIKELY
+                ? excess > LOWEST && excess < HIGHEST
+                : excess > LOWEST_IF_LIKELY && excess < HIGHEST_IF_LIKELY;
     }
 
     /** The number of features that the correction sees. */
@@ -55,7 +60,7 @@ public record RefinedRule(RegressionRule first, Basis basis, Fit correction) imp
     private double excess(PosteriorState posterior) {
         double[] features = posterior.featureBuffer(size(posterior.problem()));
         double excess = first.excess(posterior, features);
-        if (!isNear(excess)) {
+        if (!isNear(posterior, excess)) {
             return excess;
         }
         complete(posterior, excess, features);
