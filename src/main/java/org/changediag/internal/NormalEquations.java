@@ -139,7 +139,7 @@ public final class NormalEquations implements Serializable {
                 DMatrixRMaj block = CommonOps_DDRM.extract(cross, 0, own, 0, own);
                 CommonOps_DDRM.addEquals(block, shrinkage / weight, average);
                 DMatrixRMaj solved = solve(block, cross, Math.max(ridge, 1e-9));
-                CommonOps_DDRM.multAddTransA(-1, cross, solved, all);
+                subtractProduct(cross, solved, all);
                 eliminated.put(group, solved);
             }
         }
@@ -185,6 +185,16 @@ public final class NormalEquations implements Serializable {
         CommonOps_DDRM.solve(matrix, right, solution);
         CommonOps_DDRM.multRows(scales, solution);
         return solution.data;
+    }
+
+    /** Subtracts the left matrix, transposed, times the right one. With many groups this is most of a solution's work. */
+    private static void subtractProduct(DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj from) {
+        double[][] lines = right.get2DData();
+        for (int k = 0; k < lines.length; k++) {
+            for (int i = 0; i < from.numRows; i++) {
+                Kernels.BEST.addScaled(-left.get(k, i), lines[k], from.data, i * from.numCols, from.numCols);
+            }
+        }
     }
 
     /** The condition number of the design with columns of length 1, up to the cap that the least ridge sets. */

@@ -158,9 +158,9 @@ final class PooledTraining {
         // All sweeps share one phase, so that its progress tells how long the training will take.
         Progress overall = (phase, done, total) ->
                 execution.progress().update("training", usedPaths + count * done / total, paths);
-        Sweep.Harvest harvest = sweep.run(count, "sweep " + number, execution.withProgress(overall));
-        long fresh = harvest.rows().count();
-        TrainingRows all = rows == null ? harvest.rows() : harvest.rows().merge(rows, carry(number));
+        Sweep.Sample sample = sweep.run(count, "sweep " + number, execution.withProgress(overall));
+        long fresh = sample.rows().count();
+        TrainingRows all = rows == null ? sample.rows() : sample.rows().merge(rows, carry(number));
         if (all.count() == 0) {
             return null;
         }
@@ -171,11 +171,11 @@ final class PooledTraining {
         line.put("paths", count);
         line.put("rows", fresh);
         line.put("residual", result.residual() * problem.delayCost());
-        double change = harvest.change(result.fit()) * problem.delayCost();
+        double change = sample.change(result.fit()) * problem.delayCost();
         settledSweeps = change < settled ? settledSweeps + 1 : 0;
         line.put("change", change);
         progress.add(line);
-        ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * harvest.confirmedStop(result.fit())));
+        ceiling = Math.max(ceiling, Math.min(highestCeiling(), HEADROOM * sample.confirmedStop(result.fit())));
         return result.fit();
     }
 

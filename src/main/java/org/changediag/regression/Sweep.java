@@ -27,7 +27,7 @@ record Sweep(
         double ceiling,
         @Nullable Fit fit) implements Serializable {
     /** Each block returns normal equations, so a large sweep takes larger blocks in place of more. */
-    private static final int LEAST_BLOCK = 250, MOST_BLOCKS = 256;
+    private static final int LEAST_BLOCK = 50, MOST_BLOCKS = 64;
 
     private static final int PROBES = 100;
 
@@ -38,7 +38,7 @@ record Sweep(
     private static final int STOPS = 4, MOST_STOPS = 512;
 
     /** Rows lighter than this are thinned at random, and the survivors given this weight. */
-    private static final double LIGHTEST = 0.2;
+    private static final double LEAST_WEIGHT = 0.2;
 
     /**
      * What a sweep saw.
@@ -46,10 +46,10 @@ record Sweep(
      * @param highestStop the state of largest h at which the current rule stopped, if any
      * @param probes a few of the states at which it first stopped
      */
-    record Harvest(TrainingRows rows, @Nullable Probe highestStop, List<Probe> probes) implements Serializable {
-        Harvest merge(Harvest other) {
+    record Sample(TrainingRows rows, @Nullable Probe highestStop, List<Probe> probes) implements Serializable {
+        Sample merge(Sample other) {
             Probe higher = height(other.highestStop) > height(highestStop) ? other.highestStop : highestStop;
-            return new Harvest(rows.merge(other.rows, 1), higher, probes);
+            return new Sample(rows.merge(other.rows, 1), higher, probes);
         }
 
         /** The h of the highest stop, or 0 if a new fit would not stop there: the old one may have had no rows near it. */
@@ -69,22 +69,23 @@ record Sweep(
     }
 
     /** A state at which the current rule stopped. Its height is its h. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Probe(double[] features, int cause, double excess, double height) implements Serializable {}
 
     private static double height(@Nullable Probe probe) {
         return probe == null ? 0 : probe.height;
     }
 
-    Harvest run(long paths, String purpose, Execution execution) {
-        Blocks.Paths<Harvest> block = (random, count) -> {
+    Sample run(long paths, String purpose, Execution execution) {
+        Blocks.Paths<Sample> block = (random, count) -> {
             Pass pass = new Pass(this, random);
             for (int path = 0; path < count; path++) {
                 pass.backward(pass.forward(path));
             }
-            return new Harvest(pass.rows, pass.highestStop, pass.probes);
+            return new Sample(pass.rows, pass.highestStop, pass.probes);
         };
         int size = (int) Math.min(1_000_000, Math.max(LEAST_BLOCK, (paths + MOST_BLOCKS - 1) / MOST_BLOCKS));
-        return Blocks.reduce(execution, purpose, paths, size, block, Harvest::merge);
+        return Blocks.reduce(execution, purpose, paths, size, block, Sample::merge);
     }
 
     /** A state in the band. Its total is the path's cost had it stopped there. */
@@ -111,7 +112,7 @@ record Sweep(
         private final Sweep sweep;
         private final RandomStream random;
         private final Rollout rollout;
-        private final PosteriorState belief;
+        private final PosteriorState posterior;
         private final boolean bootstraps;
 
         /** The largest delay cost of a step, in units of the usual one. */
@@ -128,11 +129,11 @@ record Sweep(
             this.random = random;
             rows = sweep.recipe.newRows(sweep.plan.problem());
             rollout = new Rollout(sweep.plan, random);
-            belief = rollout.belief();
+            posterior = rollout.belief();
             bootstraps = sweep.recipe.target() == Target.FITTED && sweep.fit != null;
-            CompiledProblem tables = belief.tables;
+            CompiledProblem tables = posterior.tables;
             dearestStep = Arrays.stream(tables.delayCosts).max().orElseThrow() / tables.delayCost;
-            reach = belief.problem().isExact() ? 1 : Math.max(1, sweep.threshold / tables.delayCost / 4);
+            reach = posterior.problem().isExact() ? 1 : Math.max(1, sweep.threshold / tables.delayCost / 4);
         }
 
         /** Simulates a path, noting its visits, and returns its total cost at its end. */
@@ -143,8 +144,8 @@ record Sweep(
             while (mostStops < MOST_STOPS && random.nextBoolean()) {
                 mostStops *= 2;
             }
-            for (rollout.start(path, sweep.ceiling); !belief.sureToStop(); rollout.step()) {
-                if (RegressionRule.inBand(belief, sweep.ceiling)) {
+            for (rollout.start(path, sweep.ceiling); !posterior.sureToStop(); rollout.step()) {
+                if (RegressionRule.inBand(posterior, sweep.ceiling)) {
                     Visit visit = visit();
                     if (visit.excess >= 0) {
                         noteStop(visit, stops == 0);
@@ -162,10 +163,10 @@ record Sweep(
         }
 
         private void noteStop(Visit visit, boolean first) {
-            boolean highest = belief.stoppingCost() > height(highestStop);
+            boolean highest = posterior.stoppingCost() > height(highestStop);
             boolean probed = first && probes.size() < PROBES;
             if (highest || probed) {
-                Probe probe = new Probe(visit.features.clone(), visit.cause, visit.excess, belief.stoppingCost());
+                Probe probe = new Probe(visit.features.clone(), visit.cause, visit.excess, posterior.stoppingCost());
                 highestStop = highest ? probe : highestStop;
                 if (probed) {
                     probes.add(probe);
@@ -175,28 +176,28 @@ record Sweep(
 
         private Visit visit() {
             if (count == visits.size()) {
-                visits.add(new Visit(sweep.recipe.basis().size(belief.problem())));
+                visits.add(new Visit(sweep.recipe.basis().size(posterior.problem())));
             }
             Visit visit = visits.get(count);
-            sweep.recipe.basis().evaluate(belief, visit.features, 0);
-            visit.cause = belief.cheapestCause();
+            sweep.recipe.basis().evaluate(posterior, visit.features, 0);
+            visit.cause = posterior.cheapestCause();
             visit.total = rollout.total();
             Fit fit = sweep.fit;
             visit.excess = fit == null
-                    ? 3 * (1 - belief.stoppingCost() / sweep.threshold)
+                    ? 3 * (1 - posterior.stoppingCost() / sweep.threshold)
                     : fit.predict(visit.features, visit.cause);
             // Going on costs at most one delay more than stopping, and at least nothing. A fit beyond these bounds is
             // wrong, and must not make light of the rows that would correct it.
             visit.excess =
-                    Math.max(-belief.stoppingCost() / belief.tables.delayCost, Math.min(dearestStep, visit.excess));
+                    Math.max(-posterior.stoppingCost() / posterior.tables.delayCost, Math.min(dearestStep, visit.excess));
             double distance = visit.excess / reach;
             double weight = sweep.recipe.target() == Target.FITTED ? 1 : 1 / (1 + distance * distance);
-            visit.weight = weight >= LIGHTEST ? weight : random.nextDouble() * LIGHTEST < weight ? LIGHTEST : 0;
+            visit.weight = weight >= LEAST_WEIGHT ? weight : random.nextDouble() * LEAST_WEIGHT < weight ? LEAST_WEIGHT : 0;
             return visit;
         }
 
         void backward(double end) {
-            double unit = belief.tables.delayCost;
+            double unit = posterior.tables.delayCost;
             double total = end;
             for (int k = count - 1; k >= 0; k--) {
                 Visit visit = visits.get(k);

@@ -23,7 +23,7 @@ public record RolloutPlan(
     /** Roughly the nanoseconds that controls and a rule's features add to a step. */
     public static final double WORK_A_STEP = 80;
 
-    private static final int BLOCK = 100;
+    private static final int BLOCK = 25, LEVEL_PATHS = 100;
     private static final int DRAWS_A_STOP = 16;
     private static final double WHOLE_PATH_WEIGHT = 0.1;
 
@@ -37,7 +37,7 @@ public record RolloutPlan(
         PathFactory.Measure height =
                 path -> new double[] {firstStop(path, policy).stoppingCost()};
         double level = PathFactory.of(problem)
-                .measure(execution, "finding the stopping level", BLOCK, BLOCK, cut, height)
+                .measure(execution, "finding the stopping level", LEVEL_PATHS, BLOCK, cut, height)
                 .mean(0);
         RolloutPlan plain = new RolloutPlan(problem, cut, risk, level, new double[size], 0);
         Blocks.Paths<NormalEquations> block = (random, count) -> {
