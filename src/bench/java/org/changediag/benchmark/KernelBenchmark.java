@@ -25,7 +25,8 @@ public class KernelBenchmark {
     private final double[] out = new double[WIDTH];
     private final DMatrixRMaj rows = DMatrixRMaj.wrap(ROWS, FEATURES, uniform(ROWS * FEATURES));
     private final double[] fourWeights = uniform(4 * WIDTH);
-    private final double[] fourOut = new double[4 * WIDTH];
+    private final float[] fourOut = new float[4 * WIDTH];
+    private final float[] singleMatrix = new float[WIDTH * WIDTH];
     private final DMatrixRMaj gram = new DMatrixRMaj(FEATURES, FEATURES);
 
     private double[] uniform(int length) {
@@ -53,8 +54,8 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public double[] combineFour() {
-        Kernels.BEST.combineFour(fourWeights, matrix, fourOut);
+    public float[] combineFour() {
+        Kernels.BEST.combineFour(fourWeights, singleMatrix, fourOut);
         return fourOut;
     }
 

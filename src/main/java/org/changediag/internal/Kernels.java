@@ -68,10 +68,10 @@ public interface Kernels {
     void fourProducts(double[] y, double[] out);
 
     /**
-     * As {@link #combine}, for four interleaved sets of weights at once, which read the matrix only once. Its rows
-     * have at least 8 elements, and the four results follow one another.
+     * As {@link #combine} in single precision, for four interleaved sets of weights at once, which read the matrix only
+     * once. The length of its rows is a multiple of 8, and the four results follow one another.
      */
-    void combineFour(double[] weights, double[] matrix, double[] out);
+    void combineFour(double[] weights, float[] matrix, float[] out);
 
     /**
      * Adds X'X to a row-major square matrix, for the first count rows of the row-major X. The width is a multiple of

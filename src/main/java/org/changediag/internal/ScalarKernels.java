@@ -50,6 +50,10 @@ final class ScalarKernels implements Kernels {
         return FUSED ? Math.fma(a, b, c) : a * b + c;
     }
 
+    private static float floatFma(float a, float b, float c) {
+        return FUSED ? Math.fma(a, b, c) : a * b + c;
+    }
+
     @Override
     public void bayes(double[] pi, double[] inflow, double[] likelihood) {
         double before = pi[0];
@@ -199,15 +203,15 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void combineFour(double[] weights, double[] matrix, double[] out) {
+    public void combineFour(double[] weights, float[] matrix, float[] out) {
         int width = out.length / 4;
         for (int i = 0; i < width; i++) {
-            double a = 0, b = 0, c = 0, d = 0;
+            float a = 0, b = 0, c = 0, d = 0;
             for (int r = 0, at = i; r < weights.length; r += 4, at += width) {
-                a = fma(matrix[at], weights[r], a);
-                b = fma(matrix[at], weights[r + 1], b);
-                c = fma(matrix[at], weights[r + 2], c);
-                d = fma(matrix[at], weights[r + 3], d);
+                a = floatFma(matrix[at], (float) weights[r], a);
+                b = floatFma(matrix[at], (float) weights[r + 1], b);
+                c = floatFma(matrix[at], (float) weights[r + 2], c);
+                d = floatFma(matrix[at], (float) weights[r + 3], d);
             }
             out[i] = a;
             out[width + i] = b;

@@ -23,6 +23,7 @@ import static org.changediag.internal.ScalarKernels.TO_ONE;
 import static org.changediag.internal.ScalarKernels.WHOLE;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -40,6 +41,8 @@ final class VectorKernels implements Kernels {
 
     /** The numbers in a vector. */
     private static final int STEP = SPECIES.length();
+
+    private static final VectorSpecies<Float> FLOATS = STEP == LANES ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
     private VectorKernels() {}
 
@@ -295,42 +298,52 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void combineFour(double[] weights, double[] matrix, double[] out) {
-        for (int column = 0; column < out.length / 4; column += 2 * STEP) {
-            combineTile(weights, matrix, out, Math.min(column, out.length / 4 - 2 * STEP));
+    public void combineFour(double[] weights, float[] matrix, float[] out) {
+        for (int column = 0; column < out.length / 4; column += 3 * FLOATS.length()) {
+            combineTile(weights, matrix, out, column);
         }
     }
 
-    /** Keeps 4 by 2 vectors of sums in registers while the rows go by. The last tile may overlap the one before. */
-    private static void combineTile(double[] weights, double[] matrix, double[] out, int first) {
+    /** Keeps 4 by 3 vectors of sums in registers while the rows go by. At the end of a row, some of them coincide. */
+    private static void combineTile(double[] weights, float[] matrix, float[] out, int first) {
         int width = out.length / 4;
-        int second = first + STEP;
-        DoubleVector a0 = broadcast(SPECIES, 0), a1 = a0, b0 = a0, b1 = a0;
-        DoubleVector c0 = a0, c1 = a0, d0 = a0, d1 = a0;
+        int second = Math.min(first + FLOATS.length(), width - FLOATS.length());
+        int third = Math.min(second + FLOATS.length(), width - FLOATS.length());
+        FloatVector a0 = FloatVector.broadcast(FLOATS, 0f), a1 = a0, a2 = a0, b0 = a0, b1 = a0, b2 = a0;
+        FloatVector c0 = a0, c1 = a0, c2 = a0, d0 = a0, d1 = a0, d2 = a0;
         for (int r = 0, start = 0; r < weights.length; r += 4, start += width) {
-            DoubleVector x0 = fromArray(SPECIES, matrix, start + first);
-            DoubleVector x1 = fromArray(SPECIES, matrix, start + second);
-            DoubleVector weight = broadcast(SPECIES, weights[r]);
+            FloatVector x0 = FloatVector.fromArray(FLOATS, matrix, start + first);
+            FloatVector x1 = FloatVector.fromArray(FLOATS, matrix, start + second);
+            FloatVector x2 = FloatVector.fromArray(FLOATS, matrix, start + third);
+            FloatVector weight = FloatVector.broadcast(FLOATS, (float) weights[r]);
             a0 = x0.fma(weight, a0);
             a1 = x1.fma(weight, a1);
-            weight = broadcast(SPECIES, weights[r + 1]);
+            a2 = x2.fma(weight, a2);
+            weight = FloatVector.broadcast(FLOATS, (float) weights[r + 1]);
             b0 = x0.fma(weight, b0);
             b1 = x1.fma(weight, b1);
-            weight = broadcast(SPECIES, weights[r + 2]);
+            b2 = x2.fma(weight, b2);
+            weight = FloatVector.broadcast(FLOATS, (float) weights[r + 2]);
             c0 = x0.fma(weight, c0);
             c1 = x1.fma(weight, c1);
-            weight = broadcast(SPECIES, weights[r + 3]);
+            c2 = x2.fma(weight, c2);
+            weight = FloatVector.broadcast(FLOATS, (float) weights[r + 3]);
             d0 = x0.fma(weight, d0);
             d1 = x1.fma(weight, d1);
+            d2 = x2.fma(weight, d2);
         }
         a0.intoArray(out, first);
         a1.intoArray(out, second);
+        a2.intoArray(out, third);
         b0.intoArray(out, width + first);
         b1.intoArray(out, width + second);
+        b2.intoArray(out, width + third);
         c0.intoArray(out, 2 * width + first);
         c1.intoArray(out, 2 * width + second);
+        c2.intoArray(out, 2 * width + third);
         d0.intoArray(out, 3 * width + first);
         d1.intoArray(out, 3 * width + second);
+        d2.intoArray(out, 3 * width + third);
     }
 
     @Override

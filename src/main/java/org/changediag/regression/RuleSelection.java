@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Compares candidate rules on paths of their own, paired and with control variates. */
 final class RuleSelection {
     private static final int BLOCK = 250;
-    private static final int BRANCHES = 8;
+    private static final int BRANCHES = 16;
     private static final double[] NO_MEMORY = {};
 
     private RuleSelection() {}

@@ -43,9 +43,15 @@ class KernelsTest {
         assertSame(kernels -> changed(matrix, x -> kernels.addProducts(Arrays.copyOf(a, length), matrix, 3, x, 1)));
         assertSame(kernels -> changed(Arrays.stream(logs).map(Math::exp).toArray(), kernels::log));
         double[] four = random.doubles(4 * 5, -1, 1).toArray();
-        double[] rows = random.doubles(5L * (padded + 4), -1, 1).toArray();
+        float[] rows = new float[5 * 2 * padded];
+        for (int at = 0; at < rows.length; at++) {
+            rows[at] = random.nextFloat() - 0.5f;
+        }
         assertSame(kernels -> changed(new double[4 * 15], x -> kernels.fourProducts(four, x)));
-        assertSame(kernels -> changed(new double[4 * (padded + 4)], x -> kernels.combineFour(four, rows, x)));
+        float[][] combined = new float[2][4 * 2 * padded];
+        SCALAR.combineFour(four, rows, combined[0]);
+        VECTOR.combineFour(four, rows, combined[1]);
+        assertThat(combined[1]).containsExactly(combined[0]);
         assertSame(kernels -> changed(a, x -> kernels.combine(weights, 5, matrix, x)));
         assertSame(kernels -> changed(a, x -> kernels.combineSome(weights, new int[] {3 * padded, 0}, 2, matrix, x)));
         assertSame(kernels -> changed(weights, x -> kernels.fourSums(a, b, matrix, 0.7, x, 1)));

@@ -38,15 +38,15 @@ public record LossBasis() implements Basis {
 
     @Override
     public void evaluate(Posterior posterior, double[] features, int offset) {
-        PosteriorState belief = PosteriorState.of(posterior);
-        CompiledProblem tables = belief.tables;
+        PosteriorState state = PosteriorState.of(posterior);
+        CompiledProblem tables = state.tables;
         double unit = 1 / tables.delayCost;
-        double[] costs = tables.losses.of(belief.cheapestCause());
-        double falseAlarm = belief.pi[0] * costs[0] * unit;
-        double misdiagnosis = Math.max(0, belief.stoppingCost() * unit - falseAlarm);
+        double[] costs = tables.losses.of(state.cheapestCause());
+        double falseAlarm = state.pi[0] * costs[0] * unit;
+        double misdiagnosis = Math.max(0, state.stoppingCost() * unit - falseAlarm);
         int at = cubic(falseAlarm, misdiagnosis, features, offset);
         if (!tables.plain) {
-            states(StateSummary.of(belief), Math.sqrt(falseAlarm), Math.sqrt(misdiagnosis), features, at);
+            states(StateSummary.of(state), Math.sqrt(falseAlarm), Math.sqrt(misdiagnosis), features, at);
             return;
         }
         Rivals rivals = tables.derived(Rivals.class, Rivals::new);
@@ -54,20 +54,12 @@ public record LossBasis() implements Basis {
         double[] mass = buffers[0];
         double[] loss = buffers[1];
         double[] roots = buffers[2];
-        System.arraycopy(belief.pi, 1, mass, 1, tables.causes);
-        for (int i = 0; i < mass.length; i++) {
-            loss[i] = mass[i] * costs[i] * unit;
-        }
-        tables.groups.lump(mass);
-        tables.groups.lump(loss);
-        for (int i = 0; i < mass.length; i++) {
-            roots[i] = Math.sqrt(mass[i]);
-        }
+        byLaw(state, costs, mass, loss, roots);
         int leader = Kernels.BEST.firstAtLeast(mass, Kernels.BEST.max(mass), 1);
         Rivals.View view = rivals.of(leader, tables);
         double[] leaderCosts = tables.losses.of(leader);
-        double premium = (belief.stoppingCost(leader) - belief.stoppingCost()) * unit;
-        at = leader(belief.pi[0], falseAlarm, misdiagnosis, loss[leader], premium, view.fromBefore(), features, at);
+        double premium = (state.stoppingCost(leader) - state.stoppingCost()) * unit;
+        at = leader(state.pi[0], falseAlarm, misdiagnosis, loss[leader], premium, view.fromBefore(), features, at);
 
         int sums = at;
         at = sum(mass, rivals.ones, 1, view, features, at);
@@ -82,6 +74,21 @@ public record LossBasis() implements Basis {
         for (int k = 0; k < SUMS; k++) {
             features[at++] = features[sums + 4 * k] * view.fromBefore();
             features[at++] = features[sums + 4 * k] * root;
+        }
+    }
+
+    /** Fills in each law's probability, its part of the loss, and the root of its probability. */
+    private static void byLaw(PosteriorState state, double[] costs, double[] mass, double[] loss, double[] roots) {
+        CompiledProblem tables = state.tables;
+        double unit = 1 / tables.delayCost;
+        System.arraycopy(state.pi, 1, mass, 1, tables.causes);
+        for (int i = 0; i < mass.length; i++) {
+            loss[i] = mass[i] * costs[i] * unit;
+        }
+        tables.groups.lump(mass);
+        tables.groups.lump(loss);
+        for (int i = 0; i < mass.length; i++) {
+            roots[i] = Math.sqrt(mass[i]);
         }
     }
 

@@ -67,7 +67,7 @@ record StateSummary(
     static StateSummary of(PosteriorState belief) {
         CompiledProblem tables = belief.tables;
         Groups groups = tables.derived(Groups.class, Groups::new);
-        StateForecasts outlook = StateForecasts.of(tables);
+        StateForecasts forecasts = StateForecasts.of(tables);
         int declared = belief.cheapestCause();
         double[] costs = tables.losses.of(declared);
         double[] states = belief.states;
@@ -106,12 +106,12 @@ record StateSummary(
         }
         return new StateSummary(
                 belief.delayCost() / tables.delayCost,
-                mean(states, own, outlook.laterCost()),
-                Kernels.BEST.dot(loss, outlook.laterCost(), tables.states) / total,
-                mean(states, groups.members[0], outlook.hazard()),
-                mean(states, own, outlook.clarity()),
-                mean(states, own, outlook.laterClarity()),
-                Kernels.BEST.dot(loss, outlook.clarity(), tables.states) / total,
+                mean(states, own, forecasts.laterCost()),
+                Kernels.BEST.dot(loss, forecasts.laterCost(), tables.states) / total,
+                mean(states, groups.members[0], forecasts.hazard()),
+                mean(states, own, forecasts.clarity()),
+                mean(states, own, forecasts.laterClarity()),
+                Kernels.BEST.dot(loss, forecasts.clarity(), tables.states) / total,
                 fromNormal / counted,
                 fromRivals / counted,
                 largest / total);

@@ -19,6 +19,14 @@ public final class NumberText {
         if (text.length() > LONGEST) {
             return Double.NaN;
         }
+        if (isPlain(text)) {
+            // A model may hold thousands of numbers, and compiling the patterns would hold up the JIT for a long time.
+            try {
+                return Double.parseDouble(text);
+            } catch (NumberFormatException e) {
+                return Double.NaN;
+            }
+        }
         String plain = text.replace('\u2212', '-')
                 .replace('\u00a0', ' ')
                 .replace('\u202f', ' ')
@@ -28,6 +36,16 @@ public final class NumberText {
             return decimal(plain.substring(0, slash)) / decimal(plain.substring(slash + 1));
         }
         return plain.endsWith("%") ? decimal(plain.substring(0, plain.length() - 1)) / 100 : decimal(plain);
+    }
+
+    private static boolean isPlain(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if ((c < '0' || c > '9') && c != '.' && c != '-') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double decimal(String text) {

@@ -19,12 +19,13 @@ final class CauseControls {
     private final PosteriorState posterior;
     private final double[] slowness;
 
-    /** The causes' probabilities that are expected after the step, and their sum. */
+    /** The causes' probabilities that are expected after the step, their roots, and their sum. */
     private final double[] expected;
 
+    private final double[] roots;
     private double changed;
     private double meanSlowness;
-    private double concentration;
+    private double meanRoot;
 
     /** By cause, the inverse of its distance from the law before the change, scaled to a mean of 1. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -43,6 +44,7 @@ final class CauseControls {
         this.posterior = posterior;
         slowness = posterior.tables.derived(Slowness.class, Slowness::of).values;
         expected = new double[slowness.length];
+        roots = new double[slowness.length];
     }
 
     void beforeStep() {
@@ -50,7 +52,10 @@ final class CauseControls {
         changed = Math.max(LEAST_CHANGE, 1 - expected[0]);
         expected[0] = 0;
         meanSlowness = Kernels.BEST.dot(expected, slowness, expected.length) / changed;
-        concentration = Kernels.BEST.dot(expected, expected, expected.length) / (changed * changed);
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = Math.sqrt(expected[i]);
+        }
+        meanRoot = Kernels.BEST.dot(expected, roots, roots.length) / changed;
     }
 
     /** Writes the surprises, given that in pi_0. */
@@ -58,6 +63,6 @@ final class CauseControls {
         double[] pi = posterior.pi;
         surprises[0] = Kernels.BEST.dot(pi, slowness, pi.length) - (changed - unchanged) * meanSlowness;
         surprises[1] = unchanged * meanSlowness;
-        surprises[2] = Kernels.BEST.dot(pi, expected, pi.length) / changed - (changed - unchanged) * concentration;
+        surprises[2] = (Kernels.BEST.dot(pi, roots, pi.length) - (changed - unchanged) * meanRoot) / Math.sqrt(changed);
     }
 }

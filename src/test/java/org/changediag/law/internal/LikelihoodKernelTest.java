@@ -16,6 +16,7 @@ import org.changediag.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every fast form of a set of laws must agree with the laws themselves. */
 class LikelihoodKernelTest {
@@ -130,6 +131,24 @@ class LikelihoodKernelTest {
         };
 
         assertThat(path.get()).isDeepEqualTo(path.get());
+    }
+
+    /** With one mean and variances of 1, 4 and 9, the log ratios of any draw lie on a line. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e3})
+    void simulatedCovariancesKeepTheirDigitsEvenFarFromTheFirstLaw(double shift) {
+        List<Law> laws = List.of(correlated(0, 2), correlated(shift, 1), correlated(shift, 4), correlated(shift, 9));
+        LikelihoodKernel.Sampler source = LikelihoodKernel.of(laws).source(RandomStream.of(6, "test", 0));
+        for (int draw = 0; draw < 100; draw++) {
+            double[] f = source.draw(1);
+            assertThat(Math.log(4 * f[2] / f[1]) / (1 - 1.0 / 4))
+                    .isCloseTo(Math.log(9 * f[3] / f[1]) / (1 - 1.0 / 9), within(1e-5));
+        }
+    }
+
+    private static Law correlated(double mean, double variance) {
+        return Laws.gaussian(
+                new double[] {mean, mean}, new double[][] {{variance, variance / 2}, {variance / 2, variance}});
     }
 
     /** Saved rules depend on these numbers, which are those of the first release. */
