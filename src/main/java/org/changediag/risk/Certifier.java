@@ -18,7 +18,7 @@ import org.changediag.simulation.internal.RolloutPlan;
 
 /** Bounds the least risk from below, at any M, with the dual of a policy that is a function of the stage and posterior. */
 public final class Certifier {
-    private static final double SECONDS = 10;
+    private static final double SECONDS = 7;
     private static final int MOST_INNER = 1024;
     private static final int PILOT_PATHS = 32;
     private static final int FEWEST_PATHS = 200;
