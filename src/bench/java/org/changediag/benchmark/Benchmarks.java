@@ -15,12 +15,14 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("commands", CommandSpeed::run);
+        parts.put("release", ReleaseSpeed::run);
         parts.put("backward", BackwardSpeed::run);
         parts.put("kernels", KernelSpeed::run);
         parts.put("threads", ThreadSpeed::run);
         parts.put("monitor", () -> MonitorSpeed.main(new String[0]));
         parts.put("risks", Risks::run);
         parts.put("certificates", Certificates::run);
+        parts.put("gap", GapMap::run);
         parts.put("chains", Chains::run);
         parts.put("episodes", Episodes::run);
         parts.put("recordings", RecordingSpeed::run);

@@ -11,7 +11,12 @@ import java.util.List;
 record Timed(double seconds, JsonNode json) {
     /** Runs the launcher with this heap, such as 1g. */
     static Timed changediag(String heap, String... arguments) throws IOException, InterruptedException {
-        ProcessBuilder process = new ProcessBuilder(command("bin/changediag", arguments));
+        return launch("bin/changediag", heap, arguments);
+    }
+
+    /** As {@link #changediag}, with any checkout's launcher. */
+    static Timed launch(String launcher, String heap, String... arguments) throws IOException, InterruptedException {
+        ProcessBuilder process = new ProcessBuilder(command(launcher, arguments));
         process.command().add("--json");
         process.environment().put("JAVA_OPTS", "-Xmx" + heap);
         return of(process);
@@ -23,8 +28,14 @@ record Timed(double seconds, JsonNode json) {
         while (runs.size() < 3) {
             runs.add(changediag(heap, arguments));
         }
-        runs.sort(Comparator.comparingDouble(Timed::seconds));
-        return runs.get(1);
+        return middle(runs);
+    }
+
+    static Timed middle(List<Timed> runs) {
+        return runs.stream()
+                .sorted(Comparator.comparingDouble(Timed::seconds))
+                .toList()
+                .get(runs.size() / 2);
     }
 
     /** Runs a baseline script, with the interpreter that PYTHON names, or else python3. */

@@ -42,7 +42,8 @@ final class VectorKernels implements Kernels {
     /** The numbers in a vector. */
     private static final int STEP = SPECIES.length();
 
-    private static final VectorSpecies<Float> FLOATS = STEP == LANES ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    private static final VectorSpecies<Float> FLOATS =
+            STEP == LANES ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
     private VectorKernels() {}
 

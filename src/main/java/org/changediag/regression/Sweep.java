@@ -188,11 +188,12 @@ record Sweep(
                     : fit.predict(visit.features, visit.cause);
             // Going on costs at most one delay more than stopping, and at least nothing. A fit beyond these bounds is
             // wrong, and must not make light of the rows that would correct it.
-            visit.excess =
-                    Math.max(-posterior.stoppingCost() / posterior.tables.delayCost, Math.min(dearestStep, visit.excess));
+            visit.excess = Math.max(
+                    -posterior.stoppingCost() / posterior.tables.delayCost, Math.min(dearestStep, visit.excess));
             double distance = visit.excess / reach;
             double weight = sweep.recipe.target() == Target.FITTED ? 1 : 1 / (1 + distance * distance);
-            visit.weight = weight >= LEAST_WEIGHT ? weight : random.nextDouble() * LEAST_WEIGHT < weight ? LEAST_WEIGHT : 0;
+            visit.weight =
+                    weight >= LEAST_WEIGHT ? weight : random.nextDouble() * LEAST_WEIGHT < weight ? LEAST_WEIGHT : 0;
             return visit;
         }
 

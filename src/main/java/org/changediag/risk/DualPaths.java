@@ -1,6 +1,5 @@
 package org.changediag.risk;
 
-import org.changediag.policy.ValueRule;
 import java.io.Serializable;
 import org.changediag.Execution;
 import org.changediag.internal.Blocks;
@@ -9,6 +8,7 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.policy.ValueRule;
 import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.Rollout;
 import org.changediag.simulation.internal.RolloutPlan;
@@ -119,13 +119,18 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                 if (thinning > 1) {
                     if (random.nextInt(thinning) == 0) {
                         // Noise in this estimate would count many times over, so it gets more inner paths.
-                        double saving = goingOn(cost + sum + gap, Math.max(FEWEST_IF_THINNED, dual.fewestInner())) - cost - sum - gap;
+                        double saving = goingOn(cost + sum + gap, Math.max(FEWEST_IF_THINNED, dual.fewestInner()))
+                                - cost
+                                - sum
+                                - gap;
                         farGap += thinning * weight() * Math.max(0, saving);
                         fitHolds &= saving < 0;
                     }
                     continue;
                 }
-                double paid = decision == Rule.GO_ON ? goingOn(cost + sum + gap, dual.fewestInner()) : state.stoppingCost(decision);
+                double paid = decision == Rule.GO_ON
+                        ? goingOn(cost + sum + gap, dual.fewestInner())
+                        : state.stoppingCost(decision);
                 // A path cut short must allow that the best rule pays nothing from here on. Once S has grown past L,
                 // that costs the bound nothing.
                 boolean cutShort = decision != Rule.GO_ON && !last && (paid - sum <= gap || ++stops > MOST_STOPS);

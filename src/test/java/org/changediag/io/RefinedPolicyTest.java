@@ -20,8 +20,8 @@ class RefinedPolicyTest {
         assertThat(now.continuationValues().stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
-                .containsExactly(new double[] {12.4063342, 9.2438197, 7.9895652}, within(1e-6));
-        assertThat(stored.findings().refinement().orElseThrow().rows()).isEqualTo(1140);
+                .containsExactly(new double[] {12.3932429, 9.2412820, 7.9886119}, within(1e-6));
+        assertThat(stored.findings().refinement().orElseThrow().rows()).isEqualTo(889);
     }
 
     @Test

@@ -147,8 +147,9 @@ class LikelihoodKernelTest {
     }
 
     private static Law correlated(double mean, double variance) {
-        return Laws.gaussian(
-                new double[] {mean, mean}, new double[][] {{variance, variance / 2}, {variance / 2, variance}});
+        return Laws.gaussian(new double[] {mean, mean}, new double[][] {
+            {variance, variance / 2}, {variance / 2, variance}
+        });
     }
 
     /** Saved rules depend on these numbers, which are those of the first release. */
