@@ -133,9 +133,9 @@ final class PlotCommand implements Runnable {
         if (policy.newMemory().length > 0) {
             return List.of(View.POSTERIOR);
         }
-        return policy.problem().hasEpisodes() && !noPath
-                ? List.of(View.REGIONS, View.POSTERIOR)
-                : List.of(View.REGIONS);
+        boolean overTime =
+                policy.problem().hasEpisodes() || policy.problem().sensing().isPresent();
+        return overTime && !noPath ? List.of(View.REGIONS, View.POSTERIOR) : List.of(View.REGIONS);
     }
 
     private Figure figure(View view, Policy policy, @Nullable SamplePath path) {

@@ -48,13 +48,13 @@ public final class RegionPlot {
 
     /**
      * The whole simplex up to M = 3, and beyond that the face of the first two causes. In a sequential test "no change"
-     * is left out, so that the whole simplex is shown up to M = 3 with one corner fewer. With episodes it is shown up to M = 2.
+     * is left out, so that the whole simplex is shown up to M = 3 with one corner fewer. With episodes or sensing it is shown up to M = 2.
      */
     public static RegionPlot of(Policy policy) {
         RegionPlot whole = new RegionPlot(policy, Simplex.liveRegimes(policy.problem()), null, null, null, null);
-        return policy.problem().causeCount() < (policy.problem().hasEpisodes() ? 3 : MOST_CORNERS)
-                ? whole
-                : whole.withFace(1, 2);
+        boolean stopsAlone =
+                !policy.problem().hasEpisodes() && policy.problem().sensing().isEmpty();
+        return policy.problem().causeCount() < (stopsAlone ? MOST_CORNERS : 3) ? whole : whole.withFace(1, 2);
     }
 
     /** Shows the face on which every cause but these two, each from 1 to M, has probability 0. */

@@ -1,16 +1,22 @@
 package org.changediag.plot;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.CompiledProblem;
 import org.changediag.plot.PosteriorPlot.Lane;
+import org.changediag.plot.internal.Selection;
 import org.changediag.plot.internal.Track;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.simulation.internal.Action;
 import org.changediag.simulation.internal.PosteriorPath;
 
 /**
@@ -22,13 +28,14 @@ public final class SamplePath {
     private static final int MOST_STAGES = 2000;
 
     private static final int MOST_EPISODES = 5;
+    private static final int MOST_COLUMNS = 20;
     private static final int LEAD_IN = 100;
     private static final int LONGEST_WAIT = 1_000_000;
 
-    /** The decision is the display where there are episodes. */
-    private record Stage(long number, double[] posterior, int regime, int decision) {
-        Stage(PosteriorPath path, int decision) {
-            this(path.posterior().stage(), path.posterior().probabilities(), path.regime(), decision);
+    /** The decision is the display where there are episodes. With sensing, the stage's row was read in some columns. */
+    private record Stage(long number, double[] posterior, int regime, int decision, int[] read) {
+        Stage(PosteriorPath path, int decision, int... read) {
+            this(path.posterior().stage(), path.posterior().probabilities(), path.regime(), decision, read);
         }
     }
 
@@ -42,7 +49,7 @@ public final class SamplePath {
     private SamplePath(PosteriorPath path, List<Stage> stages) {
         problem = path.posterior().problem();
         this.stages = stages;
-        Stage none = new Stage(0, new double[0], 0, 0);
+        Stage none = new Stage(0, new double[0], 0, 0, new int[0]);
         Stage change =
                 stages.stream().filter(stage -> stage.regime > 0).findFirst().orElse(none);
         Stage alarm =
@@ -70,15 +77,21 @@ public final class SamplePath {
     private static Deque<Stage> toAlarm(Policy policy, PosteriorPath path) {
         double[] memory = policy.newMemory();
         Deque<Stage> kept = new ArrayDeque<>();
+        int[] read = {};
         while (true) {
-            kept.add(new Stage(path, policy.decide(path.posterior(), memory)));
+            kept.add(new Stage(path, policy.decide(path.posterior(), memory), read));
             if (kept.getLast().decision != Rule.GO_ON) {
                 return kept;
             }
             if (kept.size() == MOST_STAGES) {
                 kept.remove();
             }
-            path.step();
+            if (policy.problem().sensing().isEmpty()) {
+                path.step();
+            } else {
+                read = policy.read(path.posterior(), memory);
+                path.step(Action.of(Choices.of(path.posterior().tables), read));
+            }
         }
     }
 
@@ -119,7 +132,7 @@ public final class SamplePath {
         return declared;
     }
 
-    /** The posterior of this path against time. */
+    /** The posterior of this path against time, above its episodes and display, or the columns that it read. */
     public PosteriorPlot posteriorPlot() {
         double[] times = stages.stream().mapToDouble(Stage::number).toArray();
         PosteriorPlot plot = PosteriorPlot.of(
@@ -127,8 +140,23 @@ public final class SamplePath {
         if (problem.hasEpisodes()) {
             return plot.withLanes(List.of(lane("true", Stage::regime), lane("display", Stage::decision)));
         }
-        plot = plot.withAlarm((double) alarmTime, declared);
+        plot = plot.withAlarm((double) alarmTime, declared).withLanes(columnsRead());
         return changeTime >= times[0] && changeTime <= alarmTime ? plot.withChange((double) changeTime, cause) : plot;
+    }
+
+    /** With sensing, a lane for each of the columns that were read most. */
+    private List<Lane> columnsRead() {
+        if (problem.sensing().isEmpty()) {
+            return List.of();
+        }
+        List<String> names = Choices.of(CompiledProblem.of(problem)).names;
+        double[] counts = new double[names.size()];
+        stages.forEach(stage -> IntStream.of(stage.read).forEach(column -> counts[column]++));
+        return IntStream.of(Selection.highest(counts, 0, MOST_COLUMNS))
+                .mapToObj(column -> lane(
+                        "read " + names.get(column),
+                        stage -> Arrays.binarySearch(stage.read, column) < 0 ? 0 : Lane.MARKED))
+                .toList();
     }
 
     private Lane lane(String name, ToIntFunction<Stage> cause) {

@@ -94,6 +94,11 @@ public final class PolicyProbe {
                 : policy.decide(at(point), NO_MEMORY);
     }
 
+    /** With sensing, the columns that the policy would read next at a point where it goes on. */
+    public int[] read(double[] point) {
+        return policy.read(at(point), NO_MEMORY);
+    }
+
     /** Follows the ray from a cause's corner to a point of the opposite face. */
     public Reach reach(int cause, double[] target) {
         double[] corner = Simplex.corner(size(), cause);

@@ -148,7 +148,7 @@ public final class Chart {
 
     /** Shades a range of x, named in the legend. */
     Chart band(String name, Color colour, double from, double to) {
-        bands.add(new Band(name, Style.translucent(colour, Style.OPACITY), from, to));
+        bands.add(new Band(name, colour, from, to));
         return this;
     }
 

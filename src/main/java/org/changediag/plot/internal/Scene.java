@@ -35,15 +35,6 @@ public record Scene(
         return Style.name(problem(), regime);
     }
 
-    /** What the rule does in the region of a decision. */
-    String action(int decision) {
-        return decision == 0 ? "clear" : verb() + " " + name(decision);
-    }
-
-    String verb() {
-        return problem().hasEpisodes() ? "raise" : "declare";
-    }
-
     /** A cause keeps its own colour where there are enough; otherwise those of the face take the first ones. */
     Color colour(int cause) {
         if (cause == 0) {

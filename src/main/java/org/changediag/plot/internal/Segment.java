@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Posterior;
@@ -20,7 +20,7 @@ public final class Segment {
     private static final int BISECTIONS = 30;
 
     /** A range of the second regime's probability, over which a rule makes one decision. */
-    record Stretch(int cause, double from, double to) {}
+    record Stretch(int action, double from, double to) {}
 
     private Segment() {}
 
@@ -46,12 +46,13 @@ public final class Segment {
         if (scene.rule().policy().rule() instanceof ValueRule rule) {
             chart.add("going on, C", Mark.DASHES, Style.GREY, x, costs(scene, x, rule::continuationValue));
         }
-        for (Stretch stretch : stretches(scene, scene.rule())) {
-            String name = Numbers.format("%s: %.4g to %.4g", scene.action(stretch.cause), stretch.from, stretch.to);
-            chart.band(name, scene.colour(stretch.cause), stretch.from, stretch.to);
+        Actions actions = new Actions(scene);
+        for (Stretch stretch : stretches(scene, actions::at)) {
+            String name = Numbers.format("%s: %.4g to %.4g", actions.words(stretch.action), stretch.from, stretch.to);
+            chart.band(name, actions.fill(stretch.action), stretch.from, stretch.to);
         }
         if (scene.overlay() != null) {
-            double[] ends = stretches(scene, scene.overlay()).stream()
+            double[] ends = stretches(scene, scene.overlay()::decide).stream()
                     .flatMapToDouble(stretch -> DoubleStream.of(stretch.from, stretch.to))
                     .filter(end -> end > 0 && end < 1)
                     .toArray();
@@ -68,17 +69,17 @@ public final class Segment {
                 .toArray();
     }
 
-    static List<Stretch> stretches(Scene scene, PolicyProbe probe) {
+    static List<Stretch> stretches(Scene scene, ToIntFunction<double[]> action) {
         List<Stretch> stretches = new ArrayList<>();
         double from = 0;
         for (int i = 0; i <= DIVISIONS; i++) {
             double here = (double) i / DIVISIONS;
             double next = (double) Math.min(i + 1, DIVISIONS) / DIVISIONS;
-            int decision = probe.decide(point(scene, here));
-            if (i == DIVISIONS || probe.decide(point(scene, next)) != decision) {
-                double to =
-                        Simplex.bisect(share -> probe.decide(point(scene, share)) == decision, here, next, BISECTIONS);
-                if (decision != probe.display()) {
+            int decision = action.applyAsInt(point(scene, here));
+            if (i == DIVISIONS || action.applyAsInt(point(scene, next)) != decision) {
+                double to = Simplex.bisect(
+                        share -> action.applyAsInt(point(scene, share)) == decision, here, next, BISECTIONS);
+                if (decision != scene.rule().display()) {
                     stretches.add(new Stretch(decision, from, to));
                 }
                 from = to;

@@ -92,10 +92,10 @@ final class SimplexCanvas extends Canvas {
         text(scene.name(scene.regimes()[corner]), 13, place.getX() + dx, place.getY() + dy, anchor);
     }
 
-    void regionKey(String name, Color colour) {
+    void regionKey(String name, Color colour, Color fill) {
         Point2D place = key(name);
         Shape box = new Rectangle2D.Double(place.getX() - 9, place.getY() - 5, 18, 10);
-        fill(box, Style.translucent(colour, Style.OPACITY));
+        fill(box, fill);
         draw(box, colour, Style.solid(1.2));
     }
 

@@ -98,7 +98,7 @@ public final class Tetrahedron {
                         wire(surface, family, (double) wire / WIRES), Style.translucent(colour, 0.6), Style.solid(0.6));
             }
         }
-        canvas.regionKey("declare " + scene.name(cause), colour);
+        canvas.regionKey("declare " + scene.name(cause), colour, Style.translucent(colour, Style.OPACITY));
     }
 
     /** Which side of the surface faces the reader: 1 or 0, by the turn of a small triangle on it. */

@@ -5,9 +5,11 @@ import java.awt.Stroke;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.Simplex;
 import org.changediag.model.Posterior;
 import org.jfree.chart.ui.TextAnchor;
@@ -40,37 +42,31 @@ public final class Triangle {
     }
 
     static void regions(SimplexCanvas canvas, Scene scene) {
-        Outlines outlines = outlines(scene, scene.rule());
-        boolean others = false;
-        for (int cause : changes(outlines, scene.rule())) {
-            Shape region = canvas.region(outlines, cause, scene::posterior);
-            canvas.fill(region, Style.translucent(scene.colour(cause), Style.OPACITY));
-            canvas.draw(region, scene.colour(cause), Style.solid(1.6));
-            if (scene.colour(cause).equals(Style.GREY)) {
-                others = true;
-            } else {
-                canvas.regionKey(scene.action(cause), scene.colour(cause));
+        Actions actions = new Actions(scene);
+        Outlines outlines = outlines(scene, actions::at);
+        Set<String> keys = new HashSet<>();
+        for (int action :
+                Arrays.stream(outlines.labels()).filter(actions::isShaded).toArray()) {
+            Shape region = canvas.region(outlines, action, scene::posterior);
+            canvas.fill(region, actions.fill(action));
+            canvas.draw(
+                    actions.isChoice(action) ? canvas.border(outlines, action, scene::posterior) : region,
+                    actions.isChoice(action) ? Style.translucent(Style.GREY, 0.5) : actions.colour(action),
+                    Style.solid(actions.isChoice(action) ? 0.5 : 1.6));
+            if (keys.add(actions.words(action))) {
+                canvas.regionKey(actions.words(action), actions.colour(action), actions.fill(action));
             }
-        }
-        if (others) {
-            canvas.regionKey(scene.verb() + " another cause", Style.GREY);
         }
         if (!scene.problem().hasEpisodes()) {
             ties(canvas, scene);
         }
         if (scene.overlay() != null) {
-            canvas.overlay(outlines(scene, scene.overlay()), scene::posterior);
+            canvas.overlay(outlines(scene, scene.overlay()::decide), scene::posterior);
         }
     }
 
-    private static Outlines outlines(Scene scene, PolicyProbe probe) {
-        return new Outlines(DIVISIONS, shares -> probe.decide(scene.posterior(shares)));
-    }
-
-    private static int[] changes(Outlines outlines, PolicyProbe probe) {
-        return Arrays.stream(outlines.labels())
-                .filter(label -> label != probe.display())
-                .toArray();
+    private static Outlines outlines(Scene scene, ToIntFunction<double[]> action) {
+        return new Outlines(DIVISIONS, shares -> action.applyAsInt(scene.posterior(shares)));
     }
 
     /** Draws h_a = h_b for each two causes of the triangle, as far as those two are the cheapest. */
