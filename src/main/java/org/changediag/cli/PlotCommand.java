@@ -116,7 +116,9 @@ final class PlotCommand implements Runnable {
         long seed = run.execution().seed();
         boolean pathless = noPath || shown.equals(List.of(View.CHAIN));
         SamplePath path = pathless ? null : SamplePath.simulate(policy, seed, pathNumber);
-        if (path != null) {
+        boolean heldOut =
+                policy.problem().hasEpisodes() && policy.problem().recorded().isPresent();
+        if (path != null && !heldOut) {
             Output.lawsAloneWarning(policy.problem(), "the sample path").ifPresent(output::warn);
         }
         List<Figure> figures =

@@ -140,7 +140,7 @@ public final class RegionPlot {
                 rule,
                 overlay == null ? null : new PolicyProbe(overlay, shown, display),
                 regimes,
-                path != null && whole && !episodes ? path.track() : null);
+                path != null && whole && !episodes && path.cause() > 0 && path.declared() > 0 ? path.track() : null);
     }
 
     private String heading(PolicyProbe rule, long shown, boolean whole) {

@@ -62,12 +62,20 @@ public final class SamplePath {
 
     /**
      * The path with this number, from 1 on, among those of a seed. Its observations come from the laws, and do not
-     * depend on the rule. A fitted model's laws also weigh them.
+     * depend on the rule. A fitted model's laws also weigh them, but one with episodes shows its held-out logs in turn.
      */
     public static SamplePath simulate(Policy policy, long seed, long number) {
         Checks.between("path", number, 1, Integer.MAX_VALUE);
-        Problem problem =
-                policy.problem().recorded().isPresent() ? policy.problem().lawsAlone() : policy.problem();
+        int traces = policy.problem()
+                .recorded()
+                .map(recorded -> recorded.traces().size())
+                .orElse(0);
+        if (traces > 0 && policy.problem().hasEpisodes()) {
+            PosteriorPath log = PosteriorPath.ofHeldOutRuns(policy.problem());
+            log.replay((int) ((number - 1) % traces), 1);
+            return new SamplePath(log, List.copyOf(episodes(policy, log)));
+        }
+        Problem problem = traces > 0 ? policy.problem().lawsAlone() : policy.problem();
         PosteriorPath path = PosteriorPath.of(problem, RandomStream.of(seed, "sample path", 0));
         path.start(number);
         return new SamplePath(
@@ -80,7 +88,7 @@ public final class SamplePath {
         int[] read = {};
         while (true) {
             kept.add(new Stage(path, policy.decide(path.posterior(), memory), read));
-            if (kept.getLast().decision != Rule.GO_ON) {
+            if (kept.getLast().decision != Rule.GO_ON || path.ended()) {
                 return kept;
             }
             if (kept.size() == MOST_STAGES) {
@@ -117,7 +125,7 @@ public final class SamplePath {
         return changeTime;
     }
 
-    /** The true cause mu, from 1 to M. */
+    /** The true cause mu, from 1 to M, or 0 where there is none. */
     public int cause() {
         return cause;
     }
@@ -127,7 +135,7 @@ public final class SamplePath {
         return alarmTime;
     }
 
-    /** The cause that the rule declared, from 1 to M. */
+    /** The cause that the rule declared, from 1 to M, or 0 where there is none. */
     public int declared() {
         return declared;
     }
@@ -140,8 +148,9 @@ public final class SamplePath {
         if (problem.hasEpisodes()) {
             return plot.withLanes(List.of(lane("true", Stage::regime), lane("display", Stage::decision)));
         }
-        plot = plot.withAlarm((double) alarmTime, declared).withLanes(columnsRead());
-        return changeTime >= times[0] && changeTime <= alarmTime ? plot.withChange((double) changeTime, cause) : plot;
+        plot = (declared > 0 ? plot.withAlarm((double) alarmTime, declared) : plot).withLanes(columnsRead());
+        boolean shown = cause > 0 && changeTime >= times[0] && changeTime <= times[times.length - 1];
+        return shown ? plot.withChange((double) changeTime, cause) : plot;
     }
 
     /** With sensing, a lane for each of the columns that were read most. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.awt.Color;
+import java.nio.file.Path;
 import org.changediag.InvalidInputException;
+import org.changediag.io.PolicyFile;
 import org.changediag.law.Laws;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
@@ -61,6 +63,24 @@ class EpisodePlotTest {
                         ChainPlot.of(policy(2, 0.01).problem()).figure().svg()))
                 .filteredOn(text -> text.matches("→ .* 0\\.05"))
                 .hasSize(2);
+    }
+
+    @Test
+    void aFittedModelShowsItsHeldOutLogsWhateverTheSeed() {
+        Policy fitted = PolicyFile.read(Path.of("src/test/resources/formats/v3/policy-phases.json"));
+        String picture =
+                SamplePath.simulate(fitted, 1, 1).posteriorPlot().figure().svg();
+
+        assertThat(picture)
+                .isEqualTo(SamplePath.simulate(fitted, 2, 1)
+                        .posteriorPlot()
+                        .figure()
+                        .svg());
+        assertThat(picture)
+                .isNotEqualTo(SamplePath.simulate(fitted, 1, 2)
+                        .posteriorPlot()
+                        .figure()
+                        .svg());
     }
 
     @Test
