@@ -134,9 +134,10 @@ public final class RivalSolver implements Solver {
     private Policy solve(Problem problem, TuningGoal goal, Execution execution) {
         SingleAlarm.require(problem, "the method " + name);
         boolean anyFixed = !Double.isNaN(detection) || !Double.isNaN(isolation);
-        RuleStatistics suited = anyFixed && statistics instanceof OddsTable table
-                ? table.even(problem)
-                : statistics.forProblem(problem);
+        List<RuleStatistics> forms = anyFixed && statistics instanceof OddsTable table
+                ? List.of(table.even(problem))
+                : statistics.formsFor(problem);
+        RuleStatistics suited = forms.get(0);
         // A problem that is too large for the rule is refused here, before any work.
         suited.memorySize(problem);
         if (!Double.isNaN(detection) && (!Double.isNaN(isolation) || !suited.isolates() || problem.causeCount() == 1)) {
@@ -156,7 +157,7 @@ public final class RivalSolver implements Solver {
                 !suited.isStationary() ? RareChangeShortcut.NONE : scale.steps() == 0 ? offered : scale.cut();
         TrainingPaths training = new TrainingPaths(problem, cut, horizon, scale.risk(), scale.steps());
         ThresholdSearch.Found found =
-                new ThresholdSearch(training, goal, detection, isolation, paths, execution).tune(suited);
+                new ThresholdSearch(training, goal, detection, isolation, paths, execution).tune(forms);
         if (goal.hasLimits() && Double.isInfinite(found.loss())) {
             throw new InvalidInputException("no thresholds of " + name + " keep to the limits within a delay of several"
                     + " times the least: raise the limits, or use another method");

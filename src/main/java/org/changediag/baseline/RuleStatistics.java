@@ -1,6 +1,7 @@
 package org.changediag.baseline;
 
 import java.io.Serializable;
+import java.util.List;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 
@@ -35,9 +36,12 @@ public interface RuleStatistics extends Serializable {
         return false;
     }
 
-    /** These statistics with whatever depends on the problem filled in. It is called once, before the tuning. */
-    default RuleStatistics forProblem(Problem problem) {
-        return this;
+    /**
+     * The forms of these statistics to try on a problem, with whatever depends on it filled in. The best is kept, or the
+     * first where the thresholds are fixed.
+     */
+    default List<RuleStatistics> formsFor(Problem problem) {
+        return List.of(this);
     }
 
     /** Hears the causes that are offered at one stage. A cause may be offered more than once. */

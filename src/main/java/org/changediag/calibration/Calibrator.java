@@ -5,6 +5,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.baseline.RivalSolver;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.FreeStates;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Solver;
 import org.changediag.regression.RegressionSolver;
@@ -94,6 +95,10 @@ public final class Calibrator {
         } else if (quietRows > 0 && problem.initialProbability() == 1) {
             throw new InvalidInputException(
                     "with p0 = 1 there are no quiet rows to limit: limit the misdiagnosis alone");
+        } else if (quietRows > 0 && FreeStates.of(problem).mayNeverChange) {
+            throw new InvalidInputException(
+                    "where the change may never come, the quiet rows of a good rule are infinite:"
+                            + " limit the probability of a false alarm");
         }
         if (problem.recorded().isPresent() && !(solver instanceof RivalSolver)) {
             if (solver != null && !(solver instanceof ThresholdSolver || solver instanceof RegressionSolver)) {

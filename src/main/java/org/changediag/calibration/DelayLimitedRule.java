@@ -3,9 +3,10 @@ package org.changediag.calibration;
 import org.changediag.model.Posterior;
 import org.changediag.model.Problem;
 import org.changediag.policy.Rule;
+import org.changediag.policy.internal.PosteriorRule;
 
 /** Follows a rule that has no memory, and abandons the whole simulation if one path's delay becomes absurd. */
-record DelayLimitedRule(Rule rule) implements Rule {
+record DelayLimitedRule(Rule rule) implements PosteriorRule {
     static final int LONGEST_DELAY = 200_000;
 
     /** A path's expected delay has passed the longest. */

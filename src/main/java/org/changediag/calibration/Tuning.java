@@ -235,7 +235,7 @@ final class Tuning {
     }
 
     private double steps(Trial trial) {
-        double wait = problem.initialProbability() == 1 ? 0 : 1 / problem.changeProbability();
+        double wait = problem.meanWait();
         return trial.delay()
                 + Math.min(wait, (double) trial.evaluation().shortCut().orElse(Long.MAX_VALUE));
     }

@@ -104,7 +104,9 @@ record RiskReport(Policy policy, Evaluation evaluation) {
     }
 
     private Value quietRows(Optional<Estimate> rows, boolean shown) {
-        String none = policy.problem().hasEpisodes() ? "no false alarm came" : "no false alarm would come";
+        String none = policy.problem().hasEpisodes()
+                ? "no false alarm came"
+                : "infinite: with no change, an alarm may never come";
         Estimate figure = rows.filter(found -> !found.onlyBounded()).orElse(Value.NO_ESTIMATE);
         return Value.of("quiet_rows", shown ? "quiet rows" : "", figure)
                 .shownAs(rows.map(this::inWords).orElse(none));

@@ -119,7 +119,7 @@ final class SimulateCommand implements Runnable {
     }
 
     private void simulate(Problem problem, Consumer<List<Object>> sink) {
-        double wait = problem.initialProbability() == 1 ? 0 : 3 / problem.changeProbability();
+        double wait = 3 * problem.meanWait();
         boolean returns = problem.chain().leavesCauses();
         long usual = Math.round(100 + (returns ? EPISODES * LongRun.of(problem).cycle() : wait));
         long rows = length != null ? length : Math.min(100_000, usual);
@@ -145,6 +145,8 @@ final class SimulateCommand implements Runnable {
                             recording.regime() == 0
                                     ? free("normal", causeKeys)
                                     : problem.causeName(recording.regime()));
+                } else if (recording.cause() == 0) {
+                    row.addAll(List.of("", free("normal", causeKeys)));
                 } else {
                     row.add(recording.changeTime());
                     row.add(problem.causeName(recording.cause()));

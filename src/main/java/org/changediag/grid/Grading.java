@@ -17,6 +17,7 @@ final class Grading {
     private static final double WIDEST_SPACING = 0.5;
 
     private static final double LEAST_OFFSET = 1e-9;
+    private static final double OFFSET_WITHOUT_INFLOW = 1e-4;
 
     /** The length of axis i of cube k, in log(odds + offset); 0 where the axis is not needed. */
     private final double[][] lengths;
@@ -52,6 +53,9 @@ final class Grading {
         } else if (cause == declared) {
             // Two states of one regime differ in what follows, which matters only at fair odds.
             return cause == 0 ? Math.min(0.3, Math.max(0.03, OFFSET_STEPS * chain.transition(cube, state))) : 0.3;
+        }
+        if (problem.changeProbability() == 0 && problem.initialProbability() < 1) {
+            return OFFSET_WITHOUT_INFLOW;
         }
         double share = Math.max(problem.prior(cause) * chain.share(state), 0.1 / (chain.stateCount() - 1));
         return OFFSET_STEPS * Math.max(problem.changeProbability() * share, chain.transition(cube, state));

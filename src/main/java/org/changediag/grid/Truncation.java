@@ -13,7 +13,7 @@ final class Truncation {
     /** V^N - V is at most (|h|^2 / c + |h| / p) / N. The wait 1 / p for the change falls away where p0 is 1. */
     static double bound(Problem problem, int horizon) {
         double norm = greatestStoppingCost(problem);
-        double wait = problem.initialProbability() == 1 ? 0 : 1 / problem.changeProbability();
+        double wait = problem.meanWait();
         return norm * (norm / problem.delayCost() + wait) / horizon;
     }
 

@@ -18,8 +18,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * <p>Let u be a linear function of the posterior, at least 0, and let g be the delay cost plus the expected fall of u in a
  * step. If a sweep lowers no value by more than eps g, then a sweep lowers no value of (C - eps u) / (1 + eps), which
- * therefore lies below the solution. Here u is in proportion to the mean wait for a state with a delay cost, which keeps
- * g above 0. In a plain model, u = A pi_0 and g = c (1 - pi_0) + A p pi_0.
+ * therefore lies below the solution. Here u is in proportion to the mean wait for a state with a delay cost or a free one, which keeps
+ * g above 0 wherever C is. In a plain model, u = A pi_0 and g = c (1 - pi_0) + A p pi_0.
  */
 final class ValueIteration {
     private static final double TOLERANCE = 1e-6;
@@ -77,7 +77,7 @@ final class ValueIteration {
     /** The function u by state, whose largest value is about the given risk. */
     private static double[] potential(CompiledProblem tables, double risk) {
         Transitions moves = tables.transitions;
-        IntPredicate waits = state -> tables.delayCosts[state] == 0 && moves.leave[state] > 0;
+        IntPredicate waits = state -> tables.delayCosts[state] == 0 && tables.free.leadsToCost[state];
         DMatrixRMaj equations = new DMatrixRMaj(tables.states, tables.states);
         DMatrixRMaj steps = new DMatrixRMaj(tables.states, 1);
         for (int state = 0; state < tables.states; state++) {

@@ -10,7 +10,7 @@ final class Onset implements Serializable {
 
     final double initialProbability;
 
-    /** One over the mean wait for a change that has not come at stage 0. */
+    /** One over the mean wait for a change that has not come at stage 0, or until none can come. */
     final double changeProbability;
 
     /** By cause from 0. */
@@ -26,6 +26,7 @@ final class Onset implements Serializable {
         int[] causes = graph.causes;
         shares = graph.start.clone();
         double unchanged = 0;
+        double waiting = 0;
         double changed = 0;
         for (int state = 0; state < causes.length; state++) {
             if (causes[state] > 0) {
@@ -33,6 +34,7 @@ final class Onset implements Serializable {
                 continue;
             }
             unchanged += graph.start[state];
+            waiting += graph.leadsToCause[state] ? graph.start[state] : 0;
             shares[state] = visits[state];
             for (int k = 0; k < graph.targets[state].length; k++) {
                 int target = graph.targets[state][k];
@@ -46,11 +48,14 @@ final class Onset implements Serializable {
             sizes[causes[state]]++;
         }
         Arrays.setAll(shares, s -> totals[causes[s]] > 0 ? shares[s] / totals[causes[s]] : 1.0 / sizes[causes[s]]);
-        priors = Arrays.copyOfRange(totals, 1, totals.length);
+        double comes = Arrays.stream(totals, 1, totals.length).sum();
+        priors = Arrays.stream(totals, 1, totals.length)
+                .map(total -> comes < 1 - 1e-12 ? total / comes : total)
+                .toArray();
         initialProbability = unchanged == 0 ? 1 : changed;
         double leaving = Math.min(1, Arrays.stream(graph.probabilities[0]).sum());
         star = sizes[0] == 1 && isStar(graph, leaving, changed);
-        changeProbability = star ? leaving : unchanged == 0 ? 0 : Math.min(1, unchanged / totals[0]);
+        changeProbability = star ? leaving : totals[0] == 0 ? 0 : Math.min(1, waiting / totals[0]);
         plain = star
                 && IntStream.range(0, causes.length)
                         .allMatch(s -> causes[s] == s && graph.delayCosts[s] == (s == 0 ? 0 : graph.usualDelayCost));
@@ -74,15 +79,16 @@ final class Onset implements Serializable {
     }
 
     /**
-     * The expected number of stages in each normal state. States are eliminated one by one, as Grassmann, Taksar and
+     * The expected number of stages in each normal state that leads to a cause. States are eliminated one by one, as Grassmann, Taksar and
      * Heyman do it: with no subtraction, so that a very rare change loses no digits.
      */
     private static double[] visits(StateGraph graph) {
         int[] normal = IntStream.range(0, graph.causes.length)
-                .filter(state -> graph.causes[state] == 0)
+                .filter(state -> graph.causes[state] == 0 && graph.leadsToCause[state])
                 .toArray();
         int count = normal.length;
-        // Column 0 is the change, column k + 1 is normal state k, and the last row is the start.
+        // Column 0 is the change or a state that never changes, column k + 1 is normal state k, and the last row is the
+        // start.
         double[][] moves = new double[count + 1][count + 1];
         for (int i = 0; i < count; i++) {
             moves[count][i + 1] = graph.start[normal[i]];

@@ -146,6 +146,11 @@ public final class Problem implements Serializable {
         return changeProbability;
     }
 
+    /** The mean number of steps until the change comes, or no longer can; 0 where it can only come before the start. */
+    public double meanWait() {
+        return initialProbability == 1 || changeProbability == 0 ? 0 : 1 / changeProbability;
+    }
+
     /** The number M of causes. */
     public int causeCount() {
         return priors.length;

@@ -11,6 +11,7 @@ import org.changediag.law.Law;
 import org.changediag.law.Outcome;
 import org.changediag.model.Recorded.Trace;
 import org.changediag.model.internal.Choices;
+import org.changediag.model.internal.FreeStates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +86,7 @@ public final class ProblemBuilder {
     public ProblemBuilder change(double p0, double p) {
         plain.initialProbability = Checks.probability("change.p0", p0);
         plain.stages = new double[] {Checks.probability("change.p", p)};
-        require(p > 0 || p0 == 1, "change.p is 0, so the change may never come: give a number above 0");
+        require(p > 0 || p0 > 0, "change.p is 0, and so is p0, so the change can never come: give a number above 0");
         return this;
     }
 
@@ -179,7 +180,7 @@ public final class ProblemBuilder {
 
     /** Gives one cause its own cost of each step after the change. */
     public ProblemBuilder delayCost(String cause, double cost) {
-        plain.delayCosts.put(cause, Checks.positive("the delay of cause '" + cause + "'", cost));
+        plain.delayCosts.put(cause, Checks.nonNegative("the delay of cause '" + cause + "'", cost));
         return this;
     }
 
@@ -260,6 +261,9 @@ public final class ProblemBuilder {
         CostTable costs = new CostTable(chain.causeNames().size(), falseAlarm, misdiagnosis, misdiagnosisMatrix);
         Problem problem = new Problem(this, chain, usual, costs);
         problem.sensing().ifPresent(given -> Choices.check(problem, given));
+        require(
+                sensing == null || !FreeStates.of(problem).any,
+                "sensing needs a change that is sure to come and to cost: give every state a way to a delay cost, or remove sensing");
         return problem;
     }
 

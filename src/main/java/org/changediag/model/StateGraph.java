@@ -1,19 +1,16 @@
 package org.changediag.model;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
+import org.changediag.model.internal.Reachability;
 
 /** Turns named states into numbered ones, and refuses a chain that makes no problem. Errors name the file's keys. */
 final class StateGraph {
@@ -27,6 +24,7 @@ final class StateGraph {
     final double[] delayCosts;
     final int[][] targets;
     final double[][] probabilities;
+    final boolean[] leadsToCause;
 
     private final List<HiddenState> states;
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -48,6 +46,7 @@ final class StateGraph {
             probabilities[state] =
                     moves.values().stream().mapToDouble(Double::doubleValue).toArray();
         }
+        leadsToCause = Reachability.leadingTo(targets, state -> causes[state] > 0);
         checkEnds();
     }
 
@@ -142,53 +141,36 @@ final class StateGraph {
                 .anyMatch(state -> Arrays.stream(targets[state]).anyMatch(target -> causes[target] != causes[state]));
     }
 
-    /** The change must come, and waiting for ever after it must not be free. */
+    /** A change must be possible, and waiting must cost something. Where faults end, that holds in every state. */
     private void checkEnds() {
         boolean leaves = leavesCauses();
-        boolean startsNormal = IntStream.range(0, causes.length).anyMatch(s -> causes[s] == 0 && start[s] > 0);
-        int stuck = deadEnd(state -> startsNormal || leaves, state -> causes[state] > 0);
+        boolean[] leadsToCost = Reachability.leadingTo(targets, state -> causes[state] > 0 && delayCosts[state] > 0);
+        int stuck = deadEnd(leadsToCause, leaves);
         if (stuck >= 0) {
             throw error(
                     stuck,
                     "",
-                    "is normal and leads to no cause, so the change may never come: "
-                            + "add a move towards a cause's state under to, or give this state a cause");
+                    "is normal and leads to no cause. A change may never come, but it must be possible, and certain where"
+                            + " faults end: add a move towards a cause's state under to, or give this state a cause");
         }
-        int free = deadEnd(state -> causes[state] > 0, state -> causes[state] > 0 && delayCosts[state] > 0);
+        int free = deadEnd(leadsToCost, leaves);
         if (free >= 0) {
             throw error(
-                    free,
+                    IntStream.range(0, causes.length)
+                            .filter(s -> causes[s] > 0 && !leadsToCost[s])
+                            .max()
+                            .orElse(free),
                     ".delay",
                     "is 0, and no state with a delay cost can follow, so that no alarm would ever be due: "
                             + "give a number above 0");
         }
     }
 
-    /** The last of some states from which no goal can be reached, or -1. */
-    private int deadEnd(IntPredicate among, IntPredicate goal) {
-        List<List<Integer>> sources = new ArrayList<>();
-        states.forEach(state -> sources.add(new ArrayList<>()));
-        Deque<Integer> open = new ArrayDeque<>();
-        boolean[] reaches = new boolean[causes.length];
-        for (int state = 0; state < causes.length; state++) {
-            for (int target : targets[state]) {
-                sources.get(target).add(state);
-            }
-            reaches[state] = goal.test(state);
-            if (reaches[state]) {
-                open.add(state);
-            }
-        }
-        while (!open.isEmpty()) {
-            for (int source : sources.get(open.remove())) {
-                if (!reaches[source]) {
-                    reaches[source] = true;
-                    open.add(source);
-                }
-            }
-        }
-        return IntStream.range(0, causes.length)
-                .filter(s -> among.test(s) && !reaches[s])
+    /** The last state that leads to no goal, of all states, or else where no starting state leads to one; or -1. */
+    private int deadEnd(boolean[] leads, boolean ofAll) {
+        boolean possible = IntStream.range(0, leads.length).anyMatch(state -> start[state] > 0 && leads[state]);
+        return IntStream.range(0, leads.length)
+                .filter(state -> !leads[state] && (ofAll || (!possible && start[state] > 0)))
                 .max()
                 .orElse(-1);
     }

@@ -1,10 +1,13 @@
 package org.changediag.regression;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.changediag.Execution;
 import org.changediag.basis.Bases;
 import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.FreeStates;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
@@ -74,18 +77,29 @@ public final class BackwardSolver implements Solver {
                 bytes + 8.0 * (stages + paths) * recipe.basis().size(problem),
                 execution);
         Recipe adapted = recipe.adaptedTo(problem, RareChangeShortcut.of(problem), Double.MAX_VALUE, execution);
-        return new BackwardTraining(problem, adapted, stages, execution)
+        Policy policy = new BackwardTraining(problem, adapted, stages, execution)
                 .run(paths)
                 .withSetting("seed", execution.seed())
                 .withSetting("paths", paths);
+        if (horizon != AUTOMATIC || !FreeStates.of(problem).mayNeverChange) {
+            return policy;
+        }
+        List<String> warnings = new ArrayList<>(policy.findings().warnings());
+        warnings.add(
+                "the change may never come, and this method's horizon then forces a false alarm: use `RegressionSolver`");
+        return policy.withDiagnostic("warnings", warnings);
     }
 
     /** Long enough for all but one change in 3,000 to come, and for several times the usual delay after it. */
     private static int ampleHorizon(Problem problem, Execution execution) {
         TunedThreshold rough =
                 TunedThreshold.of(problem, TunedThreshold.ENDLESS, RareChangeShortcut.of(problem), 1000, execution);
+        if (rough.givesUpOn(problem)) {
+            return 0;
+        }
         double unchanged = 1 - problem.initialProbability();
-        double wait = unchanged == 0 ? 0 : Math.log(3000 * unchanged) / -Math.log1p(-problem.changeProbability());
+        double wait =
+                problem.meanWait() == 0 ? 0 : Math.log(3000 * unchanged) / -Math.log1p(-problem.changeProbability());
         double delay = Math.min(rough.steps(), rough.risk() / problem.delayCost());
         return (int) Math.min(LONGEST_HORIZON, Math.max(0, wait) + 6 * delay + 10);
     }

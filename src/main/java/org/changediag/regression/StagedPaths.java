@@ -10,7 +10,6 @@ import org.changediag.internal.Checks;
 import org.changediag.internal.RandomStream;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
-import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.PosteriorPath;
 
 /**
@@ -112,7 +111,8 @@ final class StagedPaths implements Serializable {
             PosteriorState posterior = runner.path.posterior();
             boolean stops = last || posterior.sureToStop();
             if (stops || runner.path.ended()) {
-                totals[runner.number] = runner.total(stops ? posterior.cheapestCause() : Rule.GO_ON);
+                totals[runner.number] =
+                        runner.total(stops ? posterior.cheapestCause() : runner.path.lastDecision(true));
                 runners[k] = runners[--running];
                 runners[running] = runner;
             }

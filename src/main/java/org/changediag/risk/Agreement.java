@@ -32,7 +32,7 @@ public final class Agreement {
     /** Measures on as many fresh paths as about a second allows. */
     public static Agreement of(Policy policy, Policy reference, Execution execution) {
         Problem problem = policy.problem();
-        double wait = problem.initialProbability() == 1 ? 0 : 1 / problem.changeProbability();
+        double wait = problem.meanWait();
         return of(policy, reference, Budget.paths(problem, 0.2, wait + 20, 1000, 100_000), execution);
     }
 

@@ -58,7 +58,7 @@ final class ConstantHazard {
     static boolean step(PosteriorPath path, Policy policy, double[] memory) {
         try {
             path.step(policy, memory);
-            return !Double.isNaN(path.posterior().pi[0]);
+            return true;
         } catch (InvalidInputException e) {
             return false;
         }

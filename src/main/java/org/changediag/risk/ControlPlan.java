@@ -44,7 +44,7 @@ record ControlPlan(double level, double[] coefficients) implements Serializable 
                 controls.clear();
                 double[] memory = policy.newMemory();
                 int decision;
-                while ((decision = policy.decide(path.posterior(), memory)) == Rule.GO_ON) {
+                while ((decision = policy.decide(path.posterior(), memory)) == Rule.GO_ON && !path.ended()) {
                     controls.step(policy, memory);
                 }
                 equations.add(controls.sums(), 0, (path.score(decision).cost() - risk) / problem.delayCost(), 1);

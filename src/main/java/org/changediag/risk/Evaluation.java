@@ -70,7 +70,7 @@ public final class Evaluation {
         return probability(RiskTally.MISDIAGNOSIS);
     }
 
-    /** The probability that a run ends after the change with no alarm. A model's paths never end, so there it is 0. */
+    /** The probability that a run ends after the change with no alarm. On a model's paths, only a fault with no delay cost can be missed. */
     public Estimate missed() {
         return probability(RiskTally.MISSED);
     }

@@ -13,6 +13,7 @@ import org.changediag.model.Recorded.Trace;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.policy.internal.PosteriorRule;
 import org.changediag.simulation.internal.PathFactory;
 import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.RareChangeShortcut;
@@ -135,7 +136,12 @@ record PairedEvaluation(
                 if (!stopped[k]) {
                     int decision = policies[k].decide(path.posterior(), memories[k]);
                     if (decision != Rule.GO_ON || path.ended()) {
-                        finish(k, decision, share);
+                        finish(
+                                k,
+                                decision != Rule.GO_ON
+                                        ? decision
+                                        : path.lastDecision(PosteriorRule.alarmsInTheEnd(policies[k])),
+                                share);
                         stopping++;
                     }
                 }

@@ -5,8 +5,10 @@ import java.util.Optional;
 import org.changediag.Execution;
 import org.changediag.internal.Moments;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.FreeStates;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.policy.internal.PosteriorRule;
 import org.changediag.simulation.internal.Budget;
 import org.changediag.simulation.internal.Exposure;
 import org.changediag.simulation.internal.PathFactory;
@@ -55,8 +57,8 @@ record QuietRows(Policy policy, Problem truth, double stepsASecond) implements S
             return Optional.empty();
         }
         boolean steady = factory.isOwnModel() && policy.rule().isStationary();
-        return Optional.of(new QuietRows(policy, truth, 1e9 / Budget.work(factory, policy.newMemory().length))
-                .estimate(steady, execution));
+        QuietRows rows = new QuietRows(policy, truth, 1e9 / Budget.work(factory, policy.newMemory().length));
+        return rows.mayNeverAlarm(execution) ? Optional.empty() : Optional.of(rows.estimate(steady, execution));
     }
 
     /** A false alarm has the probability W / (W + rows) in a geometric wait with the mean W. */
@@ -72,13 +74,22 @@ record QuietRows(Policy policy, Problem truth, double stepsASecond) implements S
         return policy.horizon().isPresent() ? policy.horizon().getAsInt() : Double.POSITIVE_INFINITY;
     }
 
+    /** Where the rule's model has a change that may never come, a rule of the posterior can come to rest for good. */
+    private boolean mayNeverAlarm(Execution execution) {
+        return FreeStates.of(policy.problem()).mayNeverChange
+                && !PosteriorRule.alarmsInTheEnd(policy)
+                && measure(0, 32, "waiting for ever", plain(AFFORDABLE), execution)
+                                .mean(ALARM)
+                        < 1;
+    }
+
     private Estimate estimate(boolean steady, Execution execution) {
         // The pilot paths of each kind must fit in the allowed work.
         double longest = Math.max(100, SECONDS_FOR_ACCEPTED * stepsASecond / PILOT_PATHS);
         double delay = measure(1, 50, "timing alarms", plain(Math.min(AFFORDABLE, longest)), execution)
                 .mean(LENGTH);
         Problem problem = policy.problem();
-        double mixing = problem.chain().statesOf(0).length > 1 ? 3 / problem.changeProbability() : 0;
+        double mixing = problem.chain().statesOf(0).length > 1 ? 3 * problem.meanWait() : 0;
         long settled = (long) Math.min(longest, 10 + 3 * delay + Math.min(mixing, AFFORDABLE));
         double horizon = horizon(policy);
         double reach = Math.max(4.0 * settled, steady ? 0 : Math.min(AFFORDABLE, longest));

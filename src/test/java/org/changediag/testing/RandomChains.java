@@ -1,5 +1,6 @@
 package org.changediag.testing;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -76,6 +77,51 @@ public final class RandomChains {
                 .alarmCost(cost.applyAsDouble(5))
                 .staleCost(cost.applyAsDouble(2))
                 .build();
+    }
+
+    /**
+     * Four states, of which one or two are normal. Laws have zeros or are shared, moves may be certain, the second normal
+     * state may lead to no cause, and the last state may have no delay cost.
+     */
+    public static Problem odd(long seed) {
+        Random random = new Random(seed * 0x9e3779b97f4a7c15L >>> 8);
+        int normal = 1 + random.nextInt(2);
+        int causes = 1 + random.nextInt(2);
+        boolean safe = normal == 2 && random.nextInt(3) == 0;
+        int[] causeOf = IntStream.range(0, 4)
+                .map(k -> k < normal ? 0 : 1 + (k - normal) % causes)
+                .toArray();
+        ProblemBuilder builder = Problem.builder().name("odd chain " + seed);
+        Law law = oddLaw(random);
+        for (int k = 0; k < 4; k++) {
+            law = k == normal || random.nextInt(3) > 0 ? oddLaw(random) : law;
+            HiddenState state = k < normal
+                    ? HiddenState.normal("s" + k, law)
+                    : HiddenState.faulty("s" + k, "c" + causeOf[k], law)
+                            .withDelayCost(k == 3 && random.nextInt(3) == 0 ? 0 : random.nextDouble(0.5, 4));
+            double rest = safe && k == 1 ? 0 : 1;
+            for (int next = 3; next >= 0 && rest > 0; next--) {
+                boolean onset = k < normal && next >= normal && (k == 0 || random.nextBoolean());
+                if (onset || (next != k && causeOf[next] == causeOf[k] && (k < normal || random.nextBoolean()))) {
+                    double chance = onset ? random.nextDouble(0.02, 0.06) : random.nextBoolean() && !safe ? rest : 0.1;
+                    state = state.to("s" + next, chance);
+                    rest -= chance;
+                }
+            }
+            builder.state(state);
+        }
+        return builder.delayCost(1)
+                .falseAlarmCost(random.nextDouble(20, 60))
+                .misdiagnosisCost(random.nextDouble(5, 40))
+                .build();
+    }
+
+    private static Law oddLaw(Random random) {
+        double[] weights = random.doubles(3, 0.05, 1).toArray();
+        weights[random.nextInt(3)] *= random.nextInt(2);
+        double sum = Arrays.stream(weights).sum();
+        return Laws.categorical(
+                Arrays.stream(weights).map(weight -> weight / sum).toArray());
     }
 
     /** With each state as so many copies, which look alike and share its probabilities. */

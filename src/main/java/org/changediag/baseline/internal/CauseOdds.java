@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.changediag.baseline.RuleStatistics;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.PosteriorState;
 
@@ -17,15 +18,15 @@ import org.changediag.model.internal.PosteriorState;
 public record CauseOdds(double[] odds) implements OddsTable {
     /** Starts from thresholds in proportion to the mean cost of declaring each cause wrongly. */
     @Override
-    public OddsTable forProblem(Problem problem) {
+    public List<RuleStatistics> formsFor(Problem problem) {
         int causes = problem.causeCount();
-        return new CauseOdds(IntStream.rangeClosed(1, causes)
+        return List.of(new CauseOdds(IntStream.rangeClosed(1, causes)
                 .mapToDouble(j -> problem.cost(0, j)
                         + IntStream.rangeClosed(1, causes)
                                 .mapToDouble(i -> problem.prior(i) * problem.cost(i, j))
                                 .sum())
                 .map(cost -> 1 + cost / problem.delayCost())
-                .toArray());
+                .toArray()));
     }
 
     @Override

@@ -42,7 +42,7 @@ public interface OddsTable extends RuleStatistics {
     default void update(Posterior posterior, double[] memory, Candidates candidates) {
         PosteriorState state = PosteriorState.of(posterior);
         offer(state, candidates);
-        if (state.tables.groups.anyCostly() && state.sureToStop()) {
+        if (state.tables.unavoidable.exists() && state.sureToStop()) {
             candidates.offer(state.cheapestCause(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
         }
     }

@@ -7,7 +7,6 @@ import org.changediag.Execution;
 import org.changediag.baseline.RuleStatistics;
 import org.changediag.internal.Blocks;
 import org.changediag.internal.Kernels;
-import org.changediag.policy.Rule;
 import org.changediag.simulation.internal.PosteriorPath;
 import org.changediag.simulation.internal.Score;
 
@@ -80,10 +79,7 @@ final class OddsTuning implements Serializable {
             table.update(path.posterior(), noMemory, nearest);
             boolean over = paths.isOver(path);
             if (nearest.margin > margin || (over && binding >= 0)) {
-                Score score = path.score(
-                        nearest.margin > margin
-                                ? nearest.cause
-                                : path.ended() ? Rule.GO_ON : path.posterior().cheapestCause());
+                Score score = path.score(nearest.margin > margin ? nearest.cause : paths.lastDecision(path, table));
                 // Where paths have weights, this is the effect on the risk to first order.
                 double next = score.cost() - paths.risk() * score.weight();
                 if (binding >= 0) {

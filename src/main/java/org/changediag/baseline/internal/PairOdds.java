@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.changediag.baseline.RuleStatistics;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
@@ -27,8 +28,8 @@ public record PairOdds(double[][] odds) implements OddsTable {
 
     /** Starts from thresholds in proportion to the costs of the errors that they guard against. */
     @Override
-    public OddsTable forProblem(Problem problem) {
-        return table(problem, (j, k) -> (k == 0 ? 1 : 0) + problem.cost(k, j) / problem.delayCost());
+    public List<RuleStatistics> formsFor(Problem problem) {
+        return List.of(table(problem, (j, k) -> (k == 0 ? 1 : 0) + problem.cost(k, j) / problem.delayCost()));
     }
 
     @Override

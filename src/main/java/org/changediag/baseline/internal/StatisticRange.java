@@ -3,6 +3,7 @@ package org.changediag.baseline.internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.baseline.RuleStatistics;
@@ -72,20 +73,25 @@ final class StatisticRange implements Serializable {
         return quantiles(values.get(1));
     }
 
-    /** They are densest at the bottom, since the paths go on well past where a good rule stops. */
+    /**
+     * They are densest at the bottom, since the paths go on well past where a good rule stops. The last lies above all
+     * values, for the rule that waits for an infinite one.
+     */
     private static double[] quantiles(List<Double> seen) {
         double[] sorted = seen.stream()
                 .mapToDouble(value -> value + 0.0)
                 .sorted()
                 .distinct()
                 .toArray();
-        return sorted.length == 0
-                ? new double[] {0}
-                : IntStream.range(0, ThresholdGrid.SIDE)
-                        .mapToDouble(k -> Math.pow(k / (ThresholdGrid.SIDE - 1.0), 2))
-                        .map(share -> sorted[(int) Math.round(share * (sorted.length - 1))])
-                        .distinct()
-                        .toArray();
+        if (sorted.length == 0) {
+            return new double[] {0};
+        }
+        DoubleStream quantiles = IntStream.range(0, ThresholdGrid.SIDE)
+                .mapToDouble(k -> Math.pow(k / (ThresholdGrid.SIDE - 1.0), 2))
+                .map(share -> sorted[(int) Math.round(share * (sorted.length - 1))]);
+        return DoubleStream.concat(quantiles, DoubleStream.of(sorted[sorted.length - 1] + 1))
+                .distinct()
+                .toArray();
     }
 
     /** Keeps the statistics of the offer with the highest rank. */

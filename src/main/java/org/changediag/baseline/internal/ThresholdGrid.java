@@ -59,7 +59,12 @@ record ThresholdGrid(TrainingPaths paths, RuleStatistics statistics, double[] de
         } while (stops.open < detection.length && !paths.isOver(path) && path.step());
         for (int d = stops.open; d < detection.length; d++) {
             int row = d * isolation.length;
-            curve.leave(path, paths.isGivenUp(path), row + stops.stopped[d], row + isolation.length);
+            curve.leave(
+                    path,
+                    paths.lastDecision(path, statistics),
+                    paths.isGivenUp(path),
+                    row + stops.stopped[d],
+                    row + isolation.length);
         }
     }
 

@@ -26,25 +26,46 @@ public record ThresholdSearch(
     private static final List<Round> ROUNDS =
             List.of(new Round(200, 0.25, 3), new Round(400, 0.12, 2), new Round(2000, 0.025, 1.3));
 
+    /** A grid around the best rules of one form, and the least loss that was seen on the way to it. */
+    private record Narrowed(ThresholdGrid grid, double loss) {}
+
     /** The best rule of the last grid, with its loss there, which is infinite where no rule keeps to the limits. */
     public record Found(RivalRule rule, double loss, long paths) {}
 
     /** Tunes a table's thresholds one by one too, where nothing is fixed and the paths are not just a few recorded ones. */
-    public Found tune(RuleStatistics statistics) {
-        Found found = search(statistics);
-        if (!(statistics instanceof OddsTable table) || !Double.isNaN(detection) || !Double.isNaN(isolation)) {
+    public Found tune(List<RuleStatistics> forms) {
+        Found found = search(forms);
+        if (!(found.rule.statistics() instanceof OddsTable table)
+                || !Double.isNaN(detection)
+                || !Double.isNaN(isolation)) {
             return found;
         }
         if (paths.problem().recorded().isEmpty()) {
             OddsTable start = table.raised(found.rule.detection(), found.rule.isolation());
-            Found finer = search(OddsTuning.tune(paths, start, count, execution));
+            Found finer = search(List.of(OddsTuning.tune(paths, start, count, execution)));
             found = finer.loss < found.loss ? finer : found;
         }
         OddsTable whole = ((OddsTable) found.rule.statistics()).raised(found.rule.detection(), found.rule.isolation());
         return new Found(new RivalRule(whole, 0, 0), found.loss, found.paths);
     }
 
-    private Found search(RuleStatistics statistics) {
+    private Found search(List<RuleStatistics> forms) {
+        ThresholdGrid grid = forms.stream()
+                .map(this::narrow)
+                .min(Comparator.comparingDouble(Narrowed::loss))
+                .orElseThrow()
+                .grid;
+        long last = count > 0
+                ? count
+                : goal.hasLimits()
+                        ? paths.affordable(grid.statistics(), 1, 20_000, 100_000)
+                        : paths.affordable(grid.statistics(), 0.4, 4000, 50_000);
+        RiskCurve curve = curve(grid, last, "tuning thresholds");
+        int best = best(curve, grid, 1);
+        return new Found(grid.rule(best), goal.loss(curve, best, 1), last);
+    }
+
+    private Narrowed narrow(RuleStatistics statistics) {
         StatisticRange range = StatisticRange.of(paths, statistics, execution);
         ThresholdGrid grid = new ThresholdGrid(
                 paths,
@@ -53,11 +74,7 @@ public record ThresholdSearch(
                 Double.isNaN(isolation) && statistics.isolates()
                         ? range.isolation()
                         : new double[] {Double.isNaN(isolation) ? 0 : isolation});
-        long last = count > 0
-                ? count
-                : goal.hasLimits()
-                        ? paths.affordable(statistics, 1, 20_000, 100_000)
-                        : paths.affordable(statistics, 0.4, 4000, 50_000);
+        double loss = Double.POSITIVE_INFINITY;
         for (Round round : ROUNDS) {
             RiskCurve curve = curve(grid, round.paths, "ranging thresholds on " + round.paths);
             double strict = goal.loss(curve, best(curve, grid, 1 / round.doubt), 1 / round.doubt);
@@ -65,14 +82,13 @@ public record ThresholdSearch(
             int[] good = IntStream.range(0, grid.size())
                     .filter(rule -> goal.loss(curve, rule, round.doubt) <= bar)
                     .toArray();
+            loss = goal.loss(curve, best(curve, grid, 1), 1);
             if (good.length == 0) {
-                return new Found(grid.rule(grid.size() - 1), Double.POSITIVE_INFINITY, round.paths);
+                break;
             }
             grid = grid.around(good);
         }
-        RiskCurve curve = curve(grid, last, "tuning thresholds");
-        int best = best(curve, grid, 1);
-        return new Found(grid.rule(best), goal.loss(curve, best, 1), last);
+        return new Narrowed(grid, loss);
     }
 
     private RiskCurve curve(ThresholdGrid grid, long number, String purpose) {

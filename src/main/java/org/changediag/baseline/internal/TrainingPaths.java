@@ -3,6 +3,7 @@ package org.changediag.baseline.internal;
 import java.io.Serializable;
 import org.changediag.baseline.RuleStatistics;
 import org.changediag.model.Problem;
+import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.Budget;
 import org.changediag.simulation.internal.PathFactory;
 import org.changediag.simulation.internal.PosteriorPath;
@@ -28,11 +29,16 @@ public record TrainingPaths(Problem problem, RareChangeShortcut cut, long horizo
         return path.posterior().stage() >= horizon || isGivenUp(path) || path.ended();
     }
 
+    /** What a rule declares on a path that {@link #isOver} with no alarm so far. */
+    int lastDecision(PosteriorPath path, RuleStatistics statistics) {
+        return path.lastDecision(horizon != TunedThreshold.ENDLESS || statistics.memorySize(problem) > 0);
+    }
+
     /** The paths that take about so many seconds of one core with these statistics, within limits. */
     long affordable(RuleStatistics statistics, double seconds, long fewest, long most) {
         PathFactory factory = PathFactory.of(problem);
         double slowness = Budget.work(factory, statistics.memorySize(problem)) / factory.work();
-        double wait = cut.used() || problem.changeProbability() == 0 ? 0 : 1 / problem.changeProbability();
+        double wait = cut.used() ? 0 : problem.meanWait();
         return Budget.paths(
                 factory, seconds, slowness * (1.5 * Math.max(steps, Math.min(wait, 100 * steps)) + 5), fewest, most);
     }

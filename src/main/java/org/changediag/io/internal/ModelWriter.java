@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.changediag.internal.AtomicFiles;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.FreeStates;
 
 /** Turns a problem into the plain data of a model file, leaving out what the reader would assume. */
 public final class ModelWriter {
@@ -21,6 +22,8 @@ public final class ModelWriter {
     public static int versionOf(Problem problem) {
         if (problem.sensing().isPresent()
                 || problem.chain().leavesCauses()
+                || FreeStates.of(problem).any
+                || FreeStates.of(problem).mayNeverChange
                 || problem.alarmCost() > 0
                 || problem.staleCost() != problem.delayCost()
                 || problem.timeStep() > 0) {

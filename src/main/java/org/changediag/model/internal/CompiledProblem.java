@@ -75,6 +75,8 @@ public final class CompiledProblem {
     public final Losses losses;
     public final Prices prices;
     public final LawGroups groups;
+    public final FreeStates free;
+    public final UnavoidableLoss unavoidable;
 
     /** What may be read, where the problem has sensing. */
     public final @Nullable Choices choices;
@@ -108,7 +110,9 @@ public final class CompiledProblem {
                 problem, Arrays.stream(leavingStates).mapToObj(this::exits).toArray(double[][]::new));
         prices = new Prices(problem, losses);
         choices = problem.sensing().isPresent() ? new Choices(problem) : null;
-        groups = new LawGroups(plain ? laws : List.of(), losses);
+        groups = new LawGroups(plain ? laws : List.of(), causes);
+        free = new FreeStates(chain);
+        unavoidable = new UnavoidableLoss(problem, losses, free);
     }
 
     public static CompiledProblem of(Problem problem) {

@@ -289,11 +289,7 @@ public final class PosteriorState implements Posterior {
 
     @Override
     public boolean sureToStop() {
-        return !tables.episodes
-                && stoppingCostAtMost(delayCost()
-                        + (tables.groups.anyCostly() && !problem.hasOwnEvidence()
-                                ? tables.groups.unavoidableLoss(pi)
-                                : 0));
+        return !tables.episodes && stoppingCostAtMost(delayCost() + tables.unavoidable.at(states));
     }
 
     @Override

@@ -93,9 +93,8 @@ public final class RiskCurve implements Serializable {
     }
 
     /** The levels have not stopped by the last stage that is followed. One that is given up pays ten times over. */
-    public void leave(PosteriorPath path, boolean givenUp, int from, int to) {
-        int cause = path.ended() ? Rule.GO_ON : path.posterior().cheapestCause();
-        record(path, path.score(cause), givenUp ? 10 : 1, from, to);
+    public void leave(PosteriorPath path, int decision, boolean givenUp, int from, int to) {
+        record(path, path.score(decision), givenUp ? 10 : 1, from, to);
     }
 
     private void record(PosteriorPath path, Score score, double factor, int from, int to) {

@@ -25,7 +25,8 @@ record Thresholds(double[] levels, long horizon) implements RiskCurve.Rules {
             if (next == levels.length) {
                 return;
             } else if (path.ended() || path.delayCost() > mostDelayCost) {
-                curve.leave(path, !path.ended(), next, levels.length);
+                curve.leave(
+                        path, path.lastDecision(horizon != TunedThreshold.ENDLESS), !path.ended(), next, levels.length);
                 return;
             }
             path.step();

@@ -29,7 +29,7 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
     /** Asks for a quarter as many, for a threshold that is only a solver's start. */
     public static final long BRIEF = -1;
 
-    private static final double TOO_RARE = 2e-4;
+    private static final double LONG_WAIT = 5000;
 
     private static final int LEVELS = 200;
     private static final int COARSE_PATHS = 2000;
@@ -96,8 +96,7 @@ public record TunedThreshold(double threshold, double risk, double steps, RareCh
      * Solvers then look for no better rule.
      */
     public boolean givesUpOn(Problem problem) {
-        double p = problem.changeProbability();
-        return steps == 0 && problem.initialProbability() < 1 && p > 0 && p < TOO_RARE;
+        return steps == 0 && problem.meanWait() > LONG_WAIT;
     }
 
     private static double leastDelayCost(Problem problem) {

@@ -1,6 +1,7 @@
 package org.changediag.simulation.internal;
 
 import org.changediag.model.internal.PosteriorState;
+import org.changediag.policy.Rule;
 
 /** Scores a model's path by the costs that its exact posterior expects, which vary far less than the realised ones. */
 final class ExpectedScoring implements Scoring {
@@ -37,12 +38,15 @@ final class ExpectedScoring implements Scoring {
 
     @Override
     public double errorCost(int declared) {
-        return truth.stoppingCost(declared);
+        return declared == Rule.GO_ON ? 0 : truth.stoppingCost(declared);
     }
 
     /** Under the short cut the delay is the realised one, since the sum of 1 - pi_0 would miss the steps cut away. */
     @Override
     public Score score(int declared) {
+        if (declared == Rule.GO_ON) {
+            return new Score(1, spent, 0, 0, 1 - truth.pi[0], delay);
+        }
         boolean cut = source.underShortCut();
         double weight = !cut ? 1 : source.regime() == 0 ? 0 : 1 / (1 - truth.pi[0]);
         return new Score(

@@ -120,7 +120,7 @@ public final class HiddenPath {
         return change().stage;
     }
 
-    /** The cause from 1 to M, whether or not the change has come. */
+    /** The cause from 1 to M, whether or not the change has come; 0 where it never will. */
     public int cause() {
         return tables.causeOf[change().state];
     }
@@ -129,6 +129,9 @@ public final class HiddenPath {
         if (change == null) {
             Jump last = next;
             while (tables.causeOf[last.state] == 0) {
+                if (!tables.free.leadsToCause[last.state]) {
+                    return new Jump(NEVER, last.state);
+                }
                 if (ahead.size() == MOST_JUMPS_AHEAD) {
                     throw new InvalidInputException("a simulated path has had no change after " + MOST_JUMPS_AHEAD
                             + " moves between normal states: make the change likelier");

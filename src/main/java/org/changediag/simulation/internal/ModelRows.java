@@ -96,6 +96,10 @@ final class ModelRows implements PathSource {
                     : marginals().draw(state, action.columns());
             if (filter.posterior() != truth) {
                 filter.posterior().update(drawn);
+                if (Double.isNaN(filter.posterior().states[0])) {
+                    throw new InvalidInputException("the true model gives rows that are impossible under the policy's"
+                            + " model: give the policy's model the moves that allow them");
+                }
             }
         }
         truth.update(drawn);
@@ -126,7 +130,13 @@ final class ModelRows implements PathSource {
 
     @Override
     public boolean ended() {
-        return false;
+        return truth.tables.free.any && truth.tables.free.hasSettled(truth);
+    }
+
+    /** A path ends with no alarm only where waiting is free. */
+    @Override
+    public double missCost(Prices prices) {
+        return 0;
     }
 
     @Override

@@ -22,6 +22,11 @@ interface PathSource {
         return prices.delay(regime());
     }
 
+    /** The cost of ending with no alarm. */
+    default double missCost(Prices prices) {
+        return rowsLeftOut() * prices.delay(regime()) + prices.miss(regime());
+    }
+
     /** How many faulty rows came after the last that this source holds. */
     default int rowsLeftOut() {
         return 0;

@@ -171,6 +171,16 @@ public final class PosteriorPath implements SimulatedPath {
         return readingCost;
     }
 
+    /**
+     * What a rule that has not stopped declares where a path is followed no further. Where the rows have run out, that is
+     * nothing. A model's path ends where it has settled in free states, and there only some rules stop in the end.
+     */
+    public int lastDecision(boolean alarmsInTheEnd) {
+        // A rule for a model with no free states does not know that it may wait for ever.
+        boolean alarms = source instanceof ModelRows && (alarmsInTheEnd || !posterior.tables.free.any);
+        return alarms || !ended() ? posterior.cheapestCause() : Rule.GO_ON;
+    }
+
     /** Whether there is no further row. */
     public boolean ended() {
         return source.ended();

@@ -39,10 +39,7 @@ final class RealisedScoring implements Scoring {
 
     @Override
     public double errorCost(int declared) {
-        int regime = source.regime();
-        return declared == Rule.GO_ON
-                ? source.rowsLeftOut() * prices.delay(regime) + prices.miss(regime)
-                : prices.error(regime, declared);
+        return declared == Rule.GO_ON ? source.missCost(prices) : prices.error(source.regime(), declared);
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.changediag.internal.RandomStream;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
+import org.changediag.policy.internal.PosteriorRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,7 @@ public final class Rollout {
     }
 
     public void step() {
-        if (controls == null) {
+        if (controls == null || path.ended()) {
             path.step();
         } else {
             controls.beforeStep();
@@ -127,6 +128,9 @@ public final class Rollout {
         while (true) {
             step();
             int decision = policy.decide(posterior, NO_MEMORY);
+            if (decision == Rule.GO_ON && path.ended()) {
+                decision = path.lastDecision(PosteriorRule.alarmsInTheEnd(policy));
+            }
             if (decision != Rule.GO_ON) {
                 return costSoFar() + posterior.stoppingCost(decision);
             }
