@@ -4,12 +4,13 @@ description: >
   Every rule, with its thresholds tuned for the least risk, against the regression's rule and its certificate, from 2
   causes to 100, with and without hidden states.
 models:
-  - ../models/faint.yaml
   - ../models/either-or-both.yaml
-  - {family: dice, causes: [2, 10, 100]}
-  - {family: growing, causes: [2, 10, 100]}
+  - {family: dice, causes: [2, 10]}
+  - {family: growing, causes: [2, 10]}
+  - {family: dice, causes: 100}
+  - {family: growing, causes: 100}
 methods:
-  - {method: regression, certify: 0.2}
+  - {method: regression, certify: 0.1}
   - threshold
   - cause-thresholds
   - pair-thresholds

@@ -120,6 +120,10 @@ final class PooledTraining {
     Policy run(int askedSweeps) {
         if (new PosteriorState(problem).sureToStop()) {
             return threshold();
+        } else if (tuned.givesUpOn(problem)) {
+            warnings.add("no threshold beats stopping at once, and the change is too rare to look for another rule:"
+                    + " raise the cost of a false alarm");
+            return threshold();
         }
         RolloutPlan plan = sweepAll(askedSweeps);
         execution.progress().update("training", paths, paths);

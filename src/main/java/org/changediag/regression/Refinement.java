@@ -101,7 +101,7 @@ record Refinement(RolloutPlan plan, RegressionRule first, Basis basis, Regressor
         double squares = 0;
         long steps = paths;
         for (int number = 0; number < paths; number++) {
-            for (path.start(number, plan.cut()); !posterior.sureToStop(); path.step()) {
+            for (path.start(number, plan.cut()); !posterior.sureToStop() && !path.ended(); path.step()) {
                 if (!RegressionRule.inBand(posterior, first.ceiling())) {
                     continue;
                 }

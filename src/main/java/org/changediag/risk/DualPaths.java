@@ -110,7 +110,14 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
             fitHolds = true;
             for (outer.start(path, dual.plan.cut()); ; outer.step()) {
                 int decision = dual.policy.decide(state, NO_MEMORY);
-                boolean last = state.stage() >= horizon || state.sureToStop();
+                if (outer.ended() && horizon == Long.MAX_VALUE) {
+                    // The path has settled in free states, where the best rule pays nothing more.
+                    double saving = (decision == Rule.GO_ON ? 0 : state.stoppingCost(decision)) - sum;
+                    return Math.max(gap, saving) + farGap;
+                } else if (outer.ended() && decision == Rule.GO_ON) {
+                    decision = state.cheapestCause();
+                }
+                boolean last = state.stage() >= horizon || state.sureToStop() || outer.ended();
                 if (decision == Rule.GO_ON && !last && state.sureToGoOn()) {
                     continue;
                 }

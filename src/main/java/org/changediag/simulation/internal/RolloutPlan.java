@@ -35,7 +35,7 @@ public record RolloutPlan(
         }
         int size = Controls.size(CompiledProblem.of(problem));
         PathFactory.Measure height =
-                path -> new double[] {firstStop(path, policy).stoppingCost()};
+                path -> new double[] {firstStop(path, policy).stoppingCost() * (path.ended() ? 0 : 1)};
         double level = PathFactory.of(problem)
                 .measure(execution, "finding the stopping level", LEVEL_PATHS, BLOCK, cut, height)
                 .mean(0);
@@ -53,7 +53,7 @@ public record RolloutPlan(
                         rollout.costOfGoingOn(start, policy, HiddenPath.stateAt(random.nextDouble(), start.states));
                 equations.add(rollout.controlSums, 0, (whole - risk) / problem.delayCost(), WHOLE_PATH_WEIGHT);
                 double[] tilted = tilted(stop);
-                for (int draw = 0; draw < DRAWS_A_STOP; draw++) {
+                for (int draw = 0; draw < DRAWS_A_STOP && !path.ended(); draw++) {
                     int state = HiddenPath.stateAt(random.nextDouble(), tilted);
                     double excess = rollout.costOfGoingOn(stop, policy, state) - stop.stoppingCost();
                     equations.add(
