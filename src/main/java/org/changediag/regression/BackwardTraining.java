@@ -99,7 +99,7 @@ final class BackwardTraining {
     /** A block of paths, with the features of the stage last regressed, which its fit will need. */
     private final class Cohort {
         private final StagedPaths paths;
-        private final PosteriorState belief = new PosteriorState(problem);
+        private final PosteriorState posterior = new PosteriorState(problem);
         private final double[] pi = new double[problem.chain().stateCount()];
         private final List<double[]> features = new ArrayList<>();
 
@@ -124,11 +124,11 @@ final class BackwardTraining {
                 for (int i = 0; i < pi.length; i++) {
                     pi[i] = states.posteriors()[k * pi.length + i];
                 }
-                belief.set(stage, pi);
+                posterior.set(stage, pi);
                 if (k == features.size()) {
                     features.add(new double[recipe.basis().size(problem)]);
                 }
-                recipe.basis().evaluate(belief, features.get(k), 0);
+                recipe.basis().evaluate(posterior, features.get(k), 0);
                 double excess = paths.totals[states.paths()[k]] - states.totals()[k];
                 rows.add(features.get(k), states.causes()[k], excess / problem.delayCost(), 1);
             }

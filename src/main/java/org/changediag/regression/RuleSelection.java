@@ -27,7 +27,7 @@ final class RuleSelection {
         Rule[] rules = candidates.toArray(Rule[]::new);
         Blocks.Paths<Moments> block = (random, count) -> {
             Rollout rollout = new Rollout(plan, random);
-            PosteriorState fork = rollout.belief().sibling();
+            PosteriorState fork = rollout.posterior().sibling();
             Moments moments = new Moments(rules.length);
             for (int path = 0; path < count; path++) {
                 rollout.start(path, ceiling);
@@ -46,7 +46,7 @@ final class RuleSelection {
      * there an exact posterior, of which the fork takes a copy, is followed on several branches.
      */
     private static double[] differences(Rule[] rules, Rollout rollout, @Nullable PosteriorState fork) {
-        PosteriorState posterior = rollout.belief();
+        PosteriorState posterior = rollout.posterior();
         double[] differences = new double[rules.length];
         int stopping;
         while ((stopping = stopping(rules, posterior)) == 0 && !rollout.isLeft()) {
@@ -81,12 +81,12 @@ final class RuleSelection {
     }
 
     private static void followAll(Rule[] rules, Rollout rollout, double[] costs) {
-        PosteriorState belief = rollout.belief();
+        PosteriorState posterior = rollout.posterior();
         Arrays.fill(costs, Double.NaN);
         for (int running = rules.length; ; rollout.step()) {
             for (int k = 0; k < rules.length; k++) {
                 if (Double.isNaN(costs[k])) {
-                    boolean stops = rules[k].decide(belief, NO_MEMORY) != Rule.GO_ON;
+                    boolean stops = rules[k].decide(posterior, NO_MEMORY) != Rule.GO_ON;
                     if (stops || rollout.isLeft()) {
                         costs[k] = stops ? rollout.total() : rollout.totalIfLeft();
                         running--;

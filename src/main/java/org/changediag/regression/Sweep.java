@@ -27,7 +27,7 @@ record Sweep(
         double ceiling,
         @Nullable Fit fit) implements Serializable {
     /** Each block returns normal equations, so a large sweep takes larger blocks in place of more. */
-    private static final int LEAST_BLOCK = 50, MOST_BLOCKS = 64;
+    private static final int LEAST_BLOCK = 50, MOST_BLOCKS = 256;
 
     private static final int PROBES = 100;
 
@@ -129,7 +129,7 @@ record Sweep(
             this.random = random;
             rows = sweep.recipe.newRows(sweep.plan.problem());
             rollout = new Rollout(sweep.plan, random);
-            posterior = rollout.belief();
+            posterior = rollout.posterior();
             bootstraps = sweep.recipe.target() == Target.FITTED && sweep.fit != null;
             CompiledProblem tables = posterior.tables;
             dearestStep = Arrays.stream(tables.delayCosts).max().orElseThrow() / tables.delayCost;

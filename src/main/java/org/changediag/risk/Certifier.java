@@ -142,6 +142,6 @@ public final class Certifier {
         int pilot = ENOUGH_PATHS / 4;
         double error = dual.run(pilot, "ranging the certificate", execution).standardErrorOf(DualPaths.GAP);
         double enough = error == 0 ? 0 : effort * pilot * Math.pow(error / (SOUGHT_ERROR * risk), 2);
-        return (long) Math.min(allowed, Math.max(ample, enough));
+        return (long) Math.min((double) allowed, Math.max(ample, enough));
     }
 }

@@ -92,15 +92,15 @@ public record Coordinates(int[] used, double[] centres, double[] scales) impleme
     }
 
     private static double[] summaries(Posterior posterior) {
-        PosteriorState belief = PosteriorState.of(posterior);
-        CompiledProblem tables = belief.tables;
-        double[] costs = tables.losses.of(belief.cheapestCause());
+        PosteriorState current = PosteriorState.of(posterior);
+        CompiledProblem tables = current.tables;
+        double[] costs = tables.losses.of(current.cheapestCause());
         if (!tables.plain) {
-            double falseAlarm = belief.pi[0] * costs[0];
-            StateSummary states = StateSummary.of(belief);
+            double falseAlarm = current.pi[0] * costs[0];
+            StateSummary states = StateSummary.of(current);
             return new double[] {
                 Math.sqrt(falseAlarm / tables.delayCost),
-                Math.sqrt(Math.max(0, belief.stoppingCost() - falseAlarm) / tables.delayCost),
+                Math.sqrt(Math.max(0, current.stoppingCost() - falseAlarm) / tables.delayCost),
                 states.fromNormal(),
                 states.fromRivals(),
                 states.hazard(),
@@ -108,14 +108,14 @@ public record Coordinates(int[] used, double[] centres, double[] scales) impleme
                 Math.sqrt(states.rivalCost())
             };
         }
-        double[] apart = Separations.from(belief.cheapestCause(), tables);
+        double[] apart = Separations.from(current.cheapestCause(), tables);
         double loss = 0;
         double distance = 0;
         double squares = 0;
         double mass = 0;
         for (int i = 1; i <= tables.causes; i++) {
             // Ratios stay what they tend to where the rivals have died out.
-            double probability = costs[i] > 0 ? belief.pi[i] + TINY : 0;
+            double probability = costs[i] > 0 ? current.pi[i] + TINY : 0;
             double share = probability * costs[i] / tables.delayCost;
             loss += share;
             distance += share * apart[i];
@@ -125,7 +125,7 @@ public record Coordinates(int[] used, double[] centres, double[] scales) impleme
         double falseAlarm = costs[0] / tables.delayCost;
         boolean rivals = squares > 0;
         return new double[] {
-            Math.sqrt(belief.pi[0] * falseAlarm),
+            Math.sqrt(current.pi[0] * falseAlarm),
             Math.sqrt(loss),
             apart[0],
             rivals ? distance / loss : 0,

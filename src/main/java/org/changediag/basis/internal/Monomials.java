@@ -24,7 +24,7 @@ public record Monomials(int degree) implements Basis {
 
     @Override
     public void evaluate(Posterior posterior, double[] features, int offset) {
-        PosteriorState belief = PosteriorState.of(posterior);
+        PosteriorState state = PosteriorState.of(posterior);
         features[offset] = 1;
         int lower = offset;
         int next = offset + 1;
@@ -32,8 +32,8 @@ public record Monomials(int degree) implements Basis {
             // Within a degree, monomials come by their last variable: pi_i times the first few of the degree below.
             int start = next;
             int few = 1;
-            for (int i = 1; i < belief.tables.states; i++) {
-                double factor = belief.states[i];
+            for (int i = 1; i < state.tables.states; i++) {
+                double factor = state.states[i];
                 for (int k = 0; k < few; k++) {
                     features[next + k] = factor * features[lower + k];
                 }

@@ -64,13 +64,13 @@ record StateSummary(
         }
     }
 
-    static StateSummary of(PosteriorState belief) {
-        CompiledProblem tables = belief.tables;
+    static StateSummary of(PosteriorState posterior) {
+        CompiledProblem tables = posterior.tables;
         Groups groups = tables.derived(Groups.class, Groups::new);
         StateForecasts forecasts = StateForecasts.of(tables);
-        int declared = belief.cheapestCause();
+        int declared = posterior.cheapestCause();
         double[] costs = tables.losses.of(declared);
-        double[] states = belief.states;
+        double[] states = posterior.states;
         double[] loss = groups.buffers.get()[0];
         double[] byLaw = groups.buffers.get()[1];
         for (int state = 0; state < tables.states; state++) {
@@ -79,8 +79,8 @@ record StateSummary(
         double total = TINY;
         double largest = 0;
         for (int cause = 1; cause <= tables.causes; cause++) {
-            total += belief.pi[cause] * costs[cause];
-            largest = Math.max(largest, belief.pi[cause] * costs[cause]);
+            total += posterior.pi[cause] * costs[cause];
+            largest = Math.max(largest, posterior.pi[cause] * costs[cause]);
         }
         for (int state : groups.members[0]) {
             loss[state] = 0;
@@ -105,7 +105,7 @@ record StateSummary(
             }
         }
         return new StateSummary(
-                belief.delayCost() / tables.delayCost,
+                posterior.delayCost() / tables.delayCost,
                 mean(states, own, forecasts.laterCost()),
                 Kernels.BEST.dot(loss, forecasts.laterCost(), tables.states) / total,
                 mean(states, groups.members[0], forecasts.hazard()),

@@ -23,22 +23,22 @@ public record RegressionRule(Basis basis, double ceiling, List<Fit> fits) implem
     }
 
     /** Whether a state that is not sure to stop needs the fit. */
-    public static boolean inBand(PosteriorState belief, double ceiling) {
-        return !belief.isWaiting() && belief.stoppingCostAtMost(ceiling) && !belief.sureToGoOn();
+    public static boolean inBand(PosteriorState state, double ceiling) {
+        return !state.isWaiting() && state.stoppingCostAtMost(ceiling) && !state.sureToGoOn();
     }
 
     @Override
     public int decide(Posterior posterior, double[] memory) {
-        PosteriorState belief = PosteriorState.of(posterior);
-        boolean stops = belief.sureToStop() || (inBand(belief, ceiling) && excess(belief) >= 0);
-        return stops ? belief.cheapestCause() : GO_ON;
+        PosteriorState state = PosteriorState.of(posterior);
+        boolean stops = state.sureToStop() || (inBand(state, ceiling) && excess(state) >= 0);
+        return stops ? state.cheapestCause() : GO_ON;
     }
 
     @Override
     public double continuationValue(Posterior posterior) {
-        PosteriorState belief = PosteriorState.of(posterior);
-        boolean fitted = !belief.sureToStop() && inBand(belief, ceiling);
-        return fitted ? belief.stoppingCost() + belief.tables.delayCost * excess(belief) : Double.NaN;
+        PosteriorState state = PosteriorState.of(posterior);
+        boolean fitted = !state.sureToStop() && inBand(state, ceiling);
+        return fitted ? state.stoppingCost() + state.tables.delayCost * excess(state) : Double.NaN;
     }
 
     @Override

@@ -140,7 +140,7 @@ public final class Rollout {
         }
     }
 
-    public PosteriorState belief() {
+    public PosteriorState posterior() {
         return posterior;
     }
 
