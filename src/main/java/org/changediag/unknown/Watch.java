@@ -35,7 +35,7 @@ public final class Watch {
      * With true likelihoods, false alarms are at least the odds over p rows apart. They are at least this many times
      * further in practice, as the evidence overshoots the threshold, is tempered, and is spread over many causes.
      */
-    private static final double SLACK = 5;
+    private static final double SLACK = 10;
 
     /** With a greater chance of a fault at each row, the prior alone would raise alarms. */
     private static final double MOST_ONSET = 0.02;

@@ -19,6 +19,12 @@ record Baseline(double[] memory, int at, double floor) {
     /** The baseline is an average over this many rows, or over all that were first learnt from if those are more. */
     private static final double ROWS_KEPT = 3000;
 
+    /** With this many independent readings, deviations are halved. */
+    private static final double DOUBT = 12;
+
+    /** A coarse reading steps by a whole unit or not at all, so the spread of steps has a higher floor. */
+    private static final double STEP_FLOOR = 2.5;
+
     private static final double MOST_CORRELATION = 0.999;
 
     private static final int COUNT = 0;
@@ -64,7 +70,7 @@ record Baseline(double[] memory, int at, double floor) {
     }
 
     Spread steps() {
-        return new Spread(memory, at + SPREADS + 2 * Spread.SIZE, floor);
+        return new Spread(memory, at + SPREADS + 2 * Spread.SIZE, STEP_FLOOR * floor);
     }
 
     /** The number of rows that the baseline rests on. */
@@ -99,7 +105,7 @@ record Baseline(double[] memory, int at, double floor) {
 
     /** The factor on the spread by which, as in Student's t, few independent readings leave a deviation in doubt. */
     double widening() {
-        return 1 + 8 / independentCount();
+        return 1 + DOUBT / independentCount();
     }
 
     /** Whether the series strays so far from its level, and so slowly, that its recent level says much more. */

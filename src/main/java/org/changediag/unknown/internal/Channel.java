@@ -12,12 +12,12 @@ import java.util.Arrays;
  * Weighs one series for each {@link Symptom}, as a view of a stream's memory. The series is a column less its cycle or
  * its mode, or a relation between columns. Normal running is a first-order autoregression of normal scores.
  */
-record Channel(double[] memory, int at, double floor) {
+record Channel(double[] memory, int at, double floor, boolean isRelation) {
     /** A reading with a score beyond this is wild. */
     private static final double WILD_SCORE = 8;
 
     /** An episode shorter than this was a burst, and its size is learnt. */
-    private static final double SHORT_EPISODE = 50;
+    private static final double SHORT_EPISODE = 100;
 
     /** One burst lifts a record by at most this factor. */
     private static final double RECORD_GROWTH = 3;
@@ -148,6 +148,9 @@ record Channel(double[] memory, int at, double floor) {
         double[] ratios = ratios(row, bursts);
         filter().temper(ratios, Math.log(baseline().count()), adaptation != Adaptation.NONE);
         Symptom.tellApart(ratios, filter());
+        if (isRelation) {
+            Symptom.linger(ratios, filter());
+        }
         double any = filter().update(ratios, faults, first);
         if (adaptation != Adaptation.NONE) {
             learn(row);
@@ -190,7 +193,7 @@ record Channel(double[] memory, int at, double floor) {
             ratios[BURST + side] =
                     bursts ? Symptom.burst(excess(row, sign), baseline(), filter.sum(BURST + side)) : ABSENT;
         }
-        ratios[Symptom.NOISE] = Symptom.noise(baseline().steps().score(row.step));
+        ratios[Symptom.NOISE] = Symptom.noise(baseline().steps().score(row.step), filter.odds(Symptom.NOISE) > 1);
         ratios[Symptom.REPEAT] = Symptom.repeat(row.repeated, baseline().repeatRate());
         return ratios;
     }

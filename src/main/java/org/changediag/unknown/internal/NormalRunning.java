@@ -22,8 +22,8 @@ public record NormalRunning(List<Column> columns, List<Relation> relations, Adap
     /** Several faulty columns are an unknown fault once the others say this share of what the foremost says. */
     private static final double OTHERS_SHARE = 0.3;
 
-    /** A column with these odds of a fault, as one of its relations breaks, is held to have broken it. */
-    private static final double SUSPECT_ODDS = 0.02;
+    /** A column with these odds of a fault, as one of its relations breaks, is held to have broken it. Later it takes the second. */
+    private static final double SUSPECT_ODDS = 0.05, CERTAIN_ODDS = 100;
 
     public NormalRunning {
         columns = List.copyOf(columns);
@@ -54,7 +54,7 @@ public record NormalRunning(List<Column> columns, List<Relation> relations, Adap
         double floor = index < width
                 ? columns.get(index).floor()
                 : relations.get(index - width).floor();
-        return new Channel(memory, index * Channel.SIZE, floor);
+        return new Channel(memory, index * Channel.SIZE, floor, index >= width);
     }
 
     /** Whether a column had enough readings to learn from. */
@@ -120,7 +120,7 @@ public record NormalRunning(List<Column> columns, List<Relation> relations, Adap
             Channel channel = channel(index, memory);
             double odds = channel.odds();
             double ratio = any.weigh(channel, values[index], values[index]);
-            int culprit = culprit(relations.get(index - columns.size()), odds > 1 ? 1 : SUSPECT_ODDS, memory);
+            int culprit = culprit(relations.get(index - columns.size()), odds > 1 ? CERTAIN_ODDS : SUSPECT_ODDS, memory);
             if (odds <= 1 || culprit >= 0) {
                 channel.setCulprit(culprit);
             }

@@ -5,7 +5,7 @@ record Range(double[] memory, int at) {
     static final int SIZE = 2;
 
     /** Each end moves inward by the width over this number, at each row. */
-    private static final double FADE_ROWS = 30_000;
+    private static final double FADE_ROWS = 40_000;
 
     void start(double value) {
         memory[at] = value;

@@ -24,7 +24,7 @@ record Spread(double[] memory, int at, double floor) {
     private static final double WINSOR = 4;
 
     /** A series with a record beyond this many standard deviations has bursts. */
-    private static final double BURST_SIZE = 4;
+    private static final double BURST_SIZE = 4.5;
 
     /** A record fades by a factor of e in this many rows. */
     private static final double RECORD_ROWS = 30_000;

@@ -32,7 +32,7 @@ final class Symptom {
     private static final double MOST_FOR = 3;
 
     /** The size of the shift that is looked for, in standard deviations. */
-    private static final double SHIFT_SIZE = 3;
+    private static final double SHIFT_SIZE = 2.5;
 
     /** A shift or a jump that stands is held against this smaller size, so that it does not flicker. */
     private static final double HELD_SIZE = 2;
@@ -41,10 +41,10 @@ final class Symptom {
     private static final double NEAR_LEVEL = 0.2;
 
     /** A score counts as far from the first of these, and goes on counting while it is above the second. */
-    private static final double RARE_SCORE = 3, FAR_SCORE = 4.2;
+    private static final double RARE_SCORE = 3, FAR_SCORE = 3.8;
 
-    /** The standard deviation of a noisy series' steps, in that of normal ones. */
-    private static final double NOISE_FACTOR = 3;
+    /** The standard deviation of a noisy series' steps, in that of normal ones, and the same once the noise stands. */
+    private static final double NOISE_FACTOR = 3, HELD_FACTOR = 2.4;
 
     /** Neighbouring steps share a reading, so each counts for less than a whole one. */
     private static final double STEP_WEIGHT = 0.75;
@@ -53,13 +53,25 @@ final class Symptom {
     private static final double BURST_MARGIN = 0.03, BURST_READINGS = 10;
 
     /** A burst says the log of this multiple of the rows that it passed, and more by a power of its size. */
-    private static final double BURST_ODDS = 12, BURST_POWER = 8;
+    private static final double BURST_ODDS = 8, BURST_POWER = 8;
 
-    /** What each later row says against a burst, so that its alarm stands for about ten rows. */
-    private static final double BURST_FADE = 0.7;
+    /** What each later row says against a burst, so that its alarm stands for about twenty rows. */
+    private static final double BURST_FADE = 0.4;
+
+    /** Repeats come in runs, so each counts for less than their rate suggests. */
+    private static final double REPEAT_WEIGHT = 0.75;
 
     /** What each repeat says against a stuck sensor, so that a constant column is never taken for one. */
     private static final double REPEAT_DOUBT = 0.05;
+
+    /** Up to these odds of a shift, it may yet turn out to be noise. */
+    private static final double SETTLED_ODDS = 100;
+
+    /** The sum for noise that one step cannot reach, and the share that a shift's evidence keeps beyond it. */
+    private static final double TWO_STEPS = 4, SHIFT_UNDER_NOISE = 0.25;
+
+    /** The most that one row says against a broken relation. */
+    private static final double LINGERING = 0.25;
 
     private Symptom() {}
 
@@ -114,26 +126,34 @@ final class Symptom {
     }
 
     /** From the score of the step. */
-    static double noise(double score) {
-        double ratio = score * score / 2 * (1 - 1 / (NOISE_FACTOR * NOISE_FACTOR)) - Math.log(NOISE_FACTOR);
+    static double noise(double score, boolean stands) {
+        double factor = stands ? HELD_FACTOR : NOISE_FACTOR;
+        double ratio = score * score / 2 * (1 - 1 / (factor * factor)) - Math.log(factor);
         return Math.min(STEP_WEIGHT * ratio, MOST_FOR);
     }
 
     static double repeat(boolean repeated, double usualRate) {
-        return repeated ? Math.min(-Math.log(usualRate), MOST_FOR) - REPEAT_DOUBT : -Double.MAX_VALUE;
+        return repeated ? Math.min(-REPEAT_WEIGHT * Math.log(usualRate), MOST_FOR) - REPEAT_DOUBT : -Double.MAX_VALUE;
     }
 
     /**
-     * Amends one row's ratios, for two faults that look like a shift. Noise does so for a few rows, but takes more than
-     * one large step. And a sensor that has repeated more than once may be stuck at any level.
+     * Amends one row's ratios, for the two faults that can look like a shift. Noise does so for a few rows, until it has
+     * taken a second large step. And a sensor that has repeated more than once may be stuck at any level.
      */
     static void tellApart(double[] ratios, SymptomFilter filter) {
-        boolean noisy = filter.sum(NOISE) > 1.3 * MOST_FOR && filter.oddsBefore(NOISE) < 100;
+        boolean noisy = filter.oddsBefore(NOISE) < SETTLED_ODDS && filter.sum(NOISE) > TWO_STEPS;
         double level = 0;
         for (int symptom = 0; symptom < NOISE; symptom++) {
-            ratios[symptom] /= noisy && ratios[symptom] > 0 && symptom < BURST ? 4 : 1;
-            level = Math.max(level, ratios[symptom]);
+            level = Math.max(level, Math.min(ratios[symptom], MOST_FOR));
+            ratios[symptom] *= noisy && ratios[symptom] > 0 && symptom < BURST ? SHIFT_UNDER_NOISE : 1;
         }
-        ratios[REPEAT] += ratios[REPEAT] > 0.5 && filter.sum(REPEAT) > MOST_FOR ? Math.min(level, MOST_FOR) : 0;
+        ratios[REPEAT] += ratios[REPEAT] > 0 && filter.sum(REPEAT) > MOST_FOR ? level : 0;
+    }
+
+    /** A broken relation passes through its usual value now and then, so a row says little against one that stands. */
+    static void linger(double[] ratios, SymptomFilter filter) {
+        for (int symptom = 0; symptom < REPEAT; symptom++) {
+            ratios[symptom] = filter.odds(symptom) > 1 ? Math.max(ratios[symptom], -LINGERING) : ratios[symptom];
+        }
     }
 }
