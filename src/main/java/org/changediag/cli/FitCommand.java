@@ -78,11 +78,17 @@ final class FitCommand implements Runnable {
                     "laws, learnt, or auto (default): whichever costs least on held-out runs. --law implies laws.")
     private String evidence = "auto";
 
-    @Option(
-            names = "--unknown",
-            negatable = true,
-            description = "Add the cause 'unknown' to the recorded ones (default: only with episodes).")
     private @Nullable Boolean unknown;
+
+    @Option(names = "--unknown", description = "Add the cause 'unknown' to the recorded ones, as --episodes does.")
+    void addUnknown(boolean given) {
+        unknown = given ? Boolean.TRUE : unknown;
+    }
+
+    @Option(names = "--no-unknown", description = "Leave that cause out, even with --episodes.")
+    void leaveOutUnknown(boolean given) {
+        unknown = given ? Boolean.FALSE : unknown;
+    }
 
     @Option(names = "--trials", paramLabel = "N", description = "Fit a binomial law with this many trials.")
     private @Nullable Integer trials;

@@ -18,6 +18,7 @@ final class GeneratedPaths {
     private static final double SECONDS = 3;
     private static final long FEWEST_PATHS = 4, MOST_PATHS = 2000;
     private static final int STREAMS = 8;
+    private static final int FEWEST_ALARMS = 4;
     private static final long MOST_QUIET_ROWS = 1_000_000;
 
     private GeneratedPaths() {}
@@ -34,15 +35,17 @@ final class GeneratedPaths {
     }
 
     /**
-     * The rows of normal running for each false alarm. One more alarm is counted than came, so the figure is on the low
-     * side, and never more than the rows that were tried.
+     * The rows of normal running for each false alarm. Where too few came to measure that, it is a bound that holds nine
+     * times in ten.
      */
     static Estimate quietRows(Policy policy, GenerativeEvidence truth, PathFactory factory, Execution execution) {
         long length = (long) Math.ceil(Math.min(rows(factory), MOST_QUIET_ROWS) / STREAMS);
         Blocks.Paths<Long> block = (random, count) -> falseAlarms(policy, truth.open(random), length);
-        double alarms = 1 + Blocks.reduce(execution, "waiting for false alarms", STREAMS, 1, block, Long::sum);
-        double rows = STREAMS * length / alarms;
-        return new Estimate(rows, rows / Math.sqrt(alarms));
+        double alarms = Blocks.reduce(execution, "waiting for false alarms", STREAMS, 1, block, Long::sum);
+        double rows = (double) STREAMS * length;
+        return alarms < FEWEST_ALARMS
+                ? Estimate.atLeast(rows / (alarms + 1 + 1.3 * Math.sqrt(alarms + 1)))
+                : new Estimate(rows / alarms, rows / alarms / Math.sqrt(alarms));
     }
 
     private static long falseAlarms(Policy policy, GenerativeEvidence.Stream stream, long rows) {

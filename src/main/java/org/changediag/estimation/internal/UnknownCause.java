@@ -1,9 +1,10 @@
 package org.changediag.estimation.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
-import org.changediag.data.Run;
 import org.changediag.data.Runs;
 import org.changediag.data.internal.labels.Log;
 import org.changediag.model.Chain;
@@ -32,7 +33,8 @@ public final class UnknownCause {
             throw new InvalidInputException("a recorded cause is called '" + Fault.UNKNOWN
                     + "': rename it, or give `ModelFitter.withUnknown(false)`");
         }
-        List<double[][]> normal = runs.list().stream().map(Run::normalRows).toList();
+        List<double[][]> normal =
+                Log.of(runs).stream().map(UnknownCause::normalRows).toList();
         List<double[][]> all = Log.of(runs).stream().map(Log::rows).toList();
         BesideUnknown evidence = new BesideUnknown(
                 fitted.evidence(),
@@ -70,7 +72,16 @@ public final class UnknownCause {
         return builder.build();
     }
 
-    /** An unknown fault may begin in any state, and ends in the first. */
+    /** The faulty rows are missing and not left out, so that cycles keep their time. */
+    private static double[][] normalRows(Log log) {
+        double[] missing = new double[log.rows()[0].length];
+        Arrays.fill(missing, Double.NaN);
+        return IntStream.range(0, log.rows().length)
+                .mapToObj(t -> log.regimes()[t] == 0 ? log.rows()[t] : missing)
+                .toArray(double[][]::new);
+    }
+
+    /** An unknown fault may begin in any normal state, and ends in the first. */
     private static List<HiddenState> states(Problem fitted) {
         Chain chain = fitted.chain();
         List<HiddenState> states = new ArrayList<>();

@@ -26,7 +26,9 @@ public final class ModelWriter {
                 || FreeStates.of(problem).mayNeverChange
                 || problem.alarmCost() > 0
                 || problem.staleCost() != problem.delayCost()
-                || problem.timeStep() > 0) {
+                || problem.timeStep() > 0
+                || (problem.hasOwnEvidence()
+                        && StoredTypes.versionOf(RecordWriter.named(problem.evidence(), RecordWriter.TYPE)) > 2)) {
             return 3;
         }
         boolean plain = !problem.hasStates()

@@ -1,6 +1,7 @@
 package org.changediag.unknown.internal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What is usual for one series in normal running, as a view of a stream's memory: its level and autocorrelation, how
@@ -33,12 +34,14 @@ record Baseline(double[] memory, int at, double floor) {
     private static final int AVERAGE = 3;
     private static final int AVERAGE_VARIANCE = 4;
     private static final int REPEAT_RATE = 5;
-    private static final int SPREADS = 6;
+    private static final int RUN_DOUBT = 6;
+    private static final int SPREADS = 7;
 
     static final int SIZE = SPREADS + 3 * Spread.SIZE;
 
-    /** Starts from values in order of time, with none missing. */
-    void start(double[] values) {
+    /** Starts from runs of values in order of time, with none missing. */
+    void start(List<double[]> runs) {
+        double[] values = Trimming.joined(runs);
         if (values.length < FEWEST_READINGS) {
             return;
         }
@@ -59,6 +62,24 @@ record Baseline(double[] memory, int at, double floor) {
         steps().start(steps);
         memory[at + LEVEL] = level;
         memory[at + COUNT] = values.length;
+        memory[at + RUN_DOUBT] = runDoubt(runs, deviations);
+    }
+
+    /** Where each run has a level of its own, a run is worth one reading however long it is. This is one over their worth. */
+    private double runDoubt(List<double[]> runs, double[] deviations) {
+        double between = 0;
+        int first = 0;
+        int count = 0;
+        for (double[] run : runs) {
+            double mean = Arrays.stream(deviations, first, first + run.length)
+                    .average()
+                    .orElse(0);
+            between += mean * mean * run.length / deviations.length;
+            first += run.length;
+            count += run.length > 0 ? 1 : 0;
+        }
+        double share = Math.min(1, between / Math.pow(deviations().scale(), 2));
+        return share * share / count;
     }
 
     Spread deviations() {
@@ -100,7 +121,7 @@ record Baseline(double[] memory, int at, double floor) {
     /** How many independent readings the baseline is worth. */
     double independentCount() {
         double correlation = correlation();
-        return count() * (1 - correlation) / (1 + correlation);
+        return 1 / ((1 + correlation) / (1 - correlation) / count() + memory[at + RUN_DOUBT]);
     }
 
     /** The factor on the spread by which, as in Student's t, few independent readings leave a deviation in doubt. */
@@ -123,6 +144,20 @@ record Baseline(double[] memory, int at, double floor) {
         jumps().learn(jump, weight);
         steps().learn(step, weight);
         memory[at + LEVEL] += weight * kept;
+    }
+
+    /** Keeps the sizes of a row until it is known whether it was normal. */
+    void hold(double deviation, double jump, double step) {
+        deviations().hold(deviation);
+        jumps().hold(jump);
+        steps().hold(step);
+    }
+
+    /** See {@link Spread#settle}. */
+    void settle(double growth) {
+        deviations().settle(growth);
+        jumps().settle(growth);
+        steps().settle(growth);
     }
 
     private void learnDependence(double deviation, boolean repeated, double weight) {

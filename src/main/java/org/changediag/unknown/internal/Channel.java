@@ -7,6 +7,7 @@ import static org.changediag.unknown.internal.Symptom.SHIFT;
 import static org.changediag.unknown.internal.SymptomFilter.ABSENT;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Weighs one series for each {@link Symptom}, as a view of a stream's memory. The series is a column less its cycle or
@@ -31,10 +32,8 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
     private static final int RECENT_AGE = 6;
     private static final int AVERAGE = 7;
     private static final int EPISODE_ROWS = 8;
-    private static final int EPISODE_HIGH = 9;
-    private static final int EPISODE_LOW = 10;
-    private static final int CULPRIT = 11;
-    private static final int RANGES = 12;
+    private static final int CULPRIT = 9;
+    private static final int RANGES = 10;
     private static final int BASELINE = RANGES + 2 * Range.SIZE;
     private static final int FILTER = BASELINE + Baseline.SIZE;
 
@@ -104,9 +103,9 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
         filter().restart();
     }
 
-    /** Starts the baseline from values in order of time, and the range from one of their readings. */
-    void start(double[] values, double reading) {
-        baseline().start(values);
+    /** Starts the baseline from runs of values, and the range from one of their readings. */
+    void start(List<double[]> runs, double reading) {
+        baseline().start(runs);
         readingRange().start(reading);
         averageRange().start(baseline().level());
     }
@@ -114,7 +113,8 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
     /** Takes the size of a recorded value into the records. All come this way before any comes to {@link #train}. */
     void record(double reading, double value) {
         Row row = row(reading, value);
-        record(row, Double.MAX_VALUE);
+        baseline().hold(row.deviation, row.jump, row.step);
+        baseline().settle(Double.MAX_VALUE);
         advance(row, true);
     }
 
@@ -223,27 +223,19 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
                 + Baseline.RECENT_WEIGHT * (row.deviation - memory[at + AVERAGE]);
     }
 
-    /** Learns from a row that is more likely normal than not, and from the size of a short episode that has ended. */
+    /** Learns from a row that is more likely normal than not. Extremes are learnt once they prove to be short-lived. */
     private void learn(Row row) {
-        if (odds() > 1) {
+        boolean normal = odds() < 1;
+        baseline().hold(row.deviation, row.jump, row.step);
+        if (normal && !filter().isAlert()) {
+            baseline().settle(memory[at + EPISODE_ROWS] < SHORT_EPISODE ? RECORD_GROWTH : 0);
+            memory[at + EPISODE_ROWS] = 0;
+        } else {
             memory[at + EPISODE_ROWS]++;
-            memory[at + EPISODE_HIGH] = Math.max(memory[at + EPISODE_HIGH], row.deviation);
-            memory[at + EPISODE_LOW] = Math.min(memory[at + EPISODE_LOW], row.deviation);
-            return;
         }
-        if (memory[at + EPISODE_ROWS] > 0 && memory[at + EPISODE_ROWS] < SHORT_EPISODE) {
-            baseline().deviations().record(memory[at + EPISODE_HIGH], RECORD_GROWTH);
-            baseline().deviations().record(memory[at + EPISODE_LOW], RECORD_GROWTH);
+        if (normal) {
+            baseline().learn(row.deviation, row.jump, row.step, row.repeated);
         }
-        Arrays.fill(memory, at + EPISODE_ROWS, at + EPISODE_LOW + 1, 0);
-        record(row, RECORD_GROWTH);
-        baseline().learn(row.deviation, row.jump, row.step, row.repeated);
-    }
-
-    private void record(Row row, double growth) {
-        baseline().deviations().record(row.deviation, growth);
-        baseline().jumps().record(row.jump, growth);
-        baseline().steps().record(row.step, growth);
     }
 
     /** Makes a row the latest. A recent level that does not follow it returns towards the long-run level. */

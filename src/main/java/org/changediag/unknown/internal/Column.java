@@ -1,6 +1,9 @@
 package org.changediag.unknown.internal;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +20,11 @@ public record Column(
     /** So many of the smallest steps are passed over in finding the resolution, as a few spikes make some too. */
     private static final int ODD_STEPS = 9;
 
-    /**
-     * @param all the column in all runs, one after the other
-     * @param longest the column in the longest run
-     */
-    static Column fit(double[] all, double[] longest) {
-        double[] present = Trimming.present(all);
+    /** From the column in each run. The cycle is that of the longest. */
+    static Column fit(List<double[]> runs) {
+        double[] longest = Collections.max(runs, Comparator.comparingInt(run -> run.length));
+        List<double[]> readings = runs.stream().map(Trimming::present).toList();
+        double[] present = Trimming.joined(readings);
         double resolution = IntStream.range(1, present.length)
                 .mapToDouble(t -> Math.abs(present[t] - present[t - 1]))
                 .filter(step -> step > 0)
@@ -31,7 +33,7 @@ public record Column(
                 .findFirst()
                 .orElse(0);
         double size = present.length == 0 ? 0 : Math.abs(Trimming.clipped(present)[0]);
-        Modes modes = Modes.fit(present).orElse(null);
+        Modes modes = Modes.fit(readings).orElse(null);
         return new Column(
                 Math.max(ROUNDING * resolution, 1e-12 * size + 1 / NormalRunning.LARGEST),
                 modes,

@@ -3,6 +3,7 @@ package org.changediag.unknown.internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.changediag.internal.ArrayRecords;
 import org.changediag.internal.Checks;
 
 /**
@@ -22,7 +23,7 @@ public record Cycle(double period, double[] profile) implements Serializable {
     private static final int ERRORS = 6;
 
     /** After the first period, another phase is taken only if it has under this share of the error. */
-    private static final double MUCH_BETTER = 0.4;
+    private static final double MUCH_BETTER = 0.5;
 
     /** A slip of the phase is made up over a period, or over this many rows if those are more. */
     private static final double FEWEST_ROWS_TO_FOLLOW = 100;
@@ -104,11 +105,11 @@ public record Cycle(double period, double[] profile) implements Serializable {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Cycle that && period == that.period && Arrays.equals(profile, that.profile);
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(profile);
+        return ArrayRecords.hash(this);
     }
 }

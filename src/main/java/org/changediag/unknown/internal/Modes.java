@@ -3,10 +3,10 @@ package org.changediag.unknown.internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.changediag.internal.ArrayRecords;
 import org.changediag.internal.Checks;
 
 /**
@@ -40,11 +40,16 @@ public record Modes(double[] levels, double[] weights) implements Serializable {
         return weights[nearest] * (reading - levels[nearest]);
     }
 
-    /** The modes of readings in order of time, with none missing, if there are several. */
-    static Optional<Modes> fit(double[] values) {
-        double[] sorted = values.clone();
+    /** The modes of runs of readings in order of time, with none missing, if there are several. */
+    static Optional<Modes> fit(List<double[]> runs) {
+        double[] sorted = Trimming.joined(runs).clone();
         Arrays.sort(sorted);
-        List<Integer> cuts = cuts(values, sorted);
+        List<Integer> cuts = gaps(sorted);
+        // A gap that no run crosses lies between the runs' own baselines, and a new run may fall in it.
+        cuts.removeIf(rank -> {
+            long crossings = crossings(runs, (sorted[rank - reach(sorted)] + sorted[rank + reach(sorted)]) / 2);
+            return crossings == 0 || crossings * LEAST_STAY > 2L * Math.min(rank, sorted.length - rank);
+        });
         for (int count = cuts.size(); count > 0; count--) {
             Optional<Modes> modes = separated(sorted, cuts.subList(0, count));
             if (modes.isPresent()) {
@@ -54,29 +59,42 @@ public record Modes(double[] levels, double[] weights) implements Serializable {
         return Optional.empty();
     }
 
-    /** The ranks of the widest gaps in the readings that are seldom crossed, the widest first. */
-    private static List<Integer> cuts(double[] values, double[] sorted) {
-        int count = sorted.length;
-        int reach = 1 + count / 200;
+    /** A gap may hold this many readings on each side of its middle, from the passages between modes. */
+    private static int reach(double[] sorted) {
+        return 1 + sorted.length / 200;
+    }
+
+    /** The ranks of the widest gaps in the readings, the widest first. */
+    private static List<Integer> gaps(double[] sorted) {
+        int reach = reach(sorted);
         int least = Math.max(LEAST_STAY, 4 * reach);
-        List<Integer> cuts = new ArrayList<>();
-        for (int trial = 1; trial < MOST; trial++) {
-            IntStream.range(least, count - least)
-                    .filter(rank -> sorted[rank + reach] > sorted[rank - reach])
-                    .filter(rank -> cuts.stream().allMatch(cut -> Math.abs(cut - rank) >= least))
-                    .boxed()
-                    .max(Comparator.comparingDouble(
-                            rank -> sorted[rank + reach] - sorted[rank - reach] + sorted[rank] - sorted[rank - 1]))
-                    .ifPresent(cuts::add);
+        double[] widths = new double[sorted.length];
+        for (int rank = least; rank < sorted.length - least; rank++) {
+            widths[rank] = sorted[rank + reach] - sorted[rank - reach] + sorted[rank] - sorted[rank - 1];
         }
-        cuts.removeIf(rank -> {
-            double level = (sorted[rank - reach] + sorted[rank + reach]) / 2;
-            long crossings = IntStream.range(1, count)
-                    .filter(t -> (values[t] > level) != (values[t - 1] > level))
-                    .count();
-            return crossings * LEAST_STAY > 2L * Math.min(rank, count - rank);
-        });
-        return cuts;
+        List<Integer> gaps = new ArrayList<>();
+        while (gaps.size() < MOST - 1) {
+            int widest = 0;
+            for (int rank = least; rank < sorted.length - least; rank++) {
+                widest = widths[rank] > widths[widest] ? rank : widest;
+            }
+            if (widest == 0) {
+                break;
+            }
+            gaps.add(widest);
+            Arrays.fill(widths, widest - least, widest + least, 0);
+        }
+        return gaps;
+    }
+
+    private static long crossings(List<double[]> runs, double level) {
+        long crossings = 0;
+        for (double[] run : runs) {
+            for (int t = 1; t < run.length; t++) {
+                crossings += (run[t] > level) != (run[t - 1] > level) ? 1 : 0;
+            }
+        }
+        return crossings;
     }
 
     private static Optional<Modes> separated(double[] sorted, List<Integer> cuts) {
@@ -106,13 +124,11 @@ public record Modes(double[] levels, double[] weights) implements Serializable {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Modes that
-                && Arrays.equals(levels, that.levels)
-                && Arrays.equals(weights, that.weights);
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(levels);
+        return ArrayRecords.hash(this);
     }
 }

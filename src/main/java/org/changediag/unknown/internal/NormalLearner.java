@@ -1,7 +1,6 @@
 package org.changediag.unknown.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.InvalidInputException;
@@ -28,24 +27,27 @@ public final class NormalLearner {
                     "there are " + rows + " rows of normal running, which are too few to learn from: give at least "
                             + FEWEST_ROWS + ", and some hundreds if you can");
         }
-        double[][] longest =
-                runs.stream().max(Comparator.comparingInt(run -> run.length)).orElseThrow();
-        List<Column> columns = IntStream.range(0, longest[0].length)
-                .mapToObj(k -> Column.fit(column(runs, k), column(List.<double[][]>of(longest), k)))
+        int width = runs.stream().flatMap(Arrays::stream).findFirst().orElseThrow().length;
+        List<Column> columns = IntStream.range(0, width)
+                .mapToObj(k -> Column.fit(series(runs, k)))
                 .toList();
         List<double[][]> residuals = values(unlearnt(columns, List.of(), adaptation), runs);
         List<Relation> relations = RelationFitter.fit(
                 IntStream.range(0, columns.size())
-                        .mapToObj(k -> Trimming.clipped(column(residuals, k)))
+                        .mapToObj(k -> Trimming.clipped(Trimming.joined(series(residuals, k))))
                         .toArray(double[][]::new),
                 columns.stream().mapToDouble(Column::floor).toArray());
         model = unlearnt(columns, relations, adaptation);
         memory = model.start();
         List<double[][]> values = values(model, runs);
         for (int index = 0; index < model.channels(); index++) {
-            double[] own = Trimming.present(column(values, index));
-            double[] readings = index < columns.size() ? Trimming.present(column(runs, index)) : own;
-            model.channel(index, memory).start(own, own.length == 0 ? 0 : readings[0]);
+            double[] readings = Trimming.present(Trimming.joined(series(index < width ? runs : values, index)));
+            model.channel(index, memory)
+                    .start(
+                            series(values, index).stream()
+                                    .map(Trimming::present)
+                                    .toList(),
+                            readings.length == 0 ? 0 : readings[0]);
         }
     }
 
@@ -68,7 +70,8 @@ public final class NormalLearner {
     /**
      * The model that speaks only for what no recording has shown.
      *
-     * @param all the runs with their faults
+     * @param normal the runs, with every faulty row missing
+     * @param all the same runs, whole
      */
     public static NormalRunning beyondRecordings(List<double[][]> normal, List<double[][]> all) {
         NormalLearner learner = new NormalLearner(normal, Adaptation.NONE);
@@ -85,11 +88,15 @@ public final class NormalLearner {
                 columns, relations, adaptation, new double[NormalRunning.memorySize(columns, relations.size())]);
     }
 
-    private static double[] column(List<double[][]> runs, int index) {
+    /** One column of each run. */
+    private static List<double[]> series(List<double[][]> runs, int column) {
         return runs.stream()
-                .flatMap(Arrays::stream)
-                .mapToDouble(row -> NormalRunning.bounded(row[index]))
-                .toArray();
+                .map(run -> {
+                    double[] series = new double[run.length];
+                    Arrays.setAll(series, t -> NormalRunning.bounded(run[t][column]));
+                    return series;
+                })
+                .toList();
     }
 
     /** The channels' values by run and row. The cycles are left where the last run ends. */

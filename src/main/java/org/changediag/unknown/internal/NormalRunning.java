@@ -2,10 +2,10 @@ package org.changediag.unknown.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.changediag.InvalidInputException;
+import org.changediag.internal.ArrayRecords;
 import org.changediag.model.internal.GenerativeEvidence;
 
 /**
@@ -120,7 +120,8 @@ public record NormalRunning(List<Column> columns, List<Relation> relations, Adap
             Channel channel = channel(index, memory);
             double odds = channel.odds();
             double ratio = any.weigh(channel, values[index], values[index]);
-            int culprit = culprit(relations.get(index - columns.size()), odds > 1 ? CERTAIN_ODDS : SUSPECT_ODDS, memory);
+            int culprit =
+                    culprit(relations.get(index - columns.size()), odds > 1 ? CERTAIN_ODDS : SUSPECT_ODDS, memory);
             if (odds <= 1 || culprit >= 0) {
                 channel.setCulprit(culprit);
             }
@@ -211,15 +212,11 @@ public record NormalRunning(List<Column> columns, List<Relation> relations, Adap
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof NormalRunning that
-                && columns.equals(that.columns)
-                && relations.equals(that.relations)
-                && adaptation == that.adaptation
-                && Arrays.equals(start, that.start);
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(columns.size(), Arrays.hashCode(start));
+        return ArrayRecords.hash(this);
     }
 }

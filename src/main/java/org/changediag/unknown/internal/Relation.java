@@ -2,6 +2,7 @@ package org.changediag.unknown.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.changediag.internal.ArrayRecords;
 
 /**
  * A weighted sum of columns, each less its cycle or mode, that keeps nearly constant in normal running.
@@ -28,14 +29,11 @@ public record Relation(int[] columns, double[] weights, double floor) implements
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Relation that
-                && Arrays.equals(columns, that.columns)
-                && Arrays.equals(weights, that.weights)
-                && floor == that.floor;
+        return ArrayRecords.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(weights);
+        return ArrayRecords.hash(this);
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * @param floor the least standard deviation that the series is taken to have
  */
 record Spread(double[] memory, int at, double floor) {
-    static final int SIZE = 4;
+    static final int SIZE = 6;
 
     /** One Gaussian reading in 10,000 has a higher score. */
     private static final double RECORD_SCORE = 3.7;
@@ -33,6 +33,7 @@ record Spread(double[] memory, int at, double floor) {
     private static final int SCALE = 0;
 
     private static final int RECORD = 2;
+    private static final int HELD = 4;
 
     /** Sets the scales from deviations, which are winsorised in turns. */
     void start(double[] deviations) {
@@ -92,12 +93,21 @@ record Spread(double[] memory, int at, double floor) {
         }
     }
 
-    /** Takes a deviation into the record of its side, which grows by at most a factor. */
-    void record(double deviation, double growth) {
-        int place = at + RECORD + side(deviation);
-        double scale = scale(deviation);
-        // A side that has never moved has no size to grow from.
-        double most = memory[place] < scale ? Double.MAX_VALUE : growth * Math.max(memory[place], RECORD_SCORE * scale);
-        memory[place] = Math.max(memory[place], Math.min(Math.abs(deviation), most));
+    /** Keeps the size of a deviation until it is known whether it was normal. */
+    void hold(double deviation) {
+        int place = at + HELD + side(deviation);
+        memory[place] = Math.max(memory[place], Math.abs(deviation));
+    }
+
+    /** Takes what was held into the records, each of which grows by at most a factor. With 0 it is forgotten. */
+    void settle(double growth) {
+        for (int side = 0; side < 2; side++) {
+            double record = memory[at + RECORD + side];
+            double scale = scale(1 - 2 * side);
+            // A side that has never moved has no size to grow from.
+            double base = record < scale ? memory[at + HELD + side] : Math.max(record, RECORD_SCORE * scale);
+            memory[at + RECORD + side] = Math.max(record, Math.min(memory[at + HELD + side], growth * base));
+            memory[at + HELD + side] = 0;
+        }
     }
 }

@@ -68,7 +68,10 @@ final class Symptom {
     private static final double SETTLED_ODDS = 100;
 
     /** The sum for noise that one step cannot reach, and the share that a shift's evidence keeps beyond it. */
-    private static final double TWO_STEPS = 4, SHIFT_UNDER_NOISE = 0.25;
+    private static final double TWO_STEPS = 3.3, SHIFT_UNDER_NOISE = 0.1;
+
+    /** The share that the evidence for noise keeps under a settled shift, since a count that rises also varies more. */
+    private static final double NOISE_UNDER_SHIFT = 0.5;
 
     /** The most that one row says against a broken relation. */
     private static final double LINGERING = 0.25;
@@ -141,12 +144,14 @@ final class Symptom {
      * taken a second large step. And a sensor that has repeated more than once may be stuck at any level.
      */
     static void tellApart(double[] ratios, SymptomFilter filter) {
-        boolean noisy = filter.oddsBefore(NOISE) < SETTLED_ODDS && filter.sum(NOISE) > TWO_STEPS;
+        boolean settled = filter.oddsBefore(NOISE) > SETTLED_ODDS;
+        boolean noisy = !settled && filter.sum(NOISE) > TWO_STEPS;
         double level = 0;
         for (int symptom = 0; symptom < NOISE; symptom++) {
             level = Math.max(level, Math.min(ratios[symptom], MOST_FOR));
             ratios[symptom] *= noisy && ratios[symptom] > 0 && symptom < BURST ? SHIFT_UNDER_NOISE : 1;
         }
+        ratios[NOISE] *= settled && ratios[NOISE] > 0 && level > 0 ? NOISE_UNDER_SHIFT : 1;
         ratios[REPEAT] += ratios[REPEAT] > 0 && filter.sum(REPEAT) > MOST_FOR ? level : 0;
     }
 

@@ -66,6 +66,16 @@ record SymptomFilter(double[] memory, int at) {
         return memory[at + SUM + symptom];
     }
 
+    /** Whether some extreme of late may be the start of a fault. */
+    boolean isAlert() {
+        for (int symptom = Symptom.FAR; symptom < Symptom.REPEAT; symptom++) {
+            if (sum(symptom) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Takes in the log likelihood ratios of a row that is known to be normal. */
     void train(double[] ratios) {
         for (int symptom = 0; symptom < Symptom.COUNT; symptom++) {

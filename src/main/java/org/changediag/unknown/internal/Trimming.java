@@ -1,6 +1,7 @@
 package org.changediag.unknown.internal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Keeps missing and wild values out of what is learnt. */
 final class Trimming {
@@ -10,7 +11,19 @@ final class Trimming {
     private Trimming() {}
 
     static double[] present(double[] values) {
-        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+        double[] present = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            present[count] = value;
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return Arrays.copyOf(present, count);
+    }
+
+    static double[] joined(List<double[]> runs) {
+        return runs.size() == 1
+                ? runs.get(0)
+                : runs.stream().flatMapToDouble(Arrays::stream).toArray();
     }
 
     /** The values, with the few most extreme on each side cut back to the next. Missing ones stay missing. */
