@@ -24,7 +24,7 @@ class SpecReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
                     $M, $T, seed: 1                                  | did you mean 'seeds'?
-                    $M, $T, format_version: 2, future: 1             | later version
+                    $M, $T, format_version: 3, future: 1             | later version
                     $M                                               | methods is missing
                     $M, methods: []                                  | methods is empty
                     $M, methods: [treshold]                          | did you mean 'threshold'?

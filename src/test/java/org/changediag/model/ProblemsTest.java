@@ -49,6 +49,7 @@ class ProblemsTest {
     private static void assertSameButForNames(Problem problem, String example) {
         assertThat(problem)
                 .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
                 .ignoringFields("name")
                 .ignoringFieldsMatchingRegexes("chain.causeNames.*", "chain.states.*(name|cause|moves)")
                 .isEqualTo(Cases.named(example));

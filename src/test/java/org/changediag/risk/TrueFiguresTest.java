@@ -10,6 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.calibration.Calibrator;
+import org.changediag.grid.GridSolver;
 import org.changediag.internal.Moments;
 import org.changediag.law.Law;
 import org.changediag.law.Laws;
@@ -81,7 +82,7 @@ class TrueFiguresTest {
         Problem tempered = exact.toBuilder()
                 .correction(Correction.none().withTempering(0.35))
                 .build();
-        Policy naive = RegressionSolver.defaults().withPaths(4000).solve(exact).withProblem(tempered);
+        Policy naive = GridSolver.defaults().withPoints(5000).solve(exact).withProblem(tempered);
         Policy policy = RegressionSolver.defaults().withPaths(4000).solve(tempered);
         Certificate certificate =
                 Certifier.defaults().withEvaluator(EVALUATOR).withEffort(0.02).certify(policy);
