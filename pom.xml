@@ -584,6 +584,11 @@
           <artifactId>finmath-lib</artifactId>
           <version>6.0.19</version>
         </dependency>
+        <dependency>
+          <groupId>software.amazon.randomcutforest</groupId>
+          <artifactId>randomcutforest-core</artifactId>
+          <version>4.4.0</version>
+        </dependency>
       </dependencies>
       <build>
         <defaultGoal>compile exec:exec</defaultGoal>

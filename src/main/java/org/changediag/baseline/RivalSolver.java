@@ -15,6 +15,7 @@ import org.changediag.baseline.internal.TrainingPaths;
 import org.changediag.baseline.internal.TuningGoal;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
@@ -133,6 +134,7 @@ public final class RivalSolver implements Solver {
 
     private Policy solve(Problem problem, TuningGoal goal, Execution execution) {
         SingleAlarm.require(problem, "the method " + name);
+        GenerativeEvidence.refuse(problem, "the method " + name);
         boolean anyFixed = !Double.isNaN(detection) || !Double.isNaN(isolation);
         List<RuleStatistics> forms = anyFixed && statistics instanceof OddsTable table
                 ? List.of(table.even(problem))

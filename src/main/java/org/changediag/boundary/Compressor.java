@@ -11,6 +11,7 @@ import org.changediag.boundary.internal.LocatedPoint;
 import org.changediag.boundary.internal.PolicyProbe;
 import org.changediag.boundary.internal.SplineRule;
 import org.changediag.internal.Blocks;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
@@ -40,6 +41,7 @@ public final class Compressor {
     public Policy compress(Policy source, Execution execution) {
         SingleAlarm.require(source.problem(), "a spline boundary");
         SensingSpec.refuse(source.problem(), "a spline boundary");
+        GenerativeEvidence.refuse(source.problem(), "a spline boundary");
         int causes = source.problem().causeCount();
         if (causes > MOST_CAUSES) {
             throw new InvalidInputException("the model has " + causes + " causes, and splines serve up to "

@@ -6,6 +6,7 @@ import org.changediag.baseline.RivalSolver;
 import org.changediag.baseline.ThresholdSolver;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.FreeStates;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Solver;
 import org.changediag.regression.RegressionSolver;
@@ -88,6 +89,7 @@ public final class Calibrator {
      */
     public Calibration calibrate(Problem problem, Execution execution) {
         SensingSpec.refuse(problem, "calibration");
+        GenerativeEvidence.refuse(problem, "calibration");
         if (problem.hasEpisodes()) {
             Solver used = solver == null ? RegressionSolver.defaults().withEffort(0.4) : solver;
             Calibration result = new EpisodeTuning(problem, limits, quietRows, used, execution).run();

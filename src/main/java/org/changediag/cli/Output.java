@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.report.internal.Json;
 import org.changediag.report.internal.Report;
 import org.changediag.report.internal.Text;
@@ -88,7 +89,8 @@ final class Output {
 
     /** Says of a result that it comes from a fitted model's laws, and not from the recordings. */
     static Optional<String> lawsAloneWarning(Problem problem, String result) {
-        return problem.recorded().isPresent() || problem.hasOwnEvidence()
+        return (problem.recorded().isPresent() || problem.hasOwnEvidence())
+                        && GenerativeEvidence.of(problem).isEmpty()
                 ? Optional.of(result + " is only about the fitted laws, which the recordings need not follow:"
                         + " use backtest to see a rule on recordings")
                 : Optional.empty();

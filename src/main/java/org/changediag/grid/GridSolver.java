@@ -3,6 +3,7 @@ package org.changediag.grid;
 import org.changediag.Execution;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
@@ -42,6 +43,7 @@ public final class GridSolver implements Solver {
 
     @Override
     public Policy solve(Problem problem, Execution execution) {
+        GenerativeEvidence.refuse(problem, "the grid");
         if (horizon != Refinement.ENDLESS) {
             SingleAlarm.require(problem, "a horizon");
             SensingSpec.refuse(problem, "a grid with a horizon");

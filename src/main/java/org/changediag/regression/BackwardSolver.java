@@ -8,6 +8,7 @@ import org.changediag.basis.Basis;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.FreeStates;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
@@ -68,6 +69,7 @@ public final class BackwardSolver implements Solver {
     public Policy solve(Problem problem, Execution execution) {
         SingleAlarm.require(problem, "the backward method");
         SensingSpec.refuse(problem, "the backward method");
+        GenerativeEvidence.refuse(problem, "the backward method");
         double bytes = recipe.checkedBytes(problem, execution);
         int stages = horizon == AUTOMATIC ? ampleHorizon(problem, execution) : horizon;
         StagedPaths.checkFits(

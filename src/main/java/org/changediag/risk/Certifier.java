@@ -7,6 +7,7 @@ import org.changediag.internal.Moments;
 import org.changediag.model.Correction;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
@@ -82,6 +83,7 @@ public final class Certifier {
         Problem problem = policy.problem();
         SingleAlarm.require(problem, "a certificate");
         SensingSpec.refuse(problem, "a certificate");
+        GenerativeEvidence.refuse(problem, "a certificate");
         if (problem.isExact()) {
             return dual(policy, execution);
         }

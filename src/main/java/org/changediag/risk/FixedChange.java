@@ -8,6 +8,7 @@ import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.internal.Moments;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
@@ -40,6 +41,7 @@ record FixedChange(Policy policy, long at, int cause, double[] entries, long lon
     /** Takes so many paths for each row and cause, or with 0 enough for the errors that are sought. */
     static List<ChangeOutcome> of(Policy policy, PathFactory own, List<Long> rows, long paths, Execution execution) {
         SingleAlarm.require(policy.problem(), "a change at a given row");
+        GenerativeEvidence.refuse(policy.problem(), "a change at a given row");
         Problem model = own.truth();
         if (model == null) {
             throw new InvalidInputException(
