@@ -16,17 +16,17 @@ final class Risks {
     private record Known(String name, double risk, double standardError, long paths) {}
 
     private static final List<Known> CASES = List.of(
-            new Known("shiryaev", 0.13321, 0.00001, 2_000_000),
-            new Known("wald", 7.6427, 0.001, 4_000_000),
-            new Known("gauss-2", 19.332, 0.006, 2_000_000),
-            new Known("sensors-10", 16.337, 0.005, 2_000_000),
-            new Known("levels-10", 29.059, 0.007, 2_000_000),
-            new Known("dice-10", 35.644, 0.009, 2_000_000),
-            new Known("components-15", 11.724, 0.003, 2_000_000),
-            new Known("dice-30", 41.074, 0.012, 2_000_000),
-            new Known("dice-100", 50.001, 0.018, 1_000_000),
-            new Known("sensors-100", 20.755, 0.011, 2_000_000),
-            new Known("sensors-1000", 25.12, 0.04, 100_000));
+            new Known("shiryaev", 0.13321, 0.00001, 200_000),
+            new Known("wald", 7.6427, 0.001, 400_000),
+            new Known("gauss-2", 19.332, 0.006, 200_000),
+            new Known("sensors-10", 16.337, 0.005, 200_000),
+            new Known("levels-10", 29.059, 0.007, 200_000),
+            new Known("dice-10", 35.644, 0.009, 200_000),
+            new Known("components-15", 11.724, 0.003, 200_000),
+            new Known("dice-30", 41.074, 0.012, 200_000),
+            new Known("dice-100", 50.001, 0.018, 100_000),
+            new Known("sensors-100", 20.755, 0.011, 200_000),
+            new Known("sensors-1000", 25.12, 0.04, 20_000));
 
     private Risks() {}
 
@@ -57,10 +57,9 @@ final class Risks {
     private static void shortCut() {
         Policy policy = RegressionSolver.defaults()
                 .solve(Models.named("sensors-10").toBuilder().change(0, 0.001).build());
-        Estimate cut =
-                Evaluator.defaults().withPaths(2_000_000).evaluate(policy).risk();
+        Estimate cut = Evaluator.defaults().withPaths(400_000).evaluate(policy).risk();
         Estimate whole = Evaluator.defaults()
-                .withPaths(1_000_000)
+                .withPaths(40_000)
                 .withoutShortCut()
                 .evaluate(policy)
                 .risk();

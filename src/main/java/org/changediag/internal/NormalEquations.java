@@ -129,7 +129,18 @@ public final class NormalEquations implements Serializable {
      * @param shrinkage the weight of imaginary rows, like the average one, that hold each group's coefficients at 0
      */
     public Solution solve(double ridge, double shrinkage) {
+        return solve(ridge, shrinkage, 0);
+    }
+
+    /**
+     * As {@link #solve(double, double)}, with a further penalty on the square of every coefficient, whatever the size of
+     * its feature. A feature that is tiny in all rows then gets no huge coefficient.
+     */
+    public Solution solve(double ridge, double shrinkage, double penalty) {
         DMatrixRMaj all = symmetric(size + 1);
+        for (int k = 0; k < size; k++) {
+            all.add(k, k, penalty);
+        }
         Map<Integer, DMatrixRMaj> eliminated = new TreeMap<>();
         DMatrixRMaj average = own == 0 ? all : symmetric(own);
         for (int group = 0; group < groups; group++) {
@@ -138,6 +149,7 @@ public final class NormalEquations implements Serializable {
                         CommonOps_DDRM.extract(DMatrixRMaj.wrap(own, width, groupGrams[group]), 0, own, 0, size + 1);
                 DMatrixRMaj block = CommonOps_DDRM.extract(cross, 0, own, 0, own);
                 CommonOps_DDRM.addEquals(block, shrinkage / weight, average);
+                CommonOps_DDRM.addEquals(block, penalty, CommonOps_DDRM.identity(own));
                 DMatrixRMaj solved = solve(block, cross, Math.max(ridge, 1e-9));
                 subtractProduct(cross, solved, all);
                 eliminated.put(group, solved);

@@ -233,7 +233,8 @@ final class PooledTraining {
                     100 * chosen.mean() / tuned.risk(),
                     fallsBack ? ", which is returned in its place" : "; try more paths or the loss basis"));
         }
-        if (fallsBack && chosen.mean() >= 0) {
+        // A refined rule has seen far more paths near the boundary than the threshold, which must also win by a margin.
+        if (fallsBack && chosen.mean() >= (refined.isPresent() ? chosen.standardError() : 0)) {
             return describe(threshold, 0);
         }
         Policy policy = describe(Policy.of(problem, rivals.get(best)), Math.min(rules.size(), first + best));

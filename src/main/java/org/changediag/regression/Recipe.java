@@ -44,7 +44,9 @@ record Recipe(Basis basis, Regressor regressor, Target target) implements Serial
     TrainingRows newRows(Problem problem) {
         int causes = problem.causeCount();
         double shrinkage = Math.max(SHRINKAGE, refines(problem) ? Math.min(MOST_SHRINKAGE, SHRINKAGE * causes / 4) : 0);
-        return TrainingRows.of(regressor, basis.size(problem), basis.termsByCause(problem), causes, shrinkage);
+        TrainingRows rows =
+                TrainingRows.of(regressor, basis.size(problem), basis.termsByCause(problem), causes, shrinkage);
+        return refines(problem) ? rows.inDelayCosts() : rows;
     }
 
     /** A regressor's budget of rows, checked. */

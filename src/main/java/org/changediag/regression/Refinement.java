@@ -73,7 +73,7 @@ record Refinement(RolloutPlan plan, RegressionRule first, Basis basis, Regressor
         if (rows == 0) {
             return Optional.empty();
         }
-        TrainingRows.Fitted fitted = sample.rows.fit(null, execution.seed());
+        TrainingRows.Fitted fitted = sample.rows.inDelayCosts().fit(null, execution.seed());
         double unit = plan.problem().delayCost();
         Map<String, Object> findings = new LinkedHashMap<>();
         findings.put("paths", paths);

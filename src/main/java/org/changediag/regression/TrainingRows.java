@@ -19,7 +19,7 @@ interface TrainingRows extends Serializable {
      */
     static TrainingRows of(Regressor regressor, int size, int terms, int causes, double shrinkage) {
         return regressor instanceof LeastSquares linear
-                ? new Summed(linear, terms, shrinkage, new NormalEquations(size, terms, causes))
+                ? new Summed(linear, terms, shrinkage, 0, new NormalEquations(size, terms, causes))
                 : new Kept(regressor, size);
     }
 
@@ -29,6 +29,14 @@ interface TrainingRows extends Serializable {
     TrainingRows merge(TrainingRows other, double factor);
 
     long count();
+
+    /**
+     * These rows, for features that are known to be in units of the delay cost. A linear fit then keeps its coefficients
+     * moderate, so that it stays sound at states that the model makes rare and real data may not.
+     */
+    default TrainingRows inDelayCosts() {
+        return this;
+    }
 
     /** Fits at least one row. The previous fit, if any, was of the same features. */
     Fitted fit(@Nullable Fit previous, long seed);
@@ -40,8 +48,16 @@ interface TrainingRows extends Serializable {
     record Fitted(Fit fit, double residual) {}
 
     /** Rows for least squares. */
-    record Summed(LeastSquares regressor, int terms, double shrinkage, NormalEquations equations)
+    record Summed(LeastSquares regressor, int terms, double shrinkage, double penalty, NormalEquations equations)
             implements TrainingRows {
+        /** A prior standard deviation of about 5 for each coefficient, where a row's noise is about 2. */
+        private static final double PENALTY = 0.2;
+
+        @Override
+        public TrainingRows inDelayCosts() {
+            return new Summed(regressor, terms, shrinkage, PENALTY, equations);
+        }
+
         @Override
         public void add(double[] features, int cause, double target, double weight) {
             equations.add(features, cause - 1, target, weight);
@@ -60,7 +76,7 @@ interface TrainingRows extends Serializable {
 
         @Override
         public Fitted fit(@Nullable Fit previous, long seed) {
-            NormalEquations.Solution solution = equations.solve(regressor.penalty(), shrinkage);
+            NormalEquations.Solution solution = equations.solve(regressor.penalty(), shrinkage, penalty);
             return new Fitted(LinearFit.of(solution, terms), solution.residual());
         }
 

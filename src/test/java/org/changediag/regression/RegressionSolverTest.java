@@ -145,6 +145,25 @@ class RegressionSolverTest {
     }
 
     @Test
+    void theRuleStaysSoundAtStatesThatTheModelMakesRare() {
+        // By the time of an alarm, the opposite shift has a probability far below 0.001. Real data may leave it there.
+        Problem problem = costing(100, 50)
+                .before(Laws.gaussian(0, 1))
+                .cause("up", Laws.gaussian(1, 1))
+                .cause("down", Laws.gaussian(-1, 1))
+                .build();
+        Policy grid = GridSolver.defaults().withPoints(10_000).solve(problem);
+        for (int seed = 1; seed <= 3; seed++) {
+            Policy policy =
+                    QUICK.withPaths(4000).solve(problem, Execution.defaults().withSeed(seed));
+            for (double unchanged : new double[] {0.03, 0.055}) {
+                Posterior state = Posterior.of(problem, 9, unchanged, 0.999 - unchanged, 0.001);
+                assertThat(policy.decide(state, new double[0])).isEqualTo(grid.decide(state, new double[0]));
+            }
+        }
+    }
+
+    @Test
     void stopsAtOnceWhereEvidenceIsNotWorthItsCost() {
         Problem problem = Cases.named("wald").toBuilder().delayCost(8).build();
         Policy policy = QUICK.solve(problem);
