@@ -57,6 +57,9 @@ public final class FitSettings {
     /** A column has a baseline in each log if the logs' means scatter by more than this share of its spread. */
     public static final double OWN_BASELINE = 0.5;
 
+/** A level that wanders more within a log is no baseline, and holding it would turn the drift into a lasting fault. */
+public static final double MOST_WANDER = 0.15;
+
     /** The rows drawn from logs, and the features kept. More of either cost time for little gain. */
     public static final int DRAWS = 24_000, FEATURES = 320;
 
@@ -66,8 +69,8 @@ public final class FitSettings {
     /** The share of the draws from logs cut to begin near an onset, which teach that first rows need not be normal. */
     public static final double LATE_START_SHARE = 0.2;
 
-    /** Levels are shifted by this multiple of their scatter between logs, since a few logs understate it. */
-    public static final double LEVEL_JITTER = 2;
+    /** Baselines are shifted by this multiple of their scatter between logs, since a few logs understate it. */
+    public static final double BASELINE_JITTER = 2;
 
     /** The least shift of a level, and of a mean squared step in doublings, since even one log's sensors will drift. */
     public static final double LEAST_JITTER = 0.2, LEAST_GAIN_JITTER = 0.6;

@@ -63,12 +63,7 @@ public final class UnknownCause {
         }
         builder.evidence(evidence);
         fitted.recorded()
-                .ifPresent(old -> builder.recorded(new org.changediag.model.Recorded(
-                        old.traces().stream().map(UnknownCause::padded).toList(),
-                        old.normalRows(),
-                        old.doubt(),
-                        old.unseen(),
-                        old.familiarity())));
+                .ifPresent(old -> builder.recorded(old.with(old.traces().stream().map(UnknownCause::padded).toList())));
         return builder.build();
     }
 

@@ -24,7 +24,7 @@ public record PhaseEvidence(
         double weight,
         double recentRate)
         implements Evidence {
-    private static final double FLOOR = 0.01;
+    private static final double FLOOR = 0.03;
     private static final double NETWORK_SHARE = 0.4;
 
     public PhaseEvidence {

@@ -1,5 +1,8 @@
 package org.changediag.monitor.internal;
 
+import java.util.Comparator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * then the neighbours that blur the least probability over the least time are joined. A span's probability stays exact,
  * and an interval takes in whole spans, so joining can only widen it.
  *
- * <p>Where faults end or pass to another cause, the change time is the latest entry to the cause that is raised.
+ * <p>Where faults end or pass to another cause, the change time is the latest entry to the cause that is raised. A
+ * fitted problem's {@link OnsetErrors} then move the likeliest time, and widen the interval.
  */
 public final class ChangeTimes {
     /** All streams share this much memory. It is no share of the heap, on which no result may depend. */
@@ -42,7 +46,8 @@ public final class ChangeTimes {
 
     private final CompiledProblem tables;
     private final Moves moves;
-    private ArrayList<Span> spans;
+    private final @Nullable OnsetErrors errors;
+private ArrayList<Span> spans;
 
     /**
      * Consecutive observations.
@@ -74,9 +79,10 @@ public final class ChangeTimes {
         }
     }
 
-    ChangeTimes(CompiledProblem tables, List<Span> spans) {
-        moves = tables.derived(Moves.class, Moves::new);
-        this.tables = tables;
+    ChangeTimes(Problem problem, List<Span> spans) {
+tables = CompiledProblem.of(problem);
+moves = tables.derived(Moves.class, Moves::new);
+        errors = OnsetErrors.of(problem);
         this.spans = new ArrayList<>(spans);
     }
 
@@ -121,7 +127,7 @@ public final class ChangeTimes {
         boolean forgets = tables.chain.leavesCauses();
         int kept = 0;
         for (Span span : spans) {
-            if (move(span.odds, before, scratch) || !forgets) {
+            if (move(span.odds, before, scratch) || !forgets || isWithinReach(span, moment)) {
                 spans.set(kept++, span);
             }
         }
@@ -154,7 +160,7 @@ public final class ChangeTimes {
         while (spans.size() >= (tables.star ? capacity : Math.min(capacity, moving))) {
             double[] masses = masses(belief.states);
             int old = 0;
-            while (tables.star && masses[old] == 0) {
+            while (tables.star && masses[old] == 0 && !isWithinReach(spans.get(old + 1), latest())) {
                 old++;
             }
             if (old > capacity / 4) {
@@ -170,10 +176,11 @@ public final class ChangeTimes {
 
     private void joinNeighbours(double[] masses) {
         double[] blur = new double[spans.size() - 1];
-        Arrays.setAll(
-                blur,
-                i -> (masses[i] + masses[i + 1])
-                        * (spans.get(i + 1).last.n() - spans.get(i).first.n()));
+for (int i = 0; i < blur.length; i++) {
+    double length = spans.get(i + 1).last.n() - spans.get(i).first.n();
+    double spread = errors != null && isWithinReach(spans.get(i + 1), latest()) ? length / (1 + errors.reach()) : 0;
+    blur[i] = (masses[i] + masses[i + 1] + spread) * length;
+}
         double[] sorted = blur.clone();
         Arrays.sort(sorted);
         double most = sorted[sorted.length / 2];
@@ -262,7 +269,31 @@ public final class ChangeTimes {
             last = below < 1 - TAIL ? i : last;
             below += masses[i];
         }
-        return new Status.Change(
-                spans.get(peak).peak, spans.get(Math.min(first, peak)).first, spans.get(Math.max(last, peak)).last);
-    }
+        Moment likeliest = spans.get(peak).peak;
+Moment earliest = spans.get(Math.min(first, peak)).first;
+Moment latest = spans.get(Math.max(last, peak)).last;
+if (errors == null) {
+    return new Status.Change(likeliest, earliest, latest);
+}
+long from = Math.min(earliest.n(), likeliest.n() - errors.most());
+long middle = likeliest.n() - errors.median();
+long to = Math.max(latest.n(), likeliest.n() - errors.least());
+return new Status.Change(
+        nearest(middle, moment -> moment.n() >= from && moment.n() <= to),
+        nearest(from, moment -> moment.n() <= from),
+        nearest(to, moment -> moment.n() >= to));
+}
+
+/** Of the observations that the spans still name, the nearest to a row that passes a test, or else the nearest. */
+private Moment nearest(long n, Predicate<Moment> test) {
+    return spans.stream()
+            .flatMap(span -> Stream.of(span.first, span.peak, span.last))
+            .min(Comparator.comparing((Moment moment) -> !test.test(moment)).thenComparingLong(moment -> Math.abs(moment.n() - n)))
+            .orElseThrow();
+}
+
+private Moment latest() { return spans.get(spans.size() - 1).last; }
+
+/** Whether a calibrated interval may need a span, however unlikely the posterior holds it to be. */
+private boolean isWithinReach(Span span, Moment now) { return errors != null && now.n() - span.last.n() <= errors.reach(); }
 }

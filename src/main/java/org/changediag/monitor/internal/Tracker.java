@@ -88,7 +88,7 @@ public final class Tracker {
         checks = new InputChecks(problem);
         memory = policy.newMemory();
         filter = new StreamFilter(problem);
-        changeTimes = new ChangeTimes(filter.belief().tables, List.of());
+        changeTimes = new ChangeTimes(problem, List.of());
         learnFrom(new double[0]);
         decideAtStart();
     }
@@ -118,7 +118,7 @@ public final class Tracker {
         if (state.checks != null) {
             tracker.checks.restore(state.checks, state.now.time());
         }
-        tracker.changeTimes = new ChangeTimes(tracker.filter.belief().tables, state.onsets);
+        tracker.changeTimes = new ChangeTimes(tracker.problem, state.onsets);
         tracker.now = state.now;
         tracker.since = state.since;
         tracker.raised = state.raised;
@@ -163,7 +163,7 @@ public final class Tracker {
     /** Starts again from the prior, and goes on counting the observations. */
     public void restart() {
         filter = new StreamFilter(problem, learnt == null ? problem.evidence() : learnt);
-        changeTimes = new ChangeTimes(filter.belief().tables, List.of());
+        changeTimes = new ChangeTimes(problem, List.of());
         Arrays.fill(memory, 0);
         checks.restart();
         raised = null;
@@ -240,7 +240,7 @@ public final class Tracker {
                 recursion.restore(guess);
                 throw e;
             }
-            changeTimes = new ChangeTimes(filter.belief().tables, List.of());
+            changeTimes = new ChangeTimes(problem, List.of());
         }
         return origins;
     }

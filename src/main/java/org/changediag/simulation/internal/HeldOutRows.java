@@ -72,7 +72,7 @@ final class HeldOutRows implements PathSource {
 
     @Override
     public void feed(PosteriorFilter filter, Action action) {
-        trace.logLikelihoods(log.length > 0 ? (int) ((row + 0.5) * trace.rows() / log.length) : row, logLikelihoods);
+        trace.logLikelihoods(log.length > 0 ? trace.stored(row, log.length) : row, logLikelihoods);
         row++;
         recursion.update(logLikelihoods);
     }

@@ -1,5 +1,6 @@
 package org.changediag.estimation.internal.episodes;
 
+import org.changediag.monitor.internal.OnsetErrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -91,6 +92,7 @@ public final class EpisodeFitter {
                         .build());
             }
         }
-        return variants.get(RecordedHysteresis.of(variants, WEIGHTS, execution).variant());
+        RecordedHysteresis best = RecordedHysteresis.of(variants, WEIGHTS, execution);
+return OnsetErrors.calibrated(variants.get(best.variant()), best.rule());
     }
 }

@@ -141,8 +141,6 @@ final class FeatureScreen {
                 .mapToDouble(log -> log.mean(slow))
                 .toArray();
         double between = means.length < 2 ? 0 : Math.sqrt(Series.variance(means) * means.length / (means.length - 1));
-        return kind < STEPS
-                ? Math.hypot(FitSettings.LEVEL_JITTER * between, FitSettings.LEAST_JITTER)
-                : Math.hypot(between, kind == STEPS ? FitSettings.LEAST_GAIN_JITTER : FitSettings.LEAST_JITTER);
-    }
+        boolean baseline = kind < STEPS && design.statistics().ownBaselines()[feature / FEATURES];
+return Math.hypot(baseline ? FitSettings.BASELINE_JITTER * between : between, kind == STEPS ? FitSettings.LEAST_GAIN_JITTER : FitSettings.LEAST_JITTER); }
 }

@@ -22,7 +22,10 @@ import org.changediag.internal.Folds;
  */
 record TrainingLog(double[][] rows, int[] regimes, int[] folds) {
     /** A cause with a greater share of its episodes in one fold cannot be judged by holding out whole logs. */
-    private static final double MOST_IN_A_FOLD = 0.76;
+private static final double MOST_IN_A_FOLD = 0.76;
+
+/** With fewer logs, holding one out would leave too little to learn how logs differ. */
+private static final int FEWEST_WHOLE_LOGS = 3;
 
     /** Recordings that show no end are dealt as for a single alarm. An episode of a cause that never ends is mirrored. */
     static List<TrainingLog> of(Runs runs, long seed) {
@@ -74,7 +77,7 @@ record TrainingLog(double[][] rows, int[] regimes, int[] folds) {
         }
         int[] seen = new int[causes + 1];
         dealt.stream()
-                .filter(log -> Stretch.of(log.regimes).stream()
+                .filter(log -> logs.size() < FEWEST_WHOLE_LOGS || Stretch.of(log.regimes).stream()
                         .anyMatch(stretch ->
                                 Arrays.stream(shares).anyMatch(fold -> fold[stretch.regime()] > MOST_IN_A_FOLD)))
                 .forEach(log -> log.dealEpisodes(counts, seen));

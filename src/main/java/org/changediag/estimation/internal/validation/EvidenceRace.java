@@ -1,5 +1,6 @@
 package org.changediag.estimation.internal.validation;
 
+import org.changediag.monitor.internal.OnsetErrors;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class EvidenceRace {
     public record Standings(Problem problem, List<Entrant> entrants) {}
 
     /** A candidate at its best weight and threshold, with its cost on each held-out run. */
-    private record Tuned(Candidate candidate, double weight, double risk, Problem problem, double[] costs) {}
+    private record Tuned(Candidate candidate, double weight, double risk, Problem problem, Rule rule) {}
 
     /** Takes the problem of the fitted laws. */
     public EvidenceRace(Runs runs, Problem laws, Execution execution) {
@@ -71,14 +72,14 @@ public final class EvidenceRace {
                 .filter(tuned -> tuned.candidate.trueLaws() && tuned.candidate.handicap() <= 1 && tuned.risk <= quoted)
                 .findFirst()
                 .orElse(best);
-        return new Standings(
-                winner.problem,
+        double[] costs = costs(winner.problem, winner.rule);
+return new Standings(winner.candidate.trueLaws() ? winner.problem : OnsetErrors.calibrated(winner.problem, winner.rule),
                 all.stream()
                         .map(tuned -> new Entrant(
                                 tuned.candidate.kind(),
                                 tuned.problem.hasOwnEvidence(),
                                 tuned.risk,
-                                error(tuned.costs, winner.costs),
+                                error(costs(tuned.problem, tuned.rule), costs),
                                 tuned.weight,
                                 tuned.equals(winner)))
                         .toList());
@@ -106,7 +107,7 @@ public final class EvidenceRace {
                 .apply(laws.toBuilder(), weight)
                 .recorded(recorded.times(weight))
                 .build();
-        return new Tuned(candidate, weight, best.risk(), problem, costs(problem, new ThresholdRule(best.threshold())));
+        return new Tuned(candidate, weight, best.risk(), problem, new ThresholdRule(best.threshold()));
     }
 
     private static double[] costs(Problem problem, Rule rule) {
