@@ -23,15 +23,28 @@ import org.jspecify.annotations.Nullable;
  * @deprecated It is a part of the model file. Evaluate a policy on the fitted problem for its held-out figures.
  */
 @Deprecated(since = "0.3.0")
-public record Recorded(List<Trace> traces, long normalRows, double doubt, double unseen, Familiarity familiarity, @Nullable List<Integer> onsetErrors) implements Serializable {
+public record Recorded(
+        List<Trace> traces,
+        long normalRows,
+        double doubt,
+        double unseen,
+        Familiarity familiarity,
+        @Nullable List<Integer> onsetErrors)
+        implements Serializable {
     public Recorded {
         traces = List.copyOf(traces);
-onsetErrors = onsetErrors == null ? null : List.copyOf(onsetErrors);
-if ((onsetErrors != null && onsetErrors.size() != 4) || !(doubt >= 0 && doubt <= 2 && normalRows > 0 && unseen >= 0 && unseen <= 1)
+        onsetErrors = onsetErrors == null ? null : List.copyOf(onsetErrors);
+        if ((onsetErrors != null && onsetErrors.size() != 4)
+                || !(doubt >= 0 && doubt <= 2 && normalRows > 0 && unseen >= 0 && unseen <= 1)
                 || traces.stream().noneMatch(trace -> trace.cause > 0)
-                || traces.stream().mapToInt(Trace::states).distinct().count() != 1) { throw damaged(); } }
+                || traces.stream().mapToInt(Trace::states).distinct().count() != 1) {
+            throw damaged();
+        }
+    }
 
-public Recorded(List<Trace> traces, long normalRows, double doubt, double unseen, Familiarity familiarity) { this(traces, normalRows, doubt, unseen, familiarity, null); }
+    public Recorded(List<Trace> traces, long normalRows, double doubt, double unseen, Familiarity familiarity) {
+        this(traces, normalRows, doubt, unseen, familiarity, null);
+    }
 
     /**
      * One held-out run: normal rows, and then perhaps the rows of one cause. Nobody may change its array.
@@ -127,9 +140,11 @@ public Recorded(List<Trace> traces, long normalRows, double doubt, double unseen
         }
 
         /** The stored row that stands for a row from 0, among so many. */
-public int stored(int row, int count) { return (int) ((row + 0.5) * rows() / count); }
+        public int stored(int row, int count) {
+            return (int) ((row + 0.5) * rows() / count);
+        }
 
-/** Sets the first elements of an array to the log likelihoods of a row from 0. The largest is 0. */
+        /** Sets the first elements of an array to the log likelihoods of a row from 0. The largest is 0. */
         public void logLikelihoods(int row, double[] out) {
             for (int state = 0, at = 2 * row * states; state < states; state++, at += 2) {
                 out[state] = -unit * ((deficits[at] & 0xff) << 8 | (deficits[at + 1] & 0xff));
@@ -159,9 +174,12 @@ public int stored(int row, int count) { return (int) ((row + 0.5) * rows() / cou
 
     /** Only the traces whose run passes a test. */
     public Recorded only(IntPredicate run) {
-        return with(traces.stream().filter(trace -> run.test(trace.run)).toList()); }
+        return with(traces.stream().filter(trace -> run.test(trace.run)).toList());
+    }
 
-public Recorded with(List<Trace> others) { return new Recorded(others, normalRows, doubt, unseen, familiarity, onsetErrors); }
+    public Recorded with(List<Trace> others) {
+        return new Recorded(others, normalRows, doubt, unseen, familiarity, onsetErrors);
+    }
 
     private static InvalidInputException damaged() {
         return new InvalidInputException("the recorded runs do not fit together: fit the model again");

@@ -1,6 +1,7 @@
 package org.changediag.estimation.internal;
 
 import java.util.stream.IntStream;
+import org.changediag.model.Correction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -23,6 +24,13 @@ public final class Autoregression {
                 products.data[at++] += terms[i] * term;
             }
         }
+    }
+
+    /** The sum of a column's coefficients in a correction, which is near 1 where it wanders. */
+    public static double persistence(Correction correction, int column) {
+        return IntStream.rangeClosed(1, correction.lags())
+                .mapToDouble(lag -> correction.coefficient(lag, column))
+                .sum();
     }
 
     public int rows() {

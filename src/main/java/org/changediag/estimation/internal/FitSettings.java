@@ -14,6 +14,18 @@ public final class FitSettings {
     /** The extra draws of the rows just after an onset, and how long those last. These rows decide the delay. */
     public static final double ONSET_BOOST = 3, ONSET_ROWS = 100;
 
+    /** A column wanders if its autoregression's coefficients sum to more than this. Its level then proves little. */
+    public static final double WANDERING = 0.97;
+
+    /** The faulty rows that trees without levels learn from, after which a jump has faded from their averages. */
+    public static final int JUMP_ROWS = 32;
+
+    /** Those trees win unless they cost this share of a false alarm more, as a wander will pass its recorded range. */
+    public static final double JUMP_ALLOWANCE = 0.02;
+
+    /** The autoregression learns a frozen sensor at one value, so repeats are counted instead where more faults freeze. */
+    public static final double MOST_FROZEN = 0.1;
+
     /** The weight of the autoregression beside the trees, whose log likelihood ratios are much smaller. */
     public static final double RESIDUAL_WEIGHT = 0.15;
 
@@ -57,8 +69,8 @@ public final class FitSettings {
     /** A column has a baseline in each log if the logs' means scatter by more than this share of its spread. */
     public static final double OWN_BASELINE = 0.5;
 
-/** A level that wanders more within a log is no baseline, and holding it would turn the drift into a lasting fault. */
-public static final double MOST_WANDER = 0.15;
+    /** A level that wanders more within a log is no baseline, and holding it would turn the drift into a lasting fault. */
+    public static final double MOST_WANDER = 0.15;
 
     /** The rows drawn from logs, and the features kept. More of either cost time for little gain. */
     public static final int DRAWS = 24_000, FEATURES = 320;

@@ -39,6 +39,12 @@ public record HeldOutSegment(double[][] rows, int onset, int cause, int[] folds,
                 .count();
     }
 
+    /** With at most so many faulty rows. */
+    public HeldOutSegment upTo(int faultyRows) {
+        return new HeldOutSegment(
+                Arrays.copyOf(rows, Math.min(rows.length, onset + faultyRows)), onset, cause, folds, cutFrom);
+    }
+
     public double[][] normalRows() {
         return Arrays.copyOfRange(rows, 0, onset);
     }

@@ -63,7 +63,8 @@ public final class UnknownCause {
         }
         builder.evidence(evidence);
         fitted.recorded()
-                .ifPresent(old -> builder.recorded(old.with(old.traces().stream().map(UnknownCause::padded).toList())));
+                .ifPresent(old -> builder.recorded(
+                        old.with(old.traces().stream().map(UnknownCause::padded).toList())));
         return builder.build();
     }
 

@@ -14,6 +14,9 @@ public final class RunningFeatures {
 
     public static final int ABSOLUTE = 3;
 
+    /** Those before this one compare a level with the recordings' or with the stream's first rows. */
+    public static final int LEVELS = 6;
+
     /** The rows whose mean is a stream's own baseline. */
     private static final int OPENING = 100;
 

@@ -26,7 +26,7 @@ public final class ModelWriter {
                 || FreeStates.of(problem).mayNeverChange
                 || problem.alarmCost() > 0
                 || problem.recorded().map(recorded -> recorded.onsetErrors()).isPresent()
-|| problem.alarmCost() > 0
+                || problem.alarmCost() > 0
                 || problem.staleCost() != problem.delayCost()
                 || problem.timeStep() > 0
                 || (problem.hasOwnEvidence()

@@ -24,6 +24,7 @@ import org.changediag.basis.internal.SwitchingBasis;
 import org.changediag.boundary.internal.SplineRule;
 import org.changediag.evidence.internal.Blend;
 import org.changediag.evidence.internal.PhaseEvidence;
+import org.changediag.evidence.internal.RepeatEvidence;
 import org.changediag.evidence.internal.ResidualEvidence;
 import org.changediag.evidence.internal.TreeEvidence;
 import org.changediag.grid.internal.GridReading;
@@ -82,6 +83,7 @@ public final class StoredTypes {
             entry("regression-switching", RegressionSwitchingRule.class),
             entry("rival", RivalRule.class),
             entry("sensing", SensingRule.class),
+            entry("repeats", RepeatEvidence.class),
             entry("spline", SplineRule.class),
             entry("switching", SwitchingBasis.class),
             entry("threshold", ThresholdRule.class),

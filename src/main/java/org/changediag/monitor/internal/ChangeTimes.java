@@ -1,12 +1,12 @@
 package org.changediag.monitor.internal;
 
-import java.util.Comparator;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.changediag.model.Problem;
 import org.changediag.model.internal.CompiledProblem;
 import org.changediag.model.internal.PosteriorRecursion;
@@ -47,7 +47,7 @@ public final class ChangeTimes {
     private final CompiledProblem tables;
     private final Moves moves;
     private final @Nullable OnsetErrors errors;
-private ArrayList<Span> spans;
+    private ArrayList<Span> spans;
 
     /**
      * Consecutive observations.
@@ -80,8 +80,8 @@ private ArrayList<Span> spans;
     }
 
     ChangeTimes(Problem problem, List<Span> spans) {
-tables = CompiledProblem.of(problem);
-moves = tables.derived(Moves.class, Moves::new);
+        tables = CompiledProblem.of(problem);
+        moves = tables.derived(Moves.class, Moves::new);
         errors = OnsetErrors.of(problem);
         this.spans = new ArrayList<>(spans);
     }
@@ -176,11 +176,12 @@ moves = tables.derived(Moves.class, Moves::new);
 
     private void joinNeighbours(double[] masses) {
         double[] blur = new double[spans.size() - 1];
-for (int i = 0; i < blur.length; i++) {
-    double length = spans.get(i + 1).last.n() - spans.get(i).first.n();
-    double spread = errors != null && isWithinReach(spans.get(i + 1), latest()) ? length / (1 + errors.reach()) : 0;
-    blur[i] = (masses[i] + masses[i + 1] + spread) * length;
-}
+        for (int i = 0; i < blur.length; i++) {
+            double length = spans.get(i + 1).last.n() - spans.get(i).first.n();
+            double spread =
+                    errors != null && isWithinReach(spans.get(i + 1), latest()) ? length / (1 + errors.reach()) : 0;
+            blur[i] = (masses[i] + masses[i + 1] + spread) * length;
+        }
         double[] sorted = blur.clone();
         Arrays.sort(sorted);
         double most = sorted[sorted.length / 2];
@@ -270,30 +271,35 @@ for (int i = 0; i < blur.length; i++) {
             below += masses[i];
         }
         Moment likeliest = spans.get(peak).peak;
-Moment earliest = spans.get(Math.min(first, peak)).first;
-Moment latest = spans.get(Math.max(last, peak)).last;
-if (errors == null) {
-    return new Status.Change(likeliest, earliest, latest);
-}
-long from = Math.min(earliest.n(), likeliest.n() - errors.most());
-long middle = likeliest.n() - errors.median();
-long to = Math.max(latest.n(), likeliest.n() - errors.least());
-return new Status.Change(
-        nearest(middle, moment -> moment.n() >= from && moment.n() <= to),
-        nearest(from, moment -> moment.n() <= from),
-        nearest(to, moment -> moment.n() >= to));
-}
+        Moment earliest = spans.get(Math.min(first, peak)).first;
+        Moment latest = spans.get(Math.max(last, peak)).last;
+        if (errors == null) {
+            return new Status.Change(likeliest, earliest, latest);
+        }
+        long from = Math.min(earliest.n(), likeliest.n() - errors.most());
+        long middle = likeliest.n() - errors.median();
+        long to = Math.max(latest.n(), likeliest.n() - errors.least());
+        return new Status.Change(
+                nearest(middle, moment -> moment.n() >= from && moment.n() <= to),
+                nearest(from, moment -> moment.n() <= from),
+                nearest(to, moment -> moment.n() >= to));
+    }
 
-/** Of the observations that the spans still name, the nearest to a row that passes a test, or else the nearest. */
-private Moment nearest(long n, Predicate<Moment> test) {
-    return spans.stream()
-            .flatMap(span -> Stream.of(span.first, span.peak, span.last))
-            .min(Comparator.comparing((Moment moment) -> !test.test(moment)).thenComparingLong(moment -> Math.abs(moment.n() - n)))
-            .orElseThrow();
-}
+    /** Of the observations that the spans still name, the nearest to a row that passes a test, or else the nearest. */
+    private Moment nearest(long n, Predicate<Moment> test) {
+        return spans.stream()
+                .flatMap(span -> Stream.of(span.first, span.peak, span.last))
+                .min(Comparator.comparing((Moment moment) -> !test.test(moment))
+                        .thenComparingLong(moment -> Math.abs(moment.n() - n)))
+                .orElseThrow();
+    }
 
-private Moment latest() { return spans.get(spans.size() - 1).last; }
+    private Moment latest() {
+        return spans.get(spans.size() - 1).last;
+    }
 
-/** Whether a calibrated interval may need a span, however unlikely the posterior holds it to be. */
-private boolean isWithinReach(Span span, Moment now) { return errors != null && now.n() - span.last.n() <= errors.reach(); }
+    /** Whether a calibrated interval may need a span, however unlikely the posterior holds it to be. */
+    private boolean isWithinReach(Span span, Moment now) {
+        return errors != null && now.n() - span.last.n() <= errors.reach();
+    }
 }

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.changediag.model.Recorded.Trace;
-import smile.stat.distribution.TDistribution;
 import org.changediag.internal.Series;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
+import org.changediag.model.Recorded.Trace;
 import org.changediag.model.internal.PosteriorRecursion;
 import org.changediag.model.internal.PosteriorState;
 import org.changediag.monitor.Moment;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.jspecify.annotations.Nullable;
+import smile.stat.distribution.TDistribution;
 
 /**
  * How late the likeliest change time is on held-out onsets, in rows. Learnt evidence rests on averages, which show a
@@ -38,14 +38,17 @@ public record OnsetErrors(int least, int median, int most, int longestDelay) {
     public static Problem calibrated(Problem problem, Rule rule) {
         Recorded old = problem.recorded().orElseThrow();
         Policy policy = Policy.of(problem, rule);
-        List<long[]> alarms = old.traces().stream().flatMap(trace -> replay(policy, trace).stream()).toList();
+        List<long[]> alarms = old.traces().stream()
+                .flatMap(trace -> replay(policy, trace).stream())
+                .toList();
         int count = alarms.size();
         if (count < 2) {
             return problem;
         }
         double[] errors = alarms.stream().mapToDouble(alarm -> alarm[0]).toArray();
         // Few onsets cannot show the tails, so the interval is at least Student's for a normal sample.
-        double reach = new TDistribution(count - 1).quantile(0.975) * Math.sqrt(Series.variance(errors) * (count + 1) / (count - 1));
+        double reach = new TDistribution(count - 1).quantile(0.975)
+                * Math.sqrt(Series.variance(errors) * (count + 1) / (count - 1));
         double mean = Series.mean(errors);
         List<Integer> rows = List.of(
                 (int) Math.floor(Math.min(Series.quantile(errors, 0.02), mean - reach)) - 1,
@@ -53,7 +56,8 @@ public record OnsetErrors(int least, int median, int most, int longestDelay) {
                 (int) Math.ceil(Math.max(Series.quantile(errors, 0.98), mean + reach)) + 1,
                 (int) alarms.stream().mapToLong(alarm -> alarm[1]).max().orElseThrow());
         return problem.toBuilder()
-                .recorded(new Recorded(old.traces(), old.normalRows(), old.doubt(), old.unseen(), old.familiarity(), rows))
+                .recorded(new Recorded(
+                        old.traces(), old.normalRows(), old.doubt(), old.unseen(), old.familiarity(), rows))
                 .build();
     }
 
@@ -69,7 +73,9 @@ public record OnsetErrors(int least, int median, int most, int longestDelay) {
         List<long[]> alarms = new ArrayList<>();
         int display = 0;
         int onset = 0;
-        for (int row = 0; row < regimes.length && (display == 0 || policy.problem().hasEpisodes()); row++) {
+        for (int row = 0;
+                row < regimes.length && (display == 0 || policy.problem().hasEpisodes());
+                row++) {
             onset = row > 0 && regimes[row] != regimes[row - 1] ? row + 1 : onset;
             float[] before = times.before(recursion);
             trace.logLikelihoods(trace.stored(row, regimes.length), logLikelihoods);
@@ -79,7 +85,9 @@ public record OnsetErrors(int least, int median, int most, int longestDelay) {
             int shown = display;
             display = policy.decide(posterior, shown, memory);
             if (onset > 0 && display != shown && display > 0 && display == regimes[row]) {
-                long likeliest = Objects.requireNonNull(times.estimate(posterior, display)).likeliest().n();
+                long likeliest = Objects.requireNonNull(times.estimate(posterior, display))
+                        .likeliest()
+                        .n();
                 alarms.add(new long[] {likeliest - onset, row + 1 - onset});
                 onset = 0;
             }

@@ -1,6 +1,5 @@
 package org.changediag.estimation.internal.episodes;
 
-import org.changediag.monitor.internal.OnsetErrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,6 +19,7 @@ import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
 import org.changediag.model.Recorded;
 import org.changediag.model.Recorded.Trace;
+import org.changediag.monitor.internal.OnsetErrors;
 import org.changediag.risk.internal.RecordedHysteresis;
 
 /** Fits a problem with episodes, whose costs start from the mean length of the recorded ones. */
@@ -93,6 +93,6 @@ public final class EpisodeFitter {
             }
         }
         RecordedHysteresis best = RecordedHysteresis.of(variants, WEIGHTS, execution);
-return OnsetErrors.calibrated(variants.get(best.variant()), best.rule());
+        return OnsetErrors.calibrated(variants.get(best.variant()), best.rule());
     }
 }

@@ -40,7 +40,7 @@ final class FeatureDesign {
             double spread = scales.spreads()[column];
             largestSteps[column] = Series.round(1 + 2 * largestStep(logs, column) / spread, 3);
             ownBaselines[column] = spreadOfMeans(normal, column) > FitSettings.OWN_BASELINE * spread
-&& wander(normal, column, (int) Math.max(16, lengths.mean() / 2)) < FitSettings.MOST_WANDER;
+                    && wander(normal, column, (int) Math.max(16, lengths.mean() / 2)) < FitSettings.MOST_WANDER;
         }
         LogStatistics statistics = new LogStatistics(scales, rates, powerRates, largestSteps, ownBaselines);
         return new LogFeatures(statistics, relations(normal, scales), new int[0], new double[0], new double[0]);
@@ -71,22 +71,22 @@ final class FeatureDesign {
     }
 
     /** The share of the variance within logs that lies between their blocks of so many rows. */
-private static double wander(List<double[][]> logs, int column, int block) {
-    double between = 0;
-    double total = Double.MIN_NORMAL;
-    for (double[][] rows : logs) {
-        double[] values = Series.present(rows, column);
-        double[] deviations = values.length < 2 * block ? new double[0] : Series.centred(values);
-        for (int from = 0; from + block <= deviations.length; from += block) {
-            double[] own = Arrays.copyOfRange(deviations, from, from + block);
-            between += block * Math.pow(Series.mean(own), 2);
-            total += Series.dot(own, own, 0);
+    private static double wander(List<double[][]> logs, int column, int block) {
+        double between = 0;
+        double total = Double.MIN_NORMAL;
+        for (double[][] rows : logs) {
+            double[] values = Series.present(rows, column);
+            double[] deviations = values.length < 2 * block ? new double[0] : Series.centred(values);
+            for (int from = 0; from + block <= deviations.length; from += block) {
+                double[] own = Arrays.copyOfRange(deviations, from, from + block);
+                between += block * Math.pow(Series.mean(own), 2);
+                total += Series.dot(own, own, 0);
+            }
         }
+        return between / total;
     }
-    return between / total;
-}
 
-/** The rows of the inverse covariance of normal running, each scaled to give a residual of variance 1. */
+    /** The rows of the inverse covariance of normal running, each scaled to give a residual of variance 1. */
     private static double[][] relations(List<double[][]> logs, Scales scales) {
         int width = scales.width();
         if (width < 2 || width > MOST_RELATED_COLUMNS) {

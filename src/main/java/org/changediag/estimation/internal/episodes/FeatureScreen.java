@@ -142,5 +142,8 @@ final class FeatureScreen {
                 .toArray();
         double between = means.length < 2 ? 0 : Math.sqrt(Series.variance(means) * means.length / (means.length - 1));
         boolean baseline = kind < STEPS && design.statistics().ownBaselines()[feature / FEATURES];
-return Math.hypot(baseline ? FitSettings.BASELINE_JITTER * between : between, kind == STEPS ? FitSettings.LEAST_GAIN_JITTER : FitSettings.LEAST_JITTER); }
+        return Math.hypot(
+                baseline ? FitSettings.BASELINE_JITTER * between : between,
+                kind == STEPS ? FitSettings.LEAST_GAIN_JITTER : FitSettings.LEAST_JITTER);
+    }
 }

@@ -22,10 +22,10 @@ import org.changediag.internal.Folds;
  */
 record TrainingLog(double[][] rows, int[] regimes, int[] folds) {
     /** A cause with a greater share of its episodes in one fold cannot be judged by holding out whole logs. */
-private static final double MOST_IN_A_FOLD = 0.76;
+    private static final double MOST_IN_A_FOLD = 0.76;
 
-/** With fewer logs, holding one out would leave too little to learn how logs differ. */
-private static final int FEWEST_WHOLE_LOGS = 3;
+    /** With fewer logs, holding one out would leave too little to learn how logs differ. */
+    private static final int FEWEST_WHOLE_LOGS = 3;
 
     /** Recordings that show no end are dealt as for a single alarm. An episode of a cause that never ends is mirrored. */
     static List<TrainingLog> of(Runs runs, long seed) {
@@ -77,9 +77,10 @@ private static final int FEWEST_WHOLE_LOGS = 3;
         }
         int[] seen = new int[causes + 1];
         dealt.stream()
-                .filter(log -> logs.size() < FEWEST_WHOLE_LOGS || Stretch.of(log.regimes).stream()
-                        .anyMatch(stretch ->
-                                Arrays.stream(shares).anyMatch(fold -> fold[stretch.regime()] > MOST_IN_A_FOLD)))
+                .filter(log -> logs.size() < FEWEST_WHOLE_LOGS
+                        || Stretch.of(log.regimes).stream()
+                                .anyMatch(stretch -> Arrays.stream(shares)
+                                        .anyMatch(fold -> fold[stretch.regime()] > MOST_IN_A_FOLD)))
                 .forEach(log -> log.dealEpisodes(counts, seen));
         return dealt;
     }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.changediag.estimation.internal.Autoregression;
 import org.changediag.estimation.internal.FitSettings;
 import org.changediag.internal.Folds;
 import org.changediag.internal.Kernels;
@@ -268,9 +269,7 @@ final class Tempering {
      */
     private static double persistence(Correction autoregression) {
         return IntStream.range(0, autoregression.columns())
-                .mapToDouble(k -> IntStream.rangeClosed(1, autoregression.lags())
-                        .mapToDouble(lag -> autoregression.coefficient(lag, k))
-                        .sum())
+                .mapToDouble(k -> Autoregression.persistence(autoregression, k))
                 .map(sum -> 4 * ((1 + sum) / Math.max(1 - sum, 1e-3) + autoregression.lags() - 1))
                 .reduce(4, Math::max);
     }

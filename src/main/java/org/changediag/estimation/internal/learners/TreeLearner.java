@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.estimation.internal.FitSettings;
@@ -73,13 +74,30 @@ public final class TreeLearner {
     }
 
     public static Learnt learn(List<HeldOutSegment> segments, Scales scales, int regimes, Execution execution) {
-        TreeLearner learner = new TreeLearner(segments, scales, regimes, execution);
+        // Where baselines differ, a reading's level tells the run and not the regime, so half the trees go without.
+        return learn(
+                new TreeLearner(segments, scales, regimes, execution),
+                tree -> tree % 2 == 0 ? RunningFeatures.ABSOLUTE : 0);
+    }
+
+    /** Trees that see no level, and so know a fault by its first rows alone. They suit readings that wander. */
+    public static Learnt learnOnsets(List<HeldOutSegment> segments, Scales scales, int regimes, Execution execution) {
+        List<HeldOutSegment> onsets = segments.stream()
+                .map(segment -> segment.upTo(FitSettings.JUMP_ROWS))
+                .toList();
+        return learn(new TreeLearner(onsets, scales, regimes, execution), tree -> RunningFeatures.LEVELS);
+    }
+
+    /** Each tree splits on the features of a column from a first one on. */
+    private static Learnt learn(TreeLearner learner, IntUnaryOperator firstFeature) {
+        Scales scales = learner.scales;
+        int regimes = learner.regimes;
         float[] usual = learner.usual();
         List<List<Tree>> forests = Tasks.map(
-                execution,
+                learner.execution,
                 "growing trees",
                 IntStream.range(0, FitSettings.DEALS * Folds.COUNT).boxed().toList(),
-                learner::forest);
+                number -> learner.forest(number, firstFeature));
         List<Tree> all = forests.stream().flatMap(List::stream).toList();
         Function<HeldOutSegment, Evidence> heldOut = segment -> new TreeEvidence(
                 scales,
@@ -172,7 +190,7 @@ public final class TreeLearner {
         return usual;
     }
 
-    private List<Tree> forest(int number) {
+    private List<Tree> forest(int number, IntUnaryOperator firstFeature) {
         int[] others = IntStream.range(0, labels.length)
                 .filter(row -> segments.get(owners[row]).folds()[number / Folds.COUNT] != number % Folds.COUNT)
                 .toArray();
@@ -180,8 +198,7 @@ public final class TreeLearner {
         RandomStream random = RandomStream.of(execution.seed(), "growing trees", number);
         List<Tree> trees = new ArrayList<>();
         for (int k = 0; k < FitSettings.TREES_A_FOLD; k++) {
-            // Where baselines differ, a reading's level tells the run and not the regime, so half the trees go without.
-            int first = k % 2 == 0 ? RunningFeatures.ABSOLUTE : 0;
+            int first = firstFeature.applyAsInt(k);
             int[] usable = IntStream.range(0, columns.length)
                     .filter(feature -> feature % RunningFeatures.FEATURES >= first)
                     .toArray();

@@ -1,11 +1,13 @@
 package org.changediag.estimation.internal.validation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.changediag.Execution;
 import org.changediag.data.Run;
 import org.changediag.data.Runs;
+import org.changediag.estimation.internal.Autoregression;
 import org.changediag.estimation.internal.FitSettings;
 import org.changediag.estimation.internal.HeldOutSegment;
 import org.changediag.estimation.internal.Regimes;
@@ -14,6 +16,7 @@ import org.changediag.estimation.internal.learners.Learnt;
 import org.changediag.estimation.internal.learners.ResidualLearner;
 import org.changediag.estimation.internal.learners.TreeLearner;
 import org.changediag.evidence.internal.Blend;
+import org.changediag.evidence.internal.RepeatEvidence;
 import org.changediag.evidence.internal.Scales;
 import org.changediag.internal.Folds;
 import org.changediag.internal.Tasks;
@@ -28,6 +31,8 @@ import org.changediag.model.Recorded.Trace;
 final class EvidenceCandidates {
     /** The log likelihood ratio of a row is clipped here, under laws that leave dependence. */
     private static final double CLIP = 6;
+
+    static final String JUMPS = "trees on jumps";
 
     private final Runs runs;
     private final List<HeldOutSegment> segments;
@@ -54,7 +59,7 @@ final class EvidenceCandidates {
         List<List<Law>> refits = Tasks.map(
                 execution, "fitting laws", withoutFold, part -> fit.refit(part).laws());
         // A law for a frozen sensor holds for the one value that was recorded, however well it does on that.
-        boolean frozen = segments.stream().anyMatch(segment -> segment.frozenColumns().length > 0);
+        boolean frozen = frozenSegments() > 0;
         double never = Double.POSITIVE_INFINITY;
         if (fit.correlationTime() <= FitSettings.MOST_CORRELATION_TIME) {
             double handicap = frozen ? never : FitSettings.TRUE_LAWS_HANDICAP;
@@ -83,8 +88,8 @@ final class EvidenceCandidates {
         return scorer.traces(segment -> evidence.get(segment.folds()[0]), execution);
     }
 
-    /** Trees on the streams' past: alone, leaning towards the faults, and with a vector autoregression. */
-    List<Candidate> learnt() {
+    /** Trees on the streams' past: alone, leaning towards the faults, with repeats or an autoregression, and on jumps. */
+    List<Candidate> learnt(Correction correction) {
         Regimes whole = new Regimes(runs);
         Scales scales = Scales.of(
                 whole.regimes().get(0), runs.list().stream().map(Run::rows).toList());
@@ -99,7 +104,15 @@ final class EvidenceCandidates {
                 new Blend(List.of(part), FitSettings.FAULT_BIAS),
                 List.of(votes),
                 FitSettings.BLEND_HANDICAP));
-        if (runs.width() <= ResidualLearner.MOST_COLUMNS && Math.pow(runs.width(), 2) * causes < 5e5) {
+        long faults = segments.stream().filter(segment -> segment.cause() > 0).count();
+        if (frozenSegments() > FitSettings.MOST_FROZEN * faults) {
+            RepeatEvidence repeats = repeats(whole.regimes().get(0));
+            candidates.add(candidate(
+                    "trees and repeats",
+                    new Blend(List.of(part, Blend.Part.of(repeats, 1)), 0),
+                    List.of(votes, scorer.traces(segment -> repeats, execution)),
+                    1));
+        } else if (runs.width() <= ResidualLearner.MOST_COLUMNS && Math.pow(runs.width(), 2) * causes < 5e5) {
             Learnt residuals = ResidualLearner.learn(whole, withoutFold, scales, execution);
             candidates.add(candidate(
                     "trees and autoregression",
@@ -107,7 +120,40 @@ final class EvidenceCandidates {
                     List.of(votes, scorer.traces(residuals.heldOut(), execution)),
                     FitSettings.BLEND_HANDICAP));
         }
+        if (manyWander(correction)) {
+            Learnt jumps = TreeLearner.learnOnsets(segments, scales, causes + 1, execution);
+            candidates.add(candidate(
+                    JUMPS,
+                    new Blend(List.of(Blend.Part.of(jumps.whole(), 1)), 0),
+                    List.of(scorer.traces(jumps.heldOut(), execution)),
+                    FitSettings.BLEND_HANDICAP));
+        }
         return candidates;
+    }
+
+    private RepeatEvidence repeats(List<double[][]> normal) {
+        return new RepeatEvidence(
+                runs.causes().size() + 1,
+                segments.stream()
+                        .flatMap(segment -> Arrays.stream(segment.frozenColumns())
+                                .mapToObj(column -> List.of(segment.cause(), column)))
+                        .distinct()
+                        .map(pair -> RepeatEvidence.freeze(pair.get(0), pair.get(1), normal))
+                        .toList());
+    }
+
+    private long frozenSegments() {
+        return segments.stream()
+                .filter(segment -> segment.frozenColumns().length > 0)
+                .count();
+    }
+
+    /** Whether at least a third of the columns wander. */
+    private static boolean manyWander(Correction correction) {
+        long wandering = IntStream.range(0, correction.columns())
+                .filter(k -> Autoregression.persistence(correction, k) > FitSettings.WANDERING)
+                .count();
+        return wandering > 0 && 3 * wandering >= correction.columns();
     }
 
     private static Candidate candidate(String kind, Blend blend, List<List<Trace>> parts, double handicap) {

@@ -1,6 +1,5 @@
 package org.changediag.estimation.internal.validation;
 
-import org.changediag.monitor.internal.OnsetErrors;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.changediag.internal.Series;
 import org.changediag.model.Familiarity;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
+import org.changediag.monitor.internal.OnsetErrors;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Rule;
 import org.changediag.policy.internal.ThresholdRule;
@@ -60,7 +60,7 @@ public final class EvidenceRace {
     public Standings run(LawFit fit, EvidenceKind kind) {
         List<Tuned> all = Stream.concat(
                         kind == EvidenceKind.LEARNT ? Stream.empty() : Stream.of(candidates.laws(fit)),
-                        kind == EvidenceKind.LAWS ? Stream.empty() : candidates.learnt().stream())
+                        kind == EvidenceKind.LAWS ? Stream.empty() : candidates.learnt(fit.correction()).stream())
                 .map(this::tune)
                 .toList();
         // A step of delay is added, so that a handicap also counts where nothing costs anything.
@@ -71,9 +71,14 @@ public final class EvidenceRace {
         Tuned winner = all.stream()
                 .filter(tuned -> tuned.candidate.trueLaws() && tuned.candidate.handicap() <= 1 && tuned.risk <= quoted)
                 .findFirst()
+                .or(() -> all.stream()
+                        .filter(tuned -> tuned.candidate.kind().equals(EvidenceCandidates.JUMPS))
+                        .filter(tuned -> tuned.risk <= best.risk + FitSettings.JUMP_ALLOWANCE * laws.cost(0, 1))
+                        .findFirst())
                 .orElse(best);
         double[] costs = costs(winner.problem, winner.rule);
-return new Standings(winner.candidate.trueLaws() ? winner.problem : OnsetErrors.calibrated(winner.problem, winner.rule),
+        return new Standings(
+                winner.candidate.trueLaws() ? winner.problem : OnsetErrors.calibrated(winner.problem, winner.rule),
                 all.stream()
                         .map(tuned -> new Entrant(
                                 tuned.candidate.kind(),
