@@ -134,10 +134,15 @@ final class SimplexCanvas extends Canvas {
             points.forEach(point -> fill(dot(point, 1.9), Style.INK));
         }
         long change = points.size() - 1 - (track.alarmTime() - track.changeTime());
-        if (change >= 0 && change < points.size()) {
+        if (track.declared() > 0 && change >= 0 && change < points.size()) {
             markChange(points.get((int) change));
         }
-        markChange(key("change at θ = " + track.changeTime() + ": " + scene.name(track.cause())));
+        if (track.cause() > 0) {
+            markChange(key("change at θ = " + track.changeTime() + ": " + scene.name(track.cause())));
+        }
+        if (track.declared() == 0) {
+            return;
+        }
         String alarm = track.alarmTime() < track.changeTime() ? "false alarm" : "alarm";
         markAlarm(points.get(points.size() - 1), track);
         markAlarm(key(alarm + " at n = " + track.alarmTime() + ": " + scene.name(track.declared())), track);
