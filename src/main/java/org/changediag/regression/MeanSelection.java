@@ -24,11 +24,11 @@ import org.changediag.model.internal.CompiledProblem;
  * every mean up to some degree. Many get the means of each fault with normal running, and with its nearest rivals.
  */
 final class MeanSelection {
-    /** Up to so many groups get all means whose powers are eighths, and quarters. */
-    private static final int FOR_EIGHTHS = 3, FOR_QUARTERS = 6;
+    /** Up to so many groups get all means whose powers are eighths. */
+    private static final int FOR_EIGHTHS = 3;
 
-    /** Up to so many groups, every pair has means, and every mean a coefficient of its own. */
-    private static final int FEW = 9;
+    /** Up to so many get all whose powers are quarters, and every mean has a coefficient of its own. */
+    private static final int FEW = 6;
 
     /** With more groups, at most so many pairs of faults have a mean. */
     private static final int MOST_PAIRS = 500;
@@ -74,11 +74,10 @@ final class MeanSelection {
                 }
             }
         }
-        if (groups <= FOR_QUARTERS) {
+        if (hasFewGroups()) {
             addAll(List.of(), 0, DEGREE, 2, 1);
             addAll(List.of(), 0, DEGREE, GeometricMeans.FACTORS, groups <= FOR_EIGHTHS ? 1 : 2);
-        } else if (hasFewGroups()) {
-            addAll(List.of(), 0, DEGREE, 2, 2);
+        
         } else {
             addNearestPairs();
         }

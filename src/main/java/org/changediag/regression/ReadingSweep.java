@@ -28,11 +28,12 @@ import org.changediag.simulation.internal.PosteriorPath;
  * errors of that fit at later steps, which are small.
  *
  * @param value the weights of the terms in V; all 0 before the first fit
- * @param exploration from 1 down, how readily alternatives are drawn
+ * @param exploration from 1 down to 0, how readily alternatives are drawn
+ * @param focus from 0 up to 1, how far the rows of gains are weighted toward ties, where alone their fit matters
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ReadingSweep(
-        Problem problem, ReadingFeatures features, RegressionReading rule, double[] value, double exploration)
+        Problem problem, ReadingFeatures features, RegressionReading rule, double[] value, double exploration, double focus)
         implements Serializable {
     private static final int BLOCKS = 8;
 
@@ -100,6 +101,7 @@ record ReadingSweep(
         double chance;
 
         boolean swapped;
+double weight;
 
         /** How much more the alternative gains by the fitted V. */
         double gain;
@@ -123,6 +125,7 @@ record ReadingSweep(
         private final ReadingFeatures features;
         private final RegressionReading rule;
         private final double exploration;
+private final double focus;
         private final double[] weights;
         private final double[] linear;
         private final boolean fitted;
@@ -144,6 +147,7 @@ record ReadingSweep(
             features = sweep.features;
             rule = sweep.rule;
             exploration = sweep.exploration;
+focus = sweep.focus;
             weights = sweep.value;
             linear = Arrays.copyOfRange(weights, rule.means().size(), weights.length);
             fitted = Arrays.stream(weights).anyMatch(weight -> weight != 0);
@@ -249,8 +253,8 @@ record ReadingSweep(
             visit.chance = random.nextDouble() * THINNED_CHANCE < chance ? Math.max(chance, THINNED_CHANCE) : 0;
             visit.swapped = random.nextDouble() < visit.chance;
             visit.gain = otherGain - ownGain;
-            if (visit.chance > 0) {
-                Arrays.fill(visit.features, 0);
+            if (visit.chance > 0) { visit.weight = visit.chance * (1 - visit.chance) * Math.pow(0.5 / chance / (1 + gap * gap) / (1 + gap * gap), focus);
+Arrays.fill(visit.features, 0);
                 addGain(alternative, 1, visit.features);
                 addGain(own, -1, visit.features);
             }
@@ -285,7 +289,7 @@ record ReadingSweep(
                 Visit visit = visits.get(k);
                 if (visit.chance > 0) {
                     double missed = visit.swapped ? -errors / visit.chance : errors / (1 - visit.chance);
-                    gains.add(visit.features, 0, visit.gain + missed, visit.chance * (1 - visit.chance));
+                    gains.add(visit.features, 0, visit.gain + missed, visit.weight);
                 }
                 errors = visit.error + (visit.stops ? 0 : TRACE_DECAY * errors);
             }

@@ -1,5 +1,8 @@
 package org.changediag.regression;
 
+import java.util.Collections;
+import org.changediag.regression.internal.RegressionReading;
+import org.changediag.data.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds what to read, by policy iteration from about the likeliest causes' columns. Each sweep fits the value of the current
  * rule, and moves the rule's gains toward their fit to all sweeps so far. A move that raised the risk is taken back, and the
- * next ones are shorter.
+ * next ones are shorter. Further paths then pick among the rules of some sweeps.
  */
 final class ReadingTraining {
-    private static final int SWEEPS = 20;
+    private static final int SWEEPS = 20, SWEEPS_BETWEEN_CANDIDATES = 3;
 
     /** The steps of all sweeps: so many, and so many more for each feature, within so many seconds of one core. */
     private static final double STEPS = 1.2e6, STEPS_A_FEATURE = 30_000, MOST_SECONDS = 8;
@@ -79,18 +82,20 @@ final class ReadingTraining {
         double work =
                 3 * features.rule(gains).work() + CompiledProblem.of(problem).work();
         double steps = Math.min(STEPS + STEPS_A_FEATURE * features.size(), MOST_SECONDS * 1e9 / work);
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        long count = 0;
+List<RegressionReading> candidates = new ArrayList<>();
+for (int sweep = 0; sweep < SWEEPS; sweep++) {
             // Early sweeps only find the way, so the paths of a sweep grow with its number.
             double share = effort * 2 * (sweep + 5) / (SWEEPS * (SWEEPS + 9));
-            long count = paths != RegressionSolver.AUTOMATIC
+            count = paths != RegressionSolver.AUTOMATIC
                     ? (long) Math.ceil(share * paths) + 1
                     : Math.max(FEWEST_PATHS, rows == null ? 0 : (long) (share * steps / (rows.steps() + 1)));
             int done = sweep;
             Progress overall = (phase, part, whole) -> execution
                     .progress()
                     .update("choosing what to read", 100L * done + 100 * part / whole, 100L * SWEEPS);
-            double exploration = Math.pow(LAST_EXPLORATION, sweep / (SWEEPS - 1.0));
-            ReadingSweep.Rows fresh = new ReadingSweep(problem, features, features.rule(gains), value, exploration)
+            double along = sweep / (SWEEPS - 1.0);
+            ReadingSweep.Rows fresh = new ReadingSweep(problem, features, features.rule(gains), value, Math.pow(LAST_EXPLORATION, along), Math.max(0, Math.min(1, 2 * along - 0.5)))
                     .run(count, "reading sweep " + sweep, execution.withProgress(overall));
 
             boolean bad = rows != null && !Arrays.equals(gains, accepted) && rose(rows.risk(), fresh.risk());
@@ -109,11 +114,20 @@ final class ReadingTraining {
                 accepted = gains;
                 rows = include(fresh);
             }
-            // The gains of the first sweep had no V to rest on.
+            if ((SWEEPS - 1 - sweep) % SWEEPS_BETWEEN_CANDIDATES == 0) { candidates.add(features.rule(accepted)); }
+// The gains of the first sweep had no V to rest on.
             gains = goodSweeps > 1 ? rows.gains().solveNear(accepted, ridge) : accepted;
         }
 
-        return features.rule(accepted);
+        return best(candidates, count / 2 + 2);
+    }
+
+    /** Runs the rules with no exploration, on the same hidden states. */
+    private ReadingRule best(List<RegressionReading> candidates, long paths) {
+        List<Double> risks = candidates.stream()
+                .map(rule -> new ReadingSweep(problem, features, rule, value, 0, 0).run(paths, "selecting what to read", execution).risk().mean())
+                .toList();
+        return candidates.get(risks.indexOf(Collections.min(risks)));
     }
 
     private static boolean rose(Estimate before, Estimate after) {
