@@ -6,6 +6,7 @@ import org.changediag.calibration.Calibrator;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
 import org.changediag.model.ProblemBuilder;
+import org.changediag.model.Sensing;
 
 /**
  * A number that a study may vary: one of the model, a limit to which every method is calibrated, or the first changed
@@ -17,6 +18,7 @@ enum Parameter {
     DELAY_COST,
     FALSE_ALARM_COST,
     MISDIAGNOSIS_COST,
+    READ,
     FALSE_ALARM_LIMIT,
     MISDIAGNOSIS_LIMIT,
     QUIET_ROWS_LIMIT,
@@ -33,6 +35,12 @@ enum Parameter {
             case FALSE_ALARM_COST, MISDIAGNOSIS_COST -> Checks.nonNegative(name, value);
             case FALSE_ALARM_LIMIT, MISDIAGNOSIS_LIMIT, QUIET_ROWS_LIMIT -> {
                 limit(Calibrator.defaults(), value);
+                yield value;
+            }
+            case READ -> {
+                if (!(value >= 1 && value == Math.rint(value))) {
+                    throw new InvalidInputException(name + " is " + value + ": give a number of columns, from 1 on");
+                }
                 yield value;
             }
             case CHANGE_AT -> {
@@ -66,6 +74,10 @@ enum Parameter {
                     case DELAY_COST -> builder.delayCost(value);
                     case FALSE_ALARM_COST -> builder.falseAlarmCost(value);
                     case MISDIAGNOSIS_COST -> builder.misdiagnosisCost(value);
+                    case READ ->
+                        builder.sensing(Sensing.any(
+                                (int) value,
+                                problem.sensing().map(Sensing::columnCost).orElse(0.0)));
                     default -> builder;
                 })
                 .build();

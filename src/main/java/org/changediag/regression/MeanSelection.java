@@ -77,7 +77,7 @@ final class MeanSelection {
         if (hasFewGroups()) {
             addAll(List.of(), 0, DEGREE, 2, 1);
             addAll(List.of(), 0, DEGREE, GeometricMeans.FACTORS, groups <= FOR_EIGHTHS ? 1 : 2);
-        
+
         } else {
             addNearestPairs();
         }

@@ -33,7 +33,12 @@ import org.changediag.simulation.internal.PosteriorPath;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ReadingSweep(
-        Problem problem, ReadingFeatures features, RegressionReading rule, double[] value, double exploration, double focus)
+        Problem problem,
+        ReadingFeatures features,
+        RegressionReading rule,
+        double[] value,
+        double exploration,
+        double focus)
         implements Serializable {
     private static final int BLOCKS = 8;
 
@@ -101,7 +106,7 @@ record ReadingSweep(
         double chance;
 
         boolean swapped;
-double weight;
+        double weight;
 
         /** How much more the alternative gains by the fitted V. */
         double gain;
@@ -125,7 +130,7 @@ double weight;
         private final ReadingFeatures features;
         private final RegressionReading rule;
         private final double exploration;
-private final double focus;
+        private final double focus;
         private final double[] weights;
         private final double[] linear;
         private final boolean fitted;
@@ -147,7 +152,7 @@ private final double focus;
             features = sweep.features;
             rule = sweep.rule;
             exploration = sweep.exploration;
-focus = sweep.focus;
+            focus = sweep.focus;
             weights = sweep.value;
             linear = Arrays.copyOfRange(weights, rule.means().size(), weights.length);
             fitted = Arrays.stream(weights).anyMatch(weight -> weight != 0);
@@ -253,8 +258,11 @@ focus = sweep.focus;
             visit.chance = random.nextDouble() * THINNED_CHANCE < chance ? Math.max(chance, THINNED_CHANCE) : 0;
             visit.swapped = random.nextDouble() < visit.chance;
             visit.gain = otherGain - ownGain;
-            if (visit.chance > 0) { visit.weight = visit.chance * (1 - visit.chance) * Math.pow(0.5 / chance / (1 + gap * gap) / (1 + gap * gap), focus);
-Arrays.fill(visit.features, 0);
+            if (visit.chance > 0) {
+                visit.weight = visit.chance
+                        * (1 - visit.chance)
+                        * Math.pow(0.5 / chance / (1 + gap * gap) / (1 + gap * gap), focus);
+                Arrays.fill(visit.features, 0);
                 addGain(alternative, 1, visit.features);
                 addGain(own, -1, visit.features);
             }

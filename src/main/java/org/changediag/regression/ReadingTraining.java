@@ -1,10 +1,8 @@
 package org.changediag.regression;
 
-import java.util.Collections;
-import org.changediag.regression.internal.RegressionReading;
-import org.changediag.data.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +16,7 @@ import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.policy.internal.InTurnReading;
 import org.changediag.policy.internal.SensingRule;
+import org.changediag.regression.internal.RegressionReading;
 import org.changediag.risk.Estimate;
 import org.jspecify.annotations.Nullable;
 
@@ -83,8 +82,8 @@ final class ReadingTraining {
                 3 * features.rule(gains).work() + CompiledProblem.of(problem).work();
         double steps = Math.min(STEPS + STEPS_A_FEATURE * features.size(), MOST_SECONDS * 1e9 / work);
         long count = 0;
-List<RegressionReading> candidates = new ArrayList<>();
-for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        List<RegressionReading> candidates = new ArrayList<>();
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
             // Early sweeps only find the way, so the paths of a sweep grow with its number.
             double share = effort * 2 * (sweep + 5) / (SWEEPS * (SWEEPS + 9));
             count = paths != RegressionSolver.AUTOMATIC
@@ -95,7 +94,13 @@ for (int sweep = 0; sweep < SWEEPS; sweep++) {
                     .progress()
                     .update("choosing what to read", 100L * done + 100 * part / whole, 100L * SWEEPS);
             double along = sweep / (SWEEPS - 1.0);
-            ReadingSweep.Rows fresh = new ReadingSweep(problem, features, features.rule(gains), value, Math.pow(LAST_EXPLORATION, along), Math.max(0, Math.min(1, 2 * along - 0.5)))
+            ReadingSweep.Rows fresh = new ReadingSweep(
+                            problem,
+                            features,
+                            features.rule(gains),
+                            value,
+                            Math.pow(LAST_EXPLORATION, along),
+                            Math.max(0, Math.min(1, 2 * along - 0.5)))
                     .run(count, "reading sweep " + sweep, execution.withProgress(overall));
 
             boolean bad = rows != null && !Arrays.equals(gains, accepted) && rose(rows.risk(), fresh.risk());
@@ -114,8 +119,10 @@ for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 accepted = gains;
                 rows = include(fresh);
             }
-            if ((SWEEPS - 1 - sweep) % SWEEPS_BETWEEN_CANDIDATES == 0) { candidates.add(features.rule(accepted)); }
-// The gains of the first sweep had no V to rest on.
+            if ((SWEEPS - 1 - sweep) % SWEEPS_BETWEEN_CANDIDATES == 0) {
+                candidates.add(features.rule(accepted));
+            }
+            // The gains of the first sweep had no V to rest on.
             gains = goodSweeps > 1 ? rows.gains().solveNear(accepted, ridge) : accepted;
         }
 
@@ -125,7 +132,10 @@ for (int sweep = 0; sweep < SWEEPS; sweep++) {
     /** Runs the rules with no exploration, on the same hidden states. */
     private ReadingRule best(List<RegressionReading> candidates, long paths) {
         List<Double> risks = candidates.stream()
-                .map(rule -> new ReadingSweep(problem, features, rule, value, 0, 0).run(paths, "selecting what to read", execution).risk().mean())
+                .map(rule -> new ReadingSweep(problem, features, rule, value, 0, 0)
+                        .run(paths, "selecting what to read", execution)
+                        .risk()
+                        .mean())
                 .toList();
         return candidates.get(risks.indexOf(Collections.min(risks)));
     }

@@ -5,6 +5,7 @@ import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
 import org.changediag.model.Problem;
+import org.changediag.model.internal.SensingSpec;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
 import org.changediag.regression.RegressionSolver;
@@ -63,6 +64,7 @@ public final class Tolerance {
      * once, and only its certificate gets more work.
      */
     public Outcome pursue(Problem problem, MethodSpec method, Execution execution) {
+        SensingSpec.refuse(problem, "a certificate");
         Solver first = method.solver();
         if (!method.takes("effort")) {
             return pursue(problem, first, execution);

@@ -82,6 +82,9 @@ public final class Choices {
                 problem.isExact(),
                 "sensing needs the laws alone, and does not combine with learnt evidence, recorded runs or a correction:"
                         + " remove sensing, or the keys evidence, recorded and correction");
+        require(
+                !new FreeStates(problem.chain()).any,
+                "sensing needs a wait that ends: remove it, or let the change be certain and every fault come to have a delay cost");
         List<String> names = names(problem);
         require(
                 sensing.count() <= names.size(),
