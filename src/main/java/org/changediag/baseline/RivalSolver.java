@@ -7,8 +7,8 @@ import org.changediag.InvalidInputException;
 import org.changediag.baseline.internal.Cusum;
 import org.changediag.baseline.internal.CusumRule;
 import org.changediag.baseline.internal.OddsTable;
+import org.changediag.baseline.internal.RivalRegistry;
 import org.changediag.baseline.internal.RivalRule;
-import org.changediag.baseline.internal.Rivals;
 import org.changediag.baseline.internal.RuleSettings;
 import org.changediag.baseline.internal.ThresholdSearch;
 import org.changediag.baseline.internal.TrainingPaths;
@@ -36,7 +36,7 @@ import org.changediag.simulation.internal.RareChangeShortcut;
  * Policy fixed = RivalSolver.of("window-cusum").withDetection(5).withIsolation(3).withSetting("window", 50).solve(problem);
  * }</pre>
  */
-public final class RivalSolver implements Solver {
+public sealed class RivalSolver implements Solver permits CusumSolver {
     private final String name;
     private final RuleStatistics statistics;
     private final double detection;
@@ -44,8 +44,7 @@ public final class RivalSolver implements Solver {
     private final long paths;
     private final long horizon;
 
-    private RivalSolver(
-            String name, RuleStatistics statistics, double detection, double isolation, long paths, long horizon) {
+    RivalSolver(String name, RuleStatistics statistics, double detection, double isolation, long paths, long horizon) {
         this.name = name;
         this.statistics = statistics;
         this.detection = detection;
@@ -54,14 +53,21 @@ public final class RivalSolver implements Solver {
         this.horizon = horizon;
     }
 
+    private static RivalSolver create(
+            String name, RuleStatistics statistics, double detection, double isolation, long paths, long horizon) {
+        return statistics instanceof Cusum
+                ? new CusumSolver(name, detection, isolation, paths, horizon)
+                : new RivalSolver(name, statistics, detection, isolation, paths, horizon);
+    }
+
     /** The names of the rules that are built in. */
     public static List<String> names() {
-        return List.copyOf(Rivals.BY_NAME.keySet());
+        return List.copyOf(RivalRegistry.BY_NAME.keySet());
     }
 
     /** A rule that is built in. */
     public static RivalSolver of(String name) {
-        RuleStatistics statistics = Rivals.BY_NAME.get(name);
+        RuleStatistics statistics = RivalRegistry.BY_NAME.get(name);
         if (statistics == null) {
             throw new InvalidInputException(
                     "there is no rule '" + name + "': choose from " + String.join(", ", names()));
@@ -71,13 +77,12 @@ public final class RivalSolver implements Solver {
 
     /** A rule of your own, with the name that reports give as its method. */
     public static RivalSolver of(String name, RuleStatistics statistics) {
-        return new RivalSolver(
-                name, statistics, Double.NaN, Double.NaN, TunedThreshold.AUTOMATIC, TunedThreshold.ENDLESS);
+        return create(name, statistics, Double.NaN, Double.NaN, TunedThreshold.AUTOMATIC, TunedThreshold.ENDLESS);
     }
 
     /** Fixes the detection threshold, which for the rules that are built in is in natural log units. */
     public RivalSolver withDetection(double threshold) {
-        return new RivalSolver(name, statistics, Checks.finite("detection", threshold), isolation, paths, horizon);
+        return create(name, statistics, Checks.finite("detection", threshold), isolation, paths, horizon);
     }
 
     /** Fixes the isolation threshold of a rule that has one. */
@@ -85,24 +90,24 @@ public final class RivalSolver implements Solver {
         if (!statistics.isolates()) {
             throw new InvalidInputException(name + " has no isolation threshold: leave it out");
         }
-        return new RivalSolver(name, statistics, detection, Checks.finite("isolation", threshold), paths, horizon);
+        return create(name, statistics, detection, Checks.finite("isolation", threshold), paths, horizon);
     }
 
     /** Changes a setting of the statistics, such as the window of window-cusum. */
     public RivalSolver withSetting(String key, double value) {
-        return new RivalSolver(name, RuleSettings.with(statistics, key, value), detection, isolation, paths, horizon);
+        return create(name, RuleSettings.with(statistics, key, value), detection, isolation, paths, horizon);
     }
 
     /** Sets the number of training paths. */
     public RivalSolver withPaths(long paths) {
         Checks.between("paths", paths, 1, Integer.MAX_VALUE);
-        return new RivalSolver(name, statistics, detection, isolation, paths, horizon);
+        return create(name, statistics, detection, isolation, paths, horizon);
     }
 
     /** Solves the problem that must stop after this many observations, and then declares the cheapest cause. */
     public RivalSolver withHorizon(int horizon) {
         Checks.between("horizon", horizon, 0, Integer.MAX_VALUE);
-        return new RivalSolver(name, statistics, detection, isolation, paths, horizon);
+        return create(name, statistics, detection, isolation, paths, horizon);
     }
 
     public RuleStatistics statistics() {

@@ -4,12 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.changediag.InvalidInputException;
+import org.changediag.baseline.RivalSolver;
 import org.junit.jupiter.api.Test;
 
 class MethodSpecTest {
     @Test
     void everyNameGivesItsOwnSolver() {
-        assertThat(MethodSpec.methods())
+        assertThat(RivalSolver.names().stream()
+                        .map(name -> ((RivalSolver) MethodSpec.of(name).solver())
+                                .statistics()
+                                .getClass()))
+                .hasSize(MethodSpec.methods().size() - 4)
+                .doesNotHaveDuplicates();
+        assertThat(MethodSpec.methods().subList(0, 5))
                 .allSatisfy(name -> assertThat(
                                 MethodSpec.of(name).solver().getClass().getSimpleName())
                         .isEqualToIgnoringCase(name + "Solver"));

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.changediag.InvalidInputException;
 import org.changediag.baseline.internal.CusumRule;
+import org.changediag.baseline.internal.RivalRegistry;
 import org.changediag.baseline.internal.RivalRule;
-import org.changediag.baseline.internal.Rivals;
 import org.changediag.basis.internal.Combined;
 import org.changediag.basis.internal.Legendre;
 import org.changediag.basis.internal.LookaheadBasis;
@@ -101,7 +101,7 @@ public final class StoredTypes {
     /** The statistics of a rival go by the name of its method, unless a rule of its own is stored under that. */
     private static Map<String, Class<? extends Record>> withRivals(Map<String, Class<? extends Record>> types) {
         Map<String, Class<? extends Record>> all = new HashMap<>(types);
-        Rivals.BY_NAME.forEach((name, statistics) ->
+        RivalRegistry.BY_NAME.forEach((name, statistics) ->
                 all.putIfAbsent(name, statistics.getClass().asSubclass(Record.class)));
         return Map.copyOf(all);
     }

@@ -7,18 +7,18 @@ import java.util.Map;
 import org.changediag.baseline.RuleStatistics;
 
 /** The rival rules that are built in. A name is that of the method, and of the statistics in a policy file. */
-public final class Rivals {
+public final class RivalRegistry {
     public static final Map<String, RuleStatistics> BY_NAME = inOrder(List.of(
+            Map.entry("cusum", new Cusum()),
             Map.entry("cause-thresholds", new CauseOdds(new double[0])),
             Map.entry("pair-thresholds", new PairOdds(new double[0][])),
             Map.entry("shiryaev-roberts", new ShiryaevRoberts()),
             Map.entry("min-cusum", new MinCusum()),
-            Map.entry("cusum", new Cusum()),
             Map.entry("matrix-cusum", new MatrixCusum()),
             Map.entry("adaptive-cusum", new AdaptiveCusum()),
             Map.entry("window-cusum", new WindowCusum(0))));
 
-    private Rivals() {}
+    private RivalRegistry() {}
 
     private static Map<String, RuleStatistics> inOrder(List<Map.Entry<String, RuleStatistics>> entries) {
         Map<String, RuleStatistics> map = new LinkedHashMap<>();
