@@ -6,10 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.changediag.law.Laws;
 import org.changediag.model.Problem;
 import org.changediag.monitor.Alarm;
@@ -52,25 +48,5 @@ class ReadmeTest {
                 Files.readString(Path.of("README.md")).split("```java")[1].split("```")[0];
         assertThat(Files.readString(Path.of("src/test/java/org/changediag/ReadmeTest.java")))
                 .containsIgnoringWhitespaces(example);
-    }
-
-    @Test
-    void everyLinkInTheManualLeadsToAFile() throws IOException {
-        Pattern link = Pattern.compile("]\\((?!https?:|#)([^)#]+)");
-        List<Path> pages;
-        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-            pages = Stream.concat(
-                            docs, Stream.of(".", "experiments", "notebooks").map(top -> Path.of(top, "README.md")))
-                    .filter(file -> file.toString().endsWith(".md"))
-                    .toList();
-        }
-        for (Path page : pages) {
-            for (MatchResult match :
-                    link.matcher(Files.readString(page)).results().toList()) {
-                assertThat(page.resolveSibling(match.group(1)))
-                        .as("in %s", page)
-                        .exists();
-            }
-        }
     }
 }

@@ -19,6 +19,19 @@ import org.changediag.policy.Policy;
 /**
  * Stores a rule as the boundaries of its stopping regions in polar coordinates: a smoothing cubic spline a cause for M =
  * 2, and a thin-plate spline for M = 3. The splines are held closest where simulated paths cross them.
+ *
+ * <ol>
+ *   <li>2,000 paths are run under the source. Bisection of each one's last step gives a point of the boundary.
+ *   <li>An even fan of rays from the corner covers the rest. A ray has 0.003 of the weight of a path, because a fitted
+ *       rule means little where no path goes.
+ *   <li>The spline, with 25 knots for one angle and 91 for two, is fitted by penalised least squares. Generalised
+ *       cross-validation chooses the penalty, which the policy records under {@code diagnostics.smoothing}.
+ *   <li>States of the paths that fall on the wrong side are added, and the fit is repeated up to three times.
+ * </ol>
+ *
+ * <p>A region can be a million times as long as it is wide, which no spline of the plain angles can follow. So each
+ * probability is first divided by a scale. Up to three sets of scales are tried, until the misplaced states cost next
+ * to nothing.
  */
 public final class Compressor {
     private static final int MOST_CAUSES = 3;

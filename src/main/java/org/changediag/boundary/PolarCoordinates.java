@@ -7,6 +7,13 @@ import org.changediag.internal.Checks;
 /**
  * Local polar coordinates about a corner of the simplex, for any M. The simplex is taken as regular and of height 1, so
  * that each probability is the distance to the face opposite its corner.
+ * About the corner of regime i, a posterior has one
+ * radius and M - 1 angles, with i - k taken modulo M + 1:
+ *
+ * <pre>
+ * r_i^2   = M / (M + 1) * ((1 - pi_i)^2 + the sum of pi_k^2 over the other k)
+ * beta_ik = arcsin(pi_(i-k) / r_i),   k = 1, ..., M - 1
+ * </pre>
  */
 public final class PolarCoordinates {
     private PolarCoordinates() {}

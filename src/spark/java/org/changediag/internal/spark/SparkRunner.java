@@ -14,6 +14,10 @@ import org.changediag.internal.BlockRunner;
 /**
  * Runs blocks as Spark tasks. A block depends on its index alone, so Spark may run a lost task again anywhere, and the
  * driver merges the results in the order that threads would.
+ *
+ * <p>A phase's first job is one block, which shows the size of a result. Later jobs hold at most 32 blocks a core, and
+ * results of at most 256 MB, an eighth of the driver's heap, and a quarter of {@code spark.driver.maxResultSize}. Work and
+ * results go as bytes of Java's serialisation, so a cluster may be set to Kryo.
  */
 public final class SparkRunner implements BlockRunner {
     /** The most blocks of one job, for each core. */
