@@ -1,5 +1,6 @@
 package org.changediag.benchmark;
 
+import com.amazon.randomcutforest.CommonUtils;
 import com.amazon.randomcutforest.RandomCutForest;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -108,8 +109,9 @@ final class UnknownFaults {
             RandomCutForest forest =
                     RandomCutForest.builder().dimensions(width).randomSeed(1).build();
             double theirs = microseconds(rows, row -> {
-                forest.getAnomalyScore(row);
-                forest.update(row);
+                float[] point = CommonUtils.toFloatArray(row);
+                forest.getAnomalyScore(point);
+                forest.update(point);
             });
             table.row(width, ours, theirs, ours / theirs);
         }

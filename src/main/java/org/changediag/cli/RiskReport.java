@@ -11,6 +11,7 @@ import org.changediag.internal.Numbers;
 import org.changediag.model.Problem;
 import org.changediag.model.Recorded;
 import org.changediag.model.Recorded.Trace;
+import org.changediag.model.internal.GenerativeEvidence;
 import org.changediag.policy.Policy;
 import org.changediag.policy.internal.HysteresisRule;
 import org.changediag.policy.internal.ThresholdRule;
@@ -49,7 +50,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                                         .format(", horizon %d")
                                 : "")
                 .data("source", evaluation.onRecordings() ? "recordings" : "model")
-                .add(problem.hasEpisodes() ? episodeFigures() : singleAlarmFigures(quietRows));
+                .add(problem.hasEpisodes() ? episodeFigures(quietRows) : singleAlarmFigures(quietRows));
         if (problem.correction().softens() && !problem.hasOwnEvidence()) {
             report.data("tempering", problem.correction().tempering());
         }
@@ -86,7 +87,9 @@ record RiskReport(Policy policy, Evaluation evaluation) {
         return report;
     }
 
-    private Report episodeFigures() {
+    /** The evaluation counts false alarms itself, but too few where its rows are dear to draw. */
+    private Report episodeFigures(Optional<Estimate> quietRows) {
+        boolean generated = GenerativeEvidence.of(policy.problem()).isPresent();
         return new Report()
                 .data("test_paths", evaluation.paths())
                 .paragraph(
@@ -100,7 +103,7 @@ record RiskReport(Policy policy, Evaluation evaluation) {
                 .value("misdiagnosis", "wrong causes", evaluation.misdiagnosis())
                 .value("missed", "missed episodes", evaluation.missed())
                 .value("delay", "fault not shown", evaluation.delay())
-                .value(quietRows(evaluation.quietRows(), true));
+                .value(quietRows(generated ? quietRows : evaluation.quietRows(), true));
     }
 
     private Value quietRows(Optional<Estimate> rows, boolean shown) {

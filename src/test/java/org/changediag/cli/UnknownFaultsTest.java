@@ -117,6 +117,7 @@ class UnknownFaultsTest {
         assertThat(model).content().contains("format_version: 3");
         assertThat(solved.get("risk").asDouble())
                 .isLessThan(solved.get("silent_risk").asDouble() / 2);
+        assertThat(solved.get("quiet_rows_at_least").asDouble()).isBetween(50_000.0, 1e6);
         assertTheEpisode(changes(Run.of("monitor", policy, log, "--json")));
     }
 

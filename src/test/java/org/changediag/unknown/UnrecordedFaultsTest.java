@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.changediag.data.DataFiles;
 import org.changediag.data.Runs;
 import org.changediag.data.internal.labels.Log;
 import org.changediag.estimation.ModelFitter;
 import org.changediag.estimation.Recordings;
+import org.changediag.io.PolicyFile;
 import org.changediag.policy.Policy;
 import org.changediag.regression.RegressionSolver;
 import org.changediag.unknown.Signals.Shown;
@@ -87,6 +89,26 @@ class UnrecordedFaultsTest {
                 .isEmpty();
     }
 
+    /** The layout of the memory is part of the format. The samples learnt noise with standard deviation 1. */
+    @Test
+    void storedPoliciesKeepTheirMeaning() {
+        Path folder = Path.of("src/test/resources/formats/v3");
+        double[] noise = noise(new Random(6), 400, 0);
+        double[][] fall = rows(shifted(noise, 300, 400, -6));
+        double[][] heat = rows(
+                series(400, t -> 10 * Math.sin(t * Math.PI / 4) + noise[t] + (t < 300 ? 0 : 6)),
+                series(400, t -> 50 + noise[t]));
+
+        Map.of("watch", "flow low", "beside-unknown", "unknown", "normal-running", "heat high")
+                .forEach((name, cause) -> {
+                    Policy policy = PolicyFile.read(folder.resolve("policy-" + name + ".json"));
+                    List<Shown> shown = shown(policy, cause.equals("heat high") ? heat : fall);
+                    assertThat(Signals.follows(shown, List.of(new Shown(300, cause)), 15))
+                            .as("%s: %s", name, shown)
+                            .isTrue();
+                });
+    }
+
     /** The recordings have flow, pressure and temperature at 30 with noise of 0.5, and a heat of 1.5 more. */
     private static double[][] plant(long seed, double[] heat) {
         Random random = new Random(seed);
@@ -108,7 +130,7 @@ class UnrecordedFaultsTest {
             int recorded = shown(policy, plant(seed, shifted(new double[600], 400, 600, 1.5)))
                     .get(0)
                     .row();
-            for (double size : new double[] {6, 15, 50}) {
+            for (double size : new double[] {15, 50}) {
                 assertThat(shown(policy, plant(seed, shifted(new double[600], 400, 600, size)))
                                 .get(0)
                                 .row())

@@ -25,6 +25,9 @@ public record BesideUnknown(Evidence recorded, int states, NormalRunning novelty
     /** A start-up shows within the first of these numbers of rows, and is given at most the second to settle. */
     private static final double START_ROWS = 10, MOST_SETTLING_ROWS = 1000;
 
+    /** The rows that it is given for each row far out, which an exponential approach needs to fall within the noise. */
+    private static final double SETTLING_FACTOR = 4;
+
     public BesideUnknown {
         Checks.between("states", states, 1, Integer.MAX_VALUE);
     }
@@ -71,7 +74,7 @@ public record BesideUnknown(Evidence recorded, int states, NormalRunning novelty
 
     /**
      * Whether a column is still starting up. One that is far out in a stream's first rows goes on settling after it has
-     * come within the recordings, and is given as long again. Its slot counts the first rows up to 0, and then holds that
+     * come within the recordings, and is given some times as long again. Its slot counts the first rows up to 0, and then holds that
      * time.
      */
     private static boolean startsUp(Channel channel, boolean novel, double[] memory, int slot) {
@@ -80,7 +83,7 @@ public record BesideUnknown(Evidence recorded, int states, NormalRunning novelty
                 || channel.filter().sum(Symptom.FAR) + channel.filter().sum(Symptom.FAR + 1) > 0;
         if (memory[slot] != 0) {
             memory[slot] = far
-                    ? Math.min(Math.max(memory[slot], 0) + 1, MOST_SETTLING_ROWS)
+                    ? Math.min(Math.max(memory[slot], 0) + SETTLING_FACTOR, MOST_SETTLING_ROWS)
                     : memory[slot] - Math.signum(memory[slot]);
         }
         return memory[slot] > 0;

@@ -17,6 +17,9 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
     /** A reading with a score beyond this is wild. */
     private static final double WILD_SCORE = 8;
 
+    /** One step of a coarse reading, in its floor. To pass the range by that is no burst. */
+    private static final double COARSE_STEP = 3.5;
+
     /** An episode shorter than this was a burst, and its size is learnt. */
     private static final double SHORT_EPISODE = 100;
 
@@ -141,7 +144,7 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
         Row row = row(reading, value);
         boolean bursts = adaptation == Adaptation.BASELINE_AND_RANGE
                 && baseline().deviations().isBursty();
-        memory[at + WILD_ROWS] = Math.abs(row.score) > WILD_SCORE ? memory[at + WILD_ROWS] + 1 : 0;
+        memory[at + WILD_ROWS] = isWild(row, adaptation) ? memory[at + WILD_ROWS] + 1 : 0;
         if (wildRows() == 1) {
             return 0;
         }
@@ -157,6 +160,14 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
         }
         advance(row, Math.abs(row.jumpScore) < Symptom.JUMP_SCORE && filter().oddsBefore(Symptom.NOISE) < 1);
         return any;
+    }
+
+    /** Beside recorded causes, jumps like theirs are no symptom, so one far larger and away from the level is wild. */
+    private static boolean isWild(Row row, Adaptation adaptation) {
+        return Math.abs(row.score) > WILD_SCORE
+                || (adaptation == Adaptation.NONE
+                        && Math.abs(row.jumpScore) > WILD_SCORE
+                        && row.score * Math.signum(row.jump) > Symptom.RARE_SCORE);
     }
 
     private Row row(double reading, double value) {
@@ -205,16 +216,15 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
             return 0;
         }
         double growth = Math.sqrt(1 + Baseline.RECENT_WEIGHT * memory[at + RECENT_AGE]);
-        return baseline.jumps()
-                .score(jump
-                        / Math.min(
-                                growth,
-                                baseline.deviations().scale() / baseline.jumps().scale()));
+        double most = baseline.deviations().scale() / baseline.jumps().scale();
+        return baseline.jumps().score(jump / Math.min(growth, most));
     }
 
     /** How far the reading, or its running average, has passed all before it. */
     private double excess(Row row, int sign) {
-        return Math.max(readingRange().excess(row.reading, sign), averageRange().excess(average(row), sign));
+        return Math.max(
+                readingRange().excess(row.reading - sign * COARSE_STEP * floor, sign),
+                averageRange().excess(average(row) - sign * floor, sign));
     }
 
     private double average(Row row) {

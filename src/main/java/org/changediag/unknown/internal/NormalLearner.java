@@ -78,7 +78,9 @@ public final class NormalLearner {
         learner.replay(all);
         learner.model.restart(learner.memory);
         for (int index = 0; index < learner.model.channels(); index++) {
-            learner.model.channel(index, learner.memory).filter().ignoreAbove(RECORDED_SUM);
+            Channel channel = learner.model.channel(index, learner.memory);
+            channel.filter()
+                    .ignoreAbove(RECORDED_SUM, channel.baseline().jumps().isBursty());
         }
         return learner.model;
     }

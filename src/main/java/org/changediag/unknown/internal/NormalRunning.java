@@ -187,7 +187,7 @@ public record NormalRunning(List<Column> columns, List<Relation> relations, Adap
 
     @Override
     public double work() {
-        return 400.0 * channels() + 3.0 * start.length;
+        return 600.0 * channels() + 3.0 * start.length;
     }
 
     /** A column's fault blames that column. The unknown cause blames the faulty columns and those of broken relations. */

@@ -41,7 +41,7 @@ final class Symptom {
     private static final double NEAR_LEVEL = 0.2;
 
     /** A score counts as far from the first of these, and goes on counting while it is above the second. */
-    private static final double RARE_SCORE = 3, FAR_SCORE = 3.8;
+    static final double RARE_SCORE = 3, FAR_SCORE = 3.8;
 
     /** The standard deviation of a noisy series' steps, in that of normal ones, and the same once the noise stands. */
     private static final double NOISE_FACTOR = 3, HELD_FACTOR = 2.4;

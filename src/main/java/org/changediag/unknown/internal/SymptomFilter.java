@@ -84,16 +84,13 @@ record SymptomFilter(double[] memory, int at) {
         }
     }
 
-    /**
-     * From now on, ignores the symptoms whose sums have passed a level. With a shift goes a larger one, and with a jump
-     * goes the jump back.
-     */
-    void ignoreAbove(double level) {
+    /** From now on, ignores the symptoms whose sums have passed a level, and perhaps jumps. With a shift goes a larger one. */
+    void ignoreAbove(double level, boolean jumps) {
         double[] peaks = Arrays.copyOfRange(memory, at + PEAK, at + SIZE);
         for (int symptom = 0; symptom < Symptom.COUNT; symptom++) {
             double peak = switch (symptom - symptom % 2) {
                 case Symptom.FAR -> peaks[Symptom.SHIFT + symptom % 2];
-                case Symptom.JUMP -> Math.max(peaks[Symptom.JUMP], peaks[Symptom.JUMP + 1]);
+                case Symptom.JUMP -> jumps ? Double.POSITIVE_INFINITY : 0;
                 default -> peaks[symptom];
             };
             if (peak > level) {
