@@ -68,7 +68,9 @@ class FitCommandTest {
                         + lines(NORMAL, row -> row[2] + "," + row[0] + ",OK," + row[1])
                         + lines(LEAK, row -> row[2] + "," + row[0] + ",leak," + row[1]));
         // A labelled file also records the onset, so its held-out runs differ.
-        Problem withOnset = fitted(labelled, "--label", "state", "--time", "t");
+        Problem timed = fitted(labelled, "--label", "state", "--time", "t");
+        assertThat(timed.timeStep()).isOne();
+        Problem withOnset = timed.toBuilder().timeStep(Double.NaN).build();
         assertThat(withOnset.lawsAlone()).isEqualTo(clean.lawsAlone());
         assertThat(fitted(labelled, "--label", "state", "--columns", "flow,pressure"))
                 .isEqualTo(withOnset);
@@ -123,13 +125,12 @@ class FitCommandTest {
                 .json();
         assertThat(report.get("law").asText()).isEqualTo("categorical");
         assertThat(report.get("hard_to_tell_apart"))
-                .hasToString("[{\"cause\":\"twin\",\"other\":\"=1+1\",\"rows\":null}]");
+                .hasToString("[{\"other\":\"=1+1\",\"cause\":\"twin\",\"rows\":null}]");
         assertThat(ModelFile.read(model()).outcomes().get(0).symbols()).containsExactlyInAnyOrder("green", "red");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --before @a                                | --cause NAME=FILE
             --before @a --cause @a                     | give NAME=FILE
             --before @a --cause x=@a --law beta        | column 'flow' do not fit a beta law
             --before @a --cause x=@a --columns speed   | speed

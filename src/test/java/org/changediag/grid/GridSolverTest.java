@@ -171,7 +171,7 @@ class GridSolverTest {
     void aGridTooLargeIsRefusedWithItsSize() {
         assertThatThrownBy(() -> GridSolver.defaults().solve(Cases.named("dice-10")))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageMatching(".*M = 10.* at least \\de\\+\\d+ points.*--method regression.*");
+                .hasMessageMatching(".*M = 10.* at least \\de\\+\\d+ points.*`RegressionSolver`.*");
         assertThatThrownBy(() -> SMALL.withPoints(2_000_000_000).solve(FIG2B))
                 .hasMessageContaining("2,000,000,000 points")
                 .hasMessageContaining("`RegressionSolver`");

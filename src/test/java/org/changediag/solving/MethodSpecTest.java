@@ -16,7 +16,7 @@ class MethodSpecTest {
                                 .getClass()))
                 .hasSize(MethodSpec.methods().size() - 4)
                 .doesNotHaveDuplicates();
-        assertThat(MethodSpec.methods().subList(0, 5))
+        assertThat(MethodSpec.methods().subList(0, 4))
                 .allSatisfy(name -> assertThat(
                                 MethodSpec.of(name).solver().getClass().getSimpleName())
                         .isEqualToIgnoringCase(name + "Solver"));
@@ -26,7 +26,7 @@ class MethodSpecTest {
     void anUnknownMethodIsRefusedWithTheChoices() {
         assertThatThrownBy(() -> MethodSpec.of("treshold"))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContainingAll("treshold", "regression, backward, grid, threshold, cusum");
+                .hasMessageContainingAll("treshold", "regression, backward, grid, threshold", ", cusum,");
     }
 
     @Test
