@@ -26,6 +26,7 @@ public final class Benchmarks {
         parts.put("chains", Chains::run);
         parts.put("episodes", Episodes::run);
         parts.put("recordings", RecordingSpeed::run);
+        parts.put("logs", LogRisks::run);
         parts.put("unknown", UnknownFaults::run);
         parts.put("coverage", Coverage::run);
         List<String> asked = args[0].equals("all") ? List.copyOf(parts.keySet()) : List.of(args[0].split(","));

@@ -90,7 +90,7 @@ final class RecordingSpeed {
         return new Timed(fit.seconds() + solve.seconds(), solve.json());
     }
 
-    private static Timed changediag(Object... arguments) throws IOException, InterruptedException {
+    static Timed changediag(Object... arguments) throws IOException, InterruptedException {
         return Timed.changediag(
                 "1g",
                 Stream.concat(Arrays.stream(arguments).map(Object::toString), LABELS.stream())
