@@ -32,8 +32,8 @@ record EpisodeTuning(Problem problem, Limits limits, double quietRows, Solver so
     Calibration run() {
         LongRun longRun = LongRun.of(problem);
         double mostFalseAlarms = Math.min(limits.falseAlarm(), quietRows > 0 ? (1 - longRun.faulty()) / quietRows : 1);
-        Search falseAlarm = new Search(mostFalseAlarms, longRun.cycle());
-        Search wrong = new Search(problem.causeCount() > 1 ? limits.misdiagnosis() : 1, longRun.cycle());
+        Search falseAlarm = new Search(mostFalseAlarms, longRun.cycle(), leastCost(0));
+        Search wrong = new Search(problem.causeCount() > 1 ? limits.misdiagnosis() : 1, longRun.cycle(), leastCost(problem.causeCount()));
         long cycles = longRun.cycles(1.5, PathFactory.of(problem).work() + 100, CYCLES);
         Policy best = null;
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -62,7 +62,10 @@ record EpisodeTuning(Problem problem, Limits limits, double quietRows, Solver so
         return Calibration.of(best, Evaluator.defaults().evaluate(best, execution), limits, execution);
     }
 
-    private static double normalShare(Evaluation trial) {
+    /** Held-out logs with few errors do not show that cheaper ones would be safe, so there a cost can only rise. */
+private double leastCost(int regime) { return Math.max(LEAST_COST, problem.recorded().isPresent() ? problem.cost(regime, 1) / problem.delayCost() : 0); }
+
+private static double normalShare(Evaluation trial) {
         return trial.quietRows()
                 .map(rows -> rows.mean() * trial.falseAlarm().mean())
                 .orElse(1.0);
@@ -95,17 +98,16 @@ record EpisodeTuning(Problem problem, Limits limits, double quietRows, Solver so
     /** The search for one cost, in delay costs. Its steps shrink each time that they turn back. */
     private static final class Search {
         final double limit;
+final double least;
         double cost;
         private double longest = Math.log(LONGEST_STEP);
         private double latest;
 
-        Search(double limit, double cycle) {
-            this.limit = limit;
-            cost = Math.max(1, 3 / (limit * cycle));
+        Search(double limit, double cycle, double least) { this.limit = limit; this.least = least; cost = Math.max(Math.max(1, least), 3 / (limit * cycle));
         }
 
         boolean isSettled(double share) {
-            return limit >= 1 || (share <= 1 && (share >= NEAR || cost <= LEAST_COST));
+            return limit >= 1 || (share <= 1 && (share >= NEAR || cost <= least));
         }
 
         void move(double share) {
@@ -115,7 +117,7 @@ record EpisodeTuning(Problem problem, Limits limits, double quietRows, Solver so
                 // Where errors are cheap their rate hardly depends on the cost, so steps one way grow.
                 step += step * latest > 0 ? 0.5 * latest : 0;
                 latest = Math.max(-longest, Math.min(longest, step));
-                cost = Math.max(LEAST_COST, cost * Math.exp(latest));
+                cost = Math.max(least, cost * Math.exp(latest));
             }
         }
     }
