@@ -27,7 +27,9 @@ final class LogRisks {
                 "%s | %.0f | %.0f | %.0f | %.3f | %.3f | %.3f | %.3f | %.2f | %.1f");
         List<Path> sets;
         try (Stream<Path> all = Files.list(Path.of(folder))) {
-            sets = all.filter(set -> Files.exists(set.resolve("train.csv.gz"))).sorted().toList();
+            sets = all.filter(set -> Files.exists(set.resolve("train.csv.gz")))
+                    .sorted()
+                    .toList();
         }
         for (Path set : sets) {
             Path train = set.resolve("train.csv.gz");
@@ -35,7 +37,8 @@ final class LogRisks {
             Timed fit = RecordingSpeed.changediag("fit", train, "--episodes", "-o", model);
             Timed solved = Timed.changediag("1g", "solve", model.toString(), "-o", policy.toString());
             Timed test = RecordingSpeed.changediag("backtest", policy, set.resolve("test.csv.gz"));
-            double baseline = Timed.python("forest_hysteresis.py", set.toString(), "3").get("risk");
+            double baseline =
+                    Timed.python("forest_hysteresis.py", set.toString(), "3").get("risk");
             table.row(
                     set.getFileName(),
                     test.get("episodes"),

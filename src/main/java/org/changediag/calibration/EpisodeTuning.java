@@ -33,7 +33,8 @@ record EpisodeTuning(Problem problem, Limits limits, double quietRows, Solver so
         LongRun longRun = LongRun.of(problem);
         double mostFalseAlarms = Math.min(limits.falseAlarm(), quietRows > 0 ? (1 - longRun.faulty()) / quietRows : 1);
         Search falseAlarm = new Search(mostFalseAlarms, longRun.cycle(), leastCost(0));
-        Search wrong = new Search(problem.causeCount() > 1 ? limits.misdiagnosis() : 1, longRun.cycle(), leastCost(problem.causeCount()));
+        Search wrong = new Search(
+                problem.causeCount() > 1 ? limits.misdiagnosis() : 1, longRun.cycle(), leastCost(problem.causeCount()));
         long cycles = longRun.cycles(1.5, PathFactory.of(problem).work() + 100, CYCLES);
         Policy best = null;
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -63,9 +64,11 @@ record EpisodeTuning(Problem problem, Limits limits, double quietRows, Solver so
     }
 
     /** Held-out logs with few errors do not show that cheaper ones would be safe, so there a cost can only rise. */
-private double leastCost(int regime) { return Math.max(LEAST_COST, problem.recorded().isPresent() ? problem.cost(regime, 1) / problem.delayCost() : 0); }
+    private double leastCost(int regime) {
+        return Math.max(LEAST_COST, problem.recorded().isPresent() ? problem.cost(regime, 1) / problem.delayCost() : 0);
+    }
 
-private static double normalShare(Evaluation trial) {
+    private static double normalShare(Evaluation trial) {
         return trial.quietRows()
                 .map(rows -> rows.mean() * trial.falseAlarm().mean())
                 .orElse(1.0);
@@ -98,12 +101,15 @@ private static double normalShare(Evaluation trial) {
     /** The search for one cost, in delay costs. Its steps shrink each time that they turn back. */
     private static final class Search {
         final double limit;
-final double least;
+        final double least;
         double cost;
         private double longest = Math.log(LONGEST_STEP);
         private double latest;
 
-        Search(double limit, double cycle, double least) { this.limit = limit; this.least = least; cost = Math.max(Math.max(1, least), 3 / (limit * cycle));
+        Search(double limit, double cycle, double least) {
+            this.limit = limit;
+            this.least = least;
+            cost = Math.max(Math.max(1, least), 3 / (limit * cycle));
         }
 
         boolean isSettled(double share) {

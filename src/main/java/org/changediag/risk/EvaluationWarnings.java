@@ -54,7 +54,9 @@ final class EvaluationWarnings {
     /** Says so where a model's episodes do not keep coming, so that its figures are not those of the long run. */
     static List<String> ofEpisodes(PathFactory factory) {
         Problem truth = factory.truth();
-if (factory.isRecorded()) { return ofLogs(factory.problem()); } else if (truth == null || LongRun.of(truth).recurs()) {
+        if (factory.isRecorded()) {
+            return ofLogs(factory.problem());
+        } else if (truth == null || LongRun.of(truth).recurs()) {
             return List.of();
         }
         return List.of(Numbers.format(
@@ -64,13 +66,18 @@ if (factory.isRecorded()) { return ofLogs(factory.problem()); } else if (truth =
     }
 
     /** By the rule of three: no error in n chances leaves a rate of up to 3 in n. */
-private static List<String> ofLogs(Problem problem) {
-long rows = problem.recorded().orElseThrow().normalRows();
-if (rows * problem.changeProbability() >= 30) { return List.of(); }
-return List.of(Numbers.format("the held-out logs hold few episodes and %,d normal rows, so they cannot show that false alarms"
- + " are rarer than one in %,d rows: record for longer", rows, rows / 3)); }
+    private static List<String> ofLogs(Problem problem) {
+        long rows = problem.recorded().orElseThrow().normalRows();
+        if (rows * problem.changeProbability() >= 30) {
+            return List.of();
+        }
+        return List.of(Numbers.format(
+                "the held-out logs hold few episodes and %,d normal rows, so they cannot show that false alarms"
+                        + " are rarer than one in %,d rows: record for longer",
+                rows, rows / 3));
+    }
 
-/** What the held-out runs of a problem are too few or too short to show. */
+    /** What the held-out runs of a problem are too few or too short to show. */
     static List<String> ofRecordings(Problem problem) {
         Exposure exposure = Exposure.of(problem);
         long rows = problem.recorded().orElseThrow().normalRows();

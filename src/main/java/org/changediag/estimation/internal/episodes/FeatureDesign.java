@@ -1,8 +1,8 @@
 package org.changediag.estimation.internal.episodes;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.changediag.estimation.internal.FitSettings;
 import org.changediag.estimation.internal.Regimes;
@@ -36,22 +36,28 @@ final class FeatureDesign {
         double[] powerRates = {1 / Math.max(4, lengths.mean() / 32), 1 / Math.max(12, lengths.mean() / 8)};
         List<double[][]> normal = logs.stream().map(TrainingLog::normalRows).toList();
         double[] largestSteps = new double[scales.width()];
-        Arrays.setAll(largestSteps, column -> Series.round(1 + 2 * largestStep(logs, column) / scales.spreads()[column], 3));
-LogStatistics statistics = new LogStatistics(scales, rates, powerRates, largestSteps, ownBaselines(normal, scales, lengths));
+        Arrays.setAll(
+                largestSteps, column -> Series.round(1 + 2 * largestStep(logs, column) / scales.spreads()[column], 3));
+        LogStatistics statistics =
+                new LogStatistics(scales, rates, powerRates, largestSteps, ownBaselines(normal, scales, lengths));
         return new LogFeatures(statistics, relations(normal, scales), new int[0], new double[0], new double[0]);
     }
 
     /** The steady columns that differ between logs. Where most columns do, the other steady ones agree only by chance. */
-private static boolean[] ownBaselines(List<double[][]> normal, Scales scales, EpisodeLengths lengths) {
-int block = (int) Math.max(16, lengths.mean() / 2);
-int[] steady = IntStream.range(0, scales.width()).filter(column -> wander(normal, column, block) < FitSettings.MOST_WANDER).toArray();
-IntPredicate differs = column -> spreadOfMeans(normal, column) > FitSettings.OWN_BASELINE * scales.spreads()[column];
-boolean most = 2 * Arrays.stream(steady).filter(differs).count() >= scales.width();
-boolean[] own = new boolean[scales.width()];
-Arrays.stream(steady).forEach(column -> own[column] = most || differs.test(column));
-return own; }
+    private static boolean[] ownBaselines(List<double[][]> normal, Scales scales, EpisodeLengths lengths) {
+        int block = (int) Math.max(16, lengths.mean() / 2);
+        int[] steady = IntStream.range(0, scales.width())
+                .filter(column -> wander(normal, column, block) < FitSettings.MOST_WANDER)
+                .toArray();
+        IntPredicate differs =
+                column -> spreadOfMeans(normal, column) > FitSettings.OWN_BASELINE * scales.spreads()[column];
+        boolean most = 2 * Arrays.stream(steady).filter(differs).count() >= scales.width();
+        boolean[] own = new boolean[scales.width()];
+        Arrays.stream(steady).forEach(column -> own[column] = most || differs.test(column));
+        return own;
+    }
 
-/** The tenth largest, so that a few wild readings do not set it. */
+    /** The tenth largest, so that a few wild readings do not set it. */
     private static double largestStep(List<TrainingLog> logs, int column) {
         double[] largest = new double[10];
         for (TrainingLog log : logs) {

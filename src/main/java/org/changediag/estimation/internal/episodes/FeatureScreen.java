@@ -73,8 +73,14 @@ final class FeatureScreen {
             }
         });
         boolean[] own = design.statistics().ownBaselines();
-double baselines = IntStream.range(0, own.length).filter(column -> own[column]).mapToDouble(column -> betweenLogs(FEATURES * column)).average().orElse(0);
-jitters = IntStream.range(0, size).mapToDouble(feature -> jitter(group(feature), baselines)).toArray();
+        double baselines = IntStream.range(0, own.length)
+                .filter(column -> own[column])
+                .mapToDouble(column -> betweenLogs(FEATURES * column))
+                .average()
+                .orElse(0);
+        jitters = IntStream.range(0, size)
+                .mapToDouble(feature -> jitter(group(feature), baselines))
+                .toArray();
     }
 
     /** The states choose in turn, so that a cause with a faint sign keeps its own features. */
@@ -132,18 +138,29 @@ jitters = IntStream.range(0, size).mapToDouble(feature -> jitter(group(feature),
     }
 
     /** How far a feature may be shifted in a new log, as a standard deviation. Contrasts are not shifted. */
-    double jitter(int feature) { return jitters[feature]; }
+    double jitter(int feature) {
+        return jitters[feature];
+    }
 
-/** A baseline is shifted by at least the mean scatter of all baselines. */
-private double jitter(int group, double baselines) {
-int kind = group % FEATURES;
-if (kind >= CONTRASTS) { return 0; }
-double between = betweenLogs(group);
-if (kind < STEPS && design.statistics().ownBaselines()[group / FEATURES]) { between = FitSettings.BASELINE_JITTER * Math.max(between, baselines); }
-return Math.hypot(between, kind == STEPS ? FitSettings.LEAST_GAIN_JITTER : FitSettings.LEAST_JITTER); }
+    /** A baseline is shifted by at least the mean scatter of all baselines. */
+    private double jitter(int group, double baselines) {
+        int kind = group % FEATURES;
+        if (kind >= CONTRASTS) {
+            return 0;
+        }
+        double between = betweenLogs(group);
+        if (kind < STEPS && design.statistics().ownBaselines()[group / FEATURES]) {
+            between = FitSettings.BASELINE_JITTER * Math.max(between, baselines);
+        }
+        return Math.hypot(between, kind == STEPS ? FitSettings.LEAST_GAIN_JITTER : FitSettings.LEAST_JITTER);
+    }
 
-/** The standard deviation of the logs' normal means, in a group's third span. */
-private double betweenLogs(int group) {
-double[] means = normalByLog.values().stream().filter(log -> log.counts[group + 2] > 5).mapToDouble(log -> log.mean(group + 2)).toArray();
-return means.length < 2 ? 0 : Math.sqrt(Series.variance(means) * means.length / (means.length - 1)); }
+    /** The standard deviation of the logs' normal means, in a group's third span. */
+    private double betweenLogs(int group) {
+        double[] means = normalByLog.values().stream()
+                .filter(log -> log.counts[group + 2] > 5)
+                .mapToDouble(log -> log.mean(group + 2))
+                .toArray();
+        return means.length < 2 ? 0 : Math.sqrt(Series.variance(means) * means.length / (means.length - 1));
+    }
 }
