@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The commands on the README's recordings: each run has its own baseline, so no law a regime can describe them. */
+/** The commands on the manual's recordings: each run has its own baseline, so no law a regime can describe them. */
 class LearntEvidenceTest {
     private static final Path TRAIN = Path.of("experiments/recordings/train.csv");
     private static final Path TEST = Path.of("experiments/recordings/test.csv");
