@@ -17,7 +17,7 @@ import org.changediag.risk.Evaluator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A law, a basis and a regressor as a user would write them, with the public API alone. docs/bases.md quotes them. */
+/** A law, a basis and a regressor as a user would write them, with the public API alone. docs/bases.md points here. */
 public class OwnPartsTest {
     /** The density exp(-abs(x - centre)) / 2. */
     public record Laplace(double centre) implements Law {

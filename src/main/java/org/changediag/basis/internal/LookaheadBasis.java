@@ -14,6 +14,9 @@ import org.changediag.model.internal.PosteriorState;
  * Each measure comes alone, and times the roots of the two parts of h. There is no constant term, as these features
  * follow those of {@link LossBasis}.
  *
+ * <p>One measure says whether the declaration is a hedge: cheapest, but not likeliest. Six give the worth of switching
+ * to another declaration, s exp(-d / ks), where it costs d more and one row moves d by about s. Five are forecasts.
+ *
  * @param rows how far the forecasts look ahead
  */
 public record LookaheadBasis(double rows) implements Basis {
