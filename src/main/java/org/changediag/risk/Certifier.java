@@ -1,5 +1,6 @@
 package org.changediag.risk;
 
+import org.changediag.policy.ValueRule;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
@@ -19,7 +20,9 @@ import org.changediag.simulation.internal.RolloutPlan;
 
 /** Bounds the least risk from below, at any M, with the dual of a policy that is a function of the stage and posterior. */
 public final class Certifier {
-    private static final double SECONDS = 7;
+    /** The work, in seconds of one core. A rule that has values needs less, as they show which states to pass over. */
+    private static final double SECONDS = 20, SECONDS_WITH_VALUES = 7;
+
     private static final int MOST_INNER = 1024;
     private static final int PILOT_PATHS = 32;
     private static final int FEWEST_PATHS = 200;
@@ -29,7 +32,7 @@ public final class Certifier {
     private static final double SOUGHT_ERROR = 3e-5;
 
     /** Gaps have heavy tails, so a run is never cut to fewer paths than this. */
-    private static final int ENOUGH_PATHS = 2000;
+    private static final int ENOUGH_PATHS = 1000;
 
     private final Evaluator evaluator;
     private final double effort;
@@ -114,7 +117,7 @@ public final class Certifier {
                     "there can be no certificate, as " + evaluation.warnings().get(0));
         }
         double stepsPerSecond = 1e9 / (CompiledProblem.of(policy.problem()).work() + RolloutPlan.WORK_A_STEP);
-        double steps = effort * SECONDS * stepsPerSecond;
+        double steps = effort * (policy.rule() instanceof ValueRule ? SECONDS_WITH_VALUES : SECONDS) * stepsPerSecond;
         long stops = (long) Math.max(100, Math.min(2000, 0.02 * steps / (evaluation.steps() + 200)));
         RolloutPlan plan =
                 RolloutPlan.fit(policy, evaluation.cut(), evaluation.risk().mean(), stops, execution);
