@@ -1,6 +1,5 @@
 package org.changediag.risk;
 
-import org.changediag.policy.ValueRule;
 import org.changediag.Execution;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Checks;
@@ -13,6 +12,7 @@ import org.changediag.model.internal.SensingSpec;
 import org.changediag.model.internal.SingleAlarm;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
+import org.changediag.policy.ValueRule;
 import org.changediag.policy.internal.ThresholdRule;
 import org.changediag.risk.internal.TunedThreshold;
 import org.changediag.simulation.internal.RareChangeShortcut;
