@@ -17,9 +17,9 @@ methods:
   - shiryaev-roberts
   - min-cusum
   - cusum
-  - matrix-cusum
-  - adaptive-cusum
-  - window-cusum
+  - {method: matrix-cusum, max_states: 101}
+  - {method: adaptive-cusum, max_states: 101}
+  - {method: window-cusum, max_states: 101}
 test_paths: 10000
 figures:
   - {x: causes, y: difference_percent, per: family, only: {family: [dice, growing]}, log: x}

@@ -14,9 +14,9 @@ import org.changediag.solving.MethodSpec;
  * @param label the method's name, or the one that the spec gives it
  * @param shown the settings that its name shows
  * @param certifyEffort the multiple of the certifier's default work, or 0 for no certificate
- * @param mostCauses larger models leave it out
+ * @param mostCauses models with more causes leave it out, and so do those with more than the most states
  */
-record Method(String label, MethodSpec spec, List<String> shown, double certifyEffort, int mostCauses) {
+record Method(String label, MethodSpec spec, List<String> shown, double certifyEffort, int mostCauses, int mostStates) {
     /** This method, with a name that shows the settings in which it differs from others of its label. */
     Method among(List<Method> methods) {
         List<Method> namesakes =
@@ -26,7 +26,7 @@ record Method(String label, MethodSpec spec, List<String> shown, double certifyE
                         namesakes.stream().anyMatch(other -> !other.setting(key).equals(setting(key))))
                 .sorted()
                 .toList();
-        return new Method(label, spec, telling, certifyEffort, mostCauses);
+        return new Method(label, spec, telling, certifyEffort, mostCauses, mostStates);
     }
 
     /** For a user's own rule that can be saved, its version and its default settings. */

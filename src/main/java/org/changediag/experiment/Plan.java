@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.changediag.Execution;
+import org.changediag.model.Problem;
 
 /**
  * What a study crosses. Each method is run in each scenario.
@@ -63,8 +64,11 @@ record Plan(
     }
 
     List<Method> methodsFor(Scenario scenario) {
-        int causes = scenario.model().problem().causeCount();
-        return methods.stream().filter(method -> causes <= method.mostCauses()).toList();
+        Problem problem = scenario.model().problem();
+        return methods.stream()
+                .filter(method -> problem.causeCount() <= method.mostCauses()
+                        && problem.chain().stateCount() <= method.mostStates())
+                .toList();
     }
 
     /** The values that a column takes in some cell. */

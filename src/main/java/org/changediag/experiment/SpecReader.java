@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.changediag.InvalidInputException;
 import org.changediag.internal.Numbers;
@@ -23,7 +24,6 @@ import org.changediag.io.internal.ModelReader;
 import org.changediag.io.internal.Node;
 import org.changediag.io.internal.NumberText;
 import org.changediag.io.internal.Spelling;
-import org.changediag.model.Problem;
 import org.changediag.simulation.Source;
 import org.changediag.simulation.internal.PathFactory;
 import org.changediag.solving.MethodSpec;
@@ -51,7 +51,7 @@ final class SpecReader {
             "figures",
             "paper_figures");
 
-    private static final List<String> METHOD_KEYS = List.of("method", "label", "certify", "max_causes");
+    private static final List<String> METHOD_KEYS = List.of("method", "label", "certify", "max_causes", "max_states");
 
     /** The keys of a spec that serve every method which takes the setting. */
     private static final Map<String, String> SHARED = Map.of("basis", "bases", "paths", "paths");
@@ -136,7 +136,7 @@ final class SpecReader {
                 plan.parameters(),
                 MOST_CELLS);
         if (plan.valuesOf("model").isEmpty()) {
-            throw methodList.complaint("leaves out every model: raise max_causes");
+            throw methodList.complaint("leaves out every model: raise max_causes or max_states");
         }
         return plan;
     }
@@ -203,14 +203,15 @@ final class SpecReader {
                 .or(() -> spec.find("certify"))
                 .map(SpecReader::effort)
                 .orElse(0.0);
-        int mostCauses = own.apply("max_causes")
-                .map(most -> (int) most.wholeNumber(1, Integer.MAX_VALUE))
-                .orElse(Problem.MAX_CAUSES);
+        ToIntFunction<String> most = key -> own.apply(key)
+                .map(limit -> (int) limit.wholeNumber(1, Integer.MAX_VALUE))
+                .orElse(Integer.MAX_VALUE);
         List<Method> methods = new ArrayList<>();
         for (Map<String, String> settings : Plan.crossed(choices)) {
             MethodSpec one = new MethodSpec(method, settings, ownParts);
             entry.checked(one::solver);
-            methods.add(new Method(label, one, List.of(), certify, mostCauses));
+            methods.add(new Method(
+                    label, one, List.of(), certify, most.applyAsInt("max_causes"), most.applyAsInt("max_states")));
         }
         return methods;
     }

@@ -44,6 +44,7 @@ class SpecReaderTest {
                     $M, $T, figures: {x: delay, y: risk}             | figures.along is missing
                     $M, $T, figures: {x: seed, y: risk, only: {causes: 3}} | figures.only.causes is '3'
                     $M, methods: {method: cusum, max_causes: 1}      | leaves out every model
+                    $M, methods: {method: cusum, max_states: 2}      | leaves out every model
                     $T, models: [absent.yaml]                        | absent.yaml, which is no file
                     $T, models: {family: components, causes: 8}      | 2^K - 1
                     $T, models: {family: dice, causes: [2, 2]}       | has 'random-dice-2' twice

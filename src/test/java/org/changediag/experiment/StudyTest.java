@@ -200,7 +200,7 @@ class StudyTest {
 
     private static Cell cell(double risk, double error) {
         Scenario scenario = new Scenario(new Model("m", "", "", ModelFamily.LEVELS.problem(2)), Map.of(), null, 1);
-        Method method = new Method("threshold", new MethodSpec("threshold", Map.of()), List.of(), 0, 2);
+        Method method = new Method("threshold", new MethodSpec("threshold", Map.of()), List.of(), 0, 2, 3);
         Measurements result = new Measurements(1, "", Map.of("risk", new Estimate(risk, error)), List.of(), List.of());
         return new Cell("", scenario, method, "", result, "");
     }
