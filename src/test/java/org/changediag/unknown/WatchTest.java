@@ -163,6 +163,14 @@ class WatchTest {
     }
 
     @Test
+    void aFaultOfFiftyRowsDoesNotMakeALaterLoneReadingABurst() {
+        double[] values = shifted(noise(random, 800, 0), 400, 450, -4);
+        values[600] = 5;
+
+        assertShows(shown(Watch.learning(300).policy(names(1)), rows(values)), episode(400, 450, "a low"), 15);
+    }
+
+    @Test
     void tooFewRowsAndTooManyColumnsAreRefused() {
         assertThatThrownBy(() -> Watch.learning(5))
                 .isInstanceOf(InvalidInputException.class)

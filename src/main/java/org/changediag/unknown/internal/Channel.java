@@ -20,8 +20,8 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
     /** One step of a coarse reading, in its floor. To pass the range by that is no burst. */
     private static final double COARSE_STEP = 3.5;
 
-    /** An episode shorter than this was a burst, and its size is learnt. */
-    private static final double SHORT_EPISODE = 100;
+    /** An episode with fewer rows than this beyond that score was a burst, and its size is learnt. */
+    private static final double SHORT_EPISODE = 20, EPISODE_SCORE = 2;
 
     /** One burst lifts a record by at most this factor. */
     private static final double RECORD_GROWTH = 3;
@@ -241,7 +241,7 @@ record Channel(double[] memory, int at, double floor, boolean isRelation) {
             baseline().settle(memory[at + EPISODE_ROWS] < SHORT_EPISODE ? RECORD_GROWTH : 0);
             memory[at + EPISODE_ROWS] = 0;
         } else {
-            memory[at + EPISODE_ROWS]++;
+            memory[at + EPISODE_ROWS] += Math.abs(row.score) > EPISODE_SCORE ? 1 : 0;
         }
         if (normal) {
             baseline().learn(row.deviation, row.jump, row.step, row.repeated);

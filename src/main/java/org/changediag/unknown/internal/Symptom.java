@@ -38,7 +38,7 @@ final class Symptom {
     private static final double HELD_SIZE = 2;
 
     /** Each row with a score under 1 says this much more against a shift, however slowly the series moves. */
-    private static final double NEAR_LEVEL = 0.2;
+    private static final double NEAR_LEVEL = 0.1;
 
     /** A score counts as far from the first of these, and goes on counting while it is above the second. */
     static final double RARE_SCORE = 3, FAR_SCORE = 3.8;
@@ -53,7 +53,7 @@ final class Symptom {
     private static final double BURST_MARGIN = 0.03, BURST_READINGS = 10;
 
     /** A burst says the log of this multiple of the rows that it passed, and more by a power of its size. */
-    private static final double BURST_ODDS = 8, BURST_POWER = 8;
+    private static final double BURST_ODDS = 16, BURST_POWER = 8;
 
     /** What each later row says against a burst, so that its alarm stands for about twenty rows. */
     private static final double BURST_FADE = 0.4;
@@ -64,7 +64,7 @@ final class Symptom {
     /** What each repeat says against a stuck sensor, so that a constant column is never taken for one. */
     private static final double REPEAT_DOUBT = 0.05;
 
-    /** Up to these odds of a shift, it may yet turn out to be noise. */
+    /** Up to these odds, a shift may yet turn out to be noise, and noise a shift. */
     private static final double SETTLED_ODDS = 100;
 
     /** The sum for noise that one step cannot reach, and the share that a shift's evidence keeps beyond it. */
@@ -145,7 +145,7 @@ final class Symptom {
      */
     static void tellApart(double[] ratios, SymptomFilter filter) {
         boolean settled = filter.oddsBefore(NOISE) > SETTLED_ODDS;
-        boolean noisy = !settled && filter.sum(NOISE) > TWO_STEPS;
+        boolean noisy = !settled && filter.odds(NOISE) < SETTLED_ODDS && filter.sum(NOISE) > TWO_STEPS;
         double level = 0;
         for (int symptom = 0; symptom < NOISE; symptom++) {
             level = Math.max(level, Math.min(ratios[symptom], MOST_FOR));
