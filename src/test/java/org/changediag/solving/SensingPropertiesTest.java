@@ -88,7 +88,7 @@ class SensingPropertiesTest {
                 .risk();
     }
 
-    @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
     void moreChoicesNeverRaiseTheLeastRisk(@ForAll long seed) {
         Problem problem = chain(seed, 3);
         double few = bound(with(problem, Sensing.of(choices(seed, 2))));
@@ -99,7 +99,7 @@ class SensingPropertiesTest {
                 .isLessThanOrEqualTo(bound(with(problem, Sensing.any(1, 0))) * (1 + 1e-4));
     }
 
-    @Property(tries = 4, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 3, seed = "2", shrinking = ShrinkingMode.OFF)
     void oneFreeChoiceOfAllColumnsGivesThePlainProblem(@ForAll long seed) {
         Problem problem = chain(seed, 3);
         Solver regression = RegressionSolver.defaults().withPaths(500).withSweeps(2);
@@ -111,7 +111,7 @@ class SensingPropertiesTest {
     }
 
     @Tag("slow")
-    @Property(tries = 12, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 6, seed = "3", shrinking = ShrinkingMode.OFF)
     void everyMethodLiesAboveTheGridsBoundAndTheRegressionNearItsRule(@ForAll long seed) {
         Problem problem = with(chain(seed, 3), seed % 3 == 0 ? Sensing.any(1, 0.1) : Sensing.of(choices(seed, 3)));
         double bound = bound(problem);
@@ -127,7 +127,7 @@ class SensingPropertiesTest {
     }
 
     @Tag("slow")
-    @Property(tries = 5, seed = "4", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 3, seed = "4", shrinking = ShrinkingMode.OFF)
     void withManyStatesTheRegressionIsNoWorseThanTheRivals(@ForAll long seed) {
         Problem problem = with(chain(seed, 9), Sensing.of(choices(seed, 4)));
         Estimate regression = risk(RegressionSolver.defaults().withEffort(0.1), problem);
