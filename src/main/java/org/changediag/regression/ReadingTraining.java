@@ -94,13 +94,11 @@ final class ReadingTraining {
                     .progress()
                     .update("choosing what to read", 100L * done + 100 * part / whole, 100L * SWEEPS);
             double along = sweep / (SWEEPS - 1.0);
+            double exploration = Math.pow(LAST_EXPLORATION, along);
+            // While the rule is still poor, rows far from its ties must count too.
+            double focus = Math.max(0, Math.min(1, 2 * along - 0.5));
             ReadingSweep.Rows fresh = new ReadingSweep(
-                            problem,
-                            features,
-                            features.rule(gains),
-                            value,
-                            Math.pow(LAST_EXPLORATION, along),
-                            Math.max(0, Math.min(1, 2 * along - 0.5)))
+                            problem, features, features.rule(gains), value, exploration, focus)
                     .run(count, "reading sweep " + sweep, execution.withProgress(overall));
 
             boolean bad = rows != null && !Arrays.equals(gains, accepted) && rose(rows.risk(), fresh.risk());
@@ -141,12 +139,9 @@ final class ReadingTraining {
     }
 
     private static boolean rose(Estimate before, Estimate after) {
-        return !(after.mean()
-                <= (1 + RISE) * before.mean()
-                        + 2
-                                * Math.hypot(
-                                        before.standardError(),
-                                        Math.min(after.standardError(), 3 * before.standardError())));
+        // A very bad rule has a wide error too, which must not excuse it.
+        double error = Math.hypot(before.standardError(), Math.min(after.standardError(), 3 * before.standardError()));
+        return !(after.mean() <= (1 + RISE) * before.mean() + 2 * error);
     }
 
     /** The rows of the first, poor rules are soon forgotten, and later ones are averaged. */

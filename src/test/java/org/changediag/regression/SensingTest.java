@@ -54,7 +54,7 @@ class SensingTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"two-rooms, 26.573",  "screen-and-test, 47.840", "patrol-20, 38.75"})
+    @CsvSource({"two-rooms, 26.573", "screen-and-test, 47.840", "patrol-20, 38.75"})
     void theRuleIsWithinHalfAPercentOfTheBestKnown(String name, double best) {
         assertThat(evaluate(RegressionSolver.defaults().withEffort(0.5), Cases.named(name), 10_000)
                         .risk()
@@ -79,7 +79,9 @@ class SensingTest {
         double grid = evaluate(GridSolver.defaults().withPoints(1000), problem, 20_000)
                 .risk()
                 .mean();
-        assertThat(evaluate(RegressionSolver.defaults().withEffort(0.4), problem, 20_000).risk().mean())
+        assertThat(evaluate(RegressionSolver.defaults().withEffort(0.4), problem, 20_000)
+                        .risk()
+                        .mean())
                 .isLessThan(1.007 * grid);
     }
 
