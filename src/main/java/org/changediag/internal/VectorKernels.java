@@ -45,6 +45,9 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Float> FLOATS =
             STEP == LANES ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
+    /** JDK 17 does not compile masks of two lanes, so narrow vectors use sign bits, and leave searches to this twin. */
+    private static final ScalarKernels SCALAR = new ScalarKernels();
+
     private VectorKernels() {}
 
     static Kernels create() {
@@ -64,8 +67,16 @@ final class VectorKernels implements Kernels {
                 broadcast(SPECIES, 1 / (STEP == LANES ? sum : sum + jointPart(pi, before, inflow, likelihood, STEP)));
         for (int i = 0; i < pi.length; i += STEP) {
             DoubleVector scaled = fromArray(SPECIES, pi, i).mul(scale);
-            scaled.blend(broadcast(SPECIES, 0), scaled.lt(broadcast(SPECIES, NEGLIGIBLE)))
-                    .intoArray(pi, i);
+            if (STEP == LANES) {
+                scaled.blend(broadcast(SPECIES, 0), scaled.lt(broadcast(SPECIES, NEGLIGIBLE)))
+                        .intoArray(pi, i);
+            } else {
+                LongVector sign = scaled.sub(broadcast(SPECIES, NEGLIGIBLE)).reinterpretAsLongs();
+                scaled.reinterpretAsLongs()
+                        .and(sign.lanewise(VectorOperators.LSHR, 63).sub(1))
+                        .reinterpretAsDoubles()
+                        .intoArray(pi, i);
+            }
         }
     }
 
@@ -103,9 +114,19 @@ final class VectorKernels implements Kernels {
             DoubleVector power = rounded.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, 52)
                     .reinterpretAsDoubles();
-            sum.mul(power)
-                    .blend(broadcast(SPECIES, 0), exponent.lt(broadcast(SPECIES, LEAST_EXPONENT)))
-                    .intoArray(out, i);
+            if (STEP == LANES) {
+                sum.mul(power)
+                        .blend(broadcast(SPECIES, 0), exponent.lt(broadcast(SPECIES, LEAST_EXPONENT)))
+                        .intoArray(out, i);
+            } else {
+                LongVector sign =
+                        exponent.sub(broadcast(SPECIES, LEAST_EXPONENT)).reinterpretAsLongs();
+                sum.mul(power)
+                        .reinterpretAsLongs()
+                        .and(sign.lanewise(VectorOperators.LSHR, 63).sub(1))
+                        .reinterpretAsDoubles()
+                        .intoArray(out, i);
+            }
         }
     }
 
@@ -144,6 +165,9 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double max(double[] x) {
+        if (STEP < LANES) {
+            return SCALAR.max(x);
+        }
         DoubleVector max = fromArray(SPECIES, x, 0);
         for (int i = STEP; i < x.length; i += STEP) {
             DoubleVector next = fromArray(SPECIES, x, i);
@@ -154,6 +178,9 @@ final class VectorKernels implements Kernels {
 
     @Override
     public int firstAtLeast(double[] x, double level, int from) {
+        if (STEP < LANES) {
+            return SCALAR.firstAtLeast(x, level, from);
+        }
         for (int i = from / STEP * STEP; i < x.length; i += STEP) {
             if (fromArray(SPECIES, x, i)
                     .compare(VectorOperators.GE, broadcast(SPECIES, level))

@@ -84,6 +84,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
         /** The latest estimate of Q on this path, which stands as a guess of the next. */
         private double latest;
 
+        private double latestSpread;
         private boolean latestWasFar;
 
         /** Until a state that seemed far proves otherwise, a rule's own value of Q is the better guess. */
@@ -107,6 +108,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
             int stops = 0;
             latest = dual.plan.risk();
             latestWasFar = true;
+            latestSpread = 0;
             fitHolds = true;
             for (outer.start(path, dual.plan.cut()); ; outer.step()) {
                 int decision = dual.policy.decide(state, NO_MEMORY);
@@ -164,7 +166,10 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
             double far = FAR * dual.plan.spread();
             double fitted = dual.policy.rule() instanceof ValueRule rule ? rule.continuationValue(state) : Double.NaN;
             if (!Double.isNaN(fitted) && fitHolds) {
-                double margin = (critical - fitted) / Math.max(far, LEAST_FAR * state.tables.delayCost);
+                // Where inner paths vary much, noise alone could make a state seem to matter, many times over.
+                double noise = 2 * STANDARD_ERRORS * latestSpread / Math.sqrt(dual.mostInner);
+                double margin =
+                        (critical - fitted) / Math.max(Math.max(far, noise), LEAST_FAR * state.tables.delayCost);
                 return margin > 1.5 ? THINNING * THINNING : margin > 0.75 ? THINNING : 1;
             } else if (!latestWasFar || critical - latest <= far) {
                 return 1;
@@ -190,6 +195,7 @@ record DualPaths(Policy policy, RolloutPlan plan, int mostInner) implements Seri
                 double mean = total / pilot;
                 // A small pilot misses rare large costs, which the spread over many states includes.
                 double spread = Math.max(Math.sqrt(Math.max(0, squares / pilot - mean * mean)), dual.plan.spread());
+                latestSpread = spread;
                 double margin = Math.abs(mean) - spread / Math.sqrt(pilot);
                 needed = margin > 0 ? Math.pow(STANDARD_ERRORS * spread / margin, 2) : spread > 0 ? dual.mostInner : 0;
             } while (needed > 8 * pilot && 16 * pilot <= dual.mostInner);
