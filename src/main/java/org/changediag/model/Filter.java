@@ -32,6 +32,6 @@ public final class Filter {
 
     /** A view of the posterior, which changes with each observation. */
     public Posterior posterior() {
-        return filter.belief();
+        return filter.posterior();
     }
 }

@@ -28,12 +28,12 @@ public final class PosteriorRecursion {
 
     private static final double[] NO_LOGS = {};
 
-    private final PosteriorState belief;
+    private final PosteriorState posterior;
     private final CompiledProblem tables;
     private final Moves moves;
     private final int count;
 
-    /** The log posterior, or empty while the belief's probabilities are the state. */
+    /** The log posterior, or empty while the posterior's probabilities are the state. */
     private double[] logs = NO_LOGS;
 
     /**
@@ -64,21 +64,21 @@ public final class PosteriorRecursion {
         }
     }
 
-    public PosteriorRecursion(PosteriorState belief) {
-        this.belief = belief;
-        tables = belief.tables;
+    public PosteriorRecursion(PosteriorState posterior) {
+        this.posterior = posterior;
+        tables = posterior.tables;
         moves = tables.derived(Moves.class, Moves::new);
         count = tables.states;
     }
 
-    public PosteriorState belief() {
-        return belief;
+    public PosteriorState posterior() {
+        return posterior;
     }
 
     /** Goes back to stage 0. */
     public void restart() {
         logs = NO_LOGS;
-        belief.set(0, tables.start);
+        posterior.set(0, tables.start);
     }
 
     /** Forgets what the stream has shown: the posterior becomes the mean of the priors until every state is reached. */
@@ -96,23 +96,23 @@ public final class PosteriorRecursion {
         }
         double total = steps;
         Arrays.setAll(mean, state -> mean[state] / total);
-        restore(new State(belief.stage(), false, mean));
+        restore(new State(posterior.stage(), false, mean));
     }
 
     /**
-     * Takes one step, given log likelihoods padded with negative infinity, which the belief keeps. A refused step
+     * Takes one step, given log likelihoods padded with negative infinity, which the posterior keeps. A refused step
      * changes nothing.
      */
     public void update(double[] logLikelihoods) {
-        double[] next = belief.scratch();
+        double[] next = posterior.scratch();
         if (logs.length == 0
                 && (tables.episodes ? predictWithFloor(logLikelihoods, next) : staysPlausible(logLikelihoods, next))) {
-            Kernels.BEST.bayes(belief.states, tables.inflow, next);
-            next = belief.states;
+            Kernels.BEST.bayes(posterior.states, tables.inflow, next);
+            next = posterior.states;
         } else {
             stepInLogs(logLikelihoods, next);
         }
-        belief.set(belief.stage() + 1, next, logLikelihoods);
+        posterior.set(posterior.stage() + 1, next, logLikelihoods);
     }
 
     /** Finds the likelihoods, scaled to be moderate, and from them a rough lower bound on the next inflow to each cause. */
@@ -122,7 +122,7 @@ public final class PosteriorRecursion {
         Kernels.BEST.exp(
                 logLikelihoods, most - logLikelihoods[0] < LARGEST_SCALED_LOG ? logLikelihoods[0] : most, likelihoods);
         return Double.isFinite(most)
-                && belief.states[0] * (1 + tables.inflow[0]) * likelihoods[0] * moves.leastInflow > LEAST_INFLOW;
+                && posterior.states[0] * (1 + tables.inflow[0]) * likelihoods[0] * moves.leastInflow > LEAST_INFLOW;
     }
 
     /** Moves the probabilities on by one step and finds the scaled likelihoods, unless the largest is not finite. */
@@ -131,9 +131,9 @@ public final class PosteriorRecursion {
         if (!Double.isFinite(most)) {
             return false;
         }
-        tables.transitions.forward(belief.states, likelihoods);
+        tables.transitions.forward(posterior.states, likelihoods);
         for (int state = 0; state < count; state++) {
-            belief.states[state] = Math.max(likelihoods[state], LEAST_PROBABILITY);
+            posterior.states[state] = Math.max(likelihoods[state], LEAST_PROBABILITY);
         }
         Kernels.BEST.exp(logLikelihoods, most, likelihoods);
         return true;
@@ -142,7 +142,7 @@ public final class PosteriorRecursion {
     private double[] logPosterior() {
         return logs.length > 0
                 ? logs
-                : Arrays.stream(belief.states, 0, count).map(StrictMath::log).toArray();
+                : Arrays.stream(posterior.states, 0, count).map(StrictMath::log).toArray();
     }
 
     private void predict(double[] now, double[] next) {
@@ -222,7 +222,7 @@ public final class PosteriorRecursion {
             }
             return odds;
         }
-        double[] pi = belief.states;
+        double[] pi = posterior.states;
         double scale = 1 / pi[0];
         for (int i = 0; i < odds.length; i++) {
             odds[i] = (float) (pi[i + 1] * moves.inverseInflow[i + 1] * scale);
@@ -237,7 +237,7 @@ public final class PosteriorRecursion {
     public float[] origins() {
         Transitions transitions = tables.transitions;
         boolean inLogs = !tables.episodes;
-        double[] now = inLogs ? logPosterior() : belief.states;
+        double[] now = inLogs ? logPosterior() : posterior.states;
         double[] next = new double[count];
         if (inLogs) {
             predict(now, next);
@@ -269,15 +269,16 @@ public final class PosteriorRecursion {
     }
 
     public State state() {
-        return new State(belief.stage(), logs.length > 0, logs.length > 0 ? logs.clone() : belief.stateProbabilities());
+        return new State(
+                posterior.stage(), logs.length > 0, logs.length > 0 ? logs.clone() : posterior.stateProbabilities());
     }
 
     public void restore(State state) {
         Checks.between("the posterior's length", state.values.length, count, count);
         logs = state.inLogs ? state.values.clone() : NO_LOGS;
         if (state.inLogs) {
-            exponentiate(logs, belief.scratch());
+            exponentiate(logs, posterior.scratch());
         }
-        belief.set(state.stage, state.inLogs ? belief.scratch() : state.values);
+        posterior.set(state.stage, state.inLogs ? posterior.scratch() : state.values);
     }
 }

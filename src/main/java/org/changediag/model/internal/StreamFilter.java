@@ -32,7 +32,7 @@ public final class StreamFilter implements PosteriorFilter {
         columns = problem.outcomes().size();
         memory = evidence.newMemory();
         spareMemory = memory.clone();
-        logLikelihoods = new double[belief().tables.stateWidth];
+        logLikelihoods = new double[posterior().tables.stateWidth];
         Arrays.fill(logLikelihoods, Double.NEGATIVE_INFINITY);
         spareLogLikelihoods = logLikelihoods.clone();
     }
@@ -53,7 +53,7 @@ public final class StreamFilter implements PosteriorFilter {
         double[] next = spareLogLikelihoods;
         System.arraycopy(memory, 0, nextMemory, 0, memory.length);
         evidence.weigh(observation, nextMemory, next);
-        Arrays.fill(next, belief().tables.states, next.length, Double.NEGATIVE_INFINITY);
+        Arrays.fill(next, posterior().tables.states, next.length, Double.NEGATIVE_INFINITY);
         recursion.update(next);
         spareMemory = memory;
         memory = nextMemory;
@@ -68,8 +68,8 @@ public final class StreamFilter implements PosteriorFilter {
 
     /** How much each column has lately spoken for the likeliest state of a cause; empty where that is not known. */
     public double[] blame(int cause) {
-        double[] states = belief().states;
-        int likeliest = Arrays.stream(belief().tables.chain.statesOf(cause))
+        double[] states = posterior().states;
+        int likeliest = Arrays.stream(posterior().tables.chain.statesOf(cause))
                 .reduce((one, other) -> states[other] > states[one] ? other : one)
                 .orElseThrow();
         return evidence.blame(memory, likeliest);
@@ -77,11 +77,7 @@ public final class StreamFilter implements PosteriorFilter {
 
     @Override
     public PosteriorState posterior() {
-        return recursion.belief();
-    }
-
-    public PosteriorState belief() {
-        return recursion.belief();
+        return recursion.posterior();
     }
 
     public PosteriorRecursion recursion() {

@@ -153,7 +153,7 @@ public final class Tracker {
     /** The rough size of a new tracker, apart from its spans of time. */
     public double bytes() {
         return 600
-                + 48.0 * filter.belief().states.length
+                + 48.0 * filter.posterior().states.length
                 + 8.0 * memory.length
                 + 16.0 * filter.memory().length
                 + checks.bytes()
@@ -188,7 +188,7 @@ public final class Tracker {
         int[] wanted = problem.sensing().isPresent() ? readNext : null;
         double[] observation = Choices.seen(row, wanted);
         int before = display();
-        double normal = filter.belief().pi[0];
+        double normal = filter.posterior().pi[0];
         Moment next = new Moment(now.n() + 1, time);
         boolean learns = learning != null;
         if (learning != null) {
@@ -200,7 +200,7 @@ public final class Tracker {
         }
         now = next;
         read = readNext;
-        checks.observe(observation, wanted, time, learns, normal, filter.belief().pi[0]);
+        checks.observe(observation, wanted, time, learns, normal, filter.posterior().pi[0]);
         if (!learns) {
             decide();
         }
@@ -246,7 +246,7 @@ public final class Tracker {
     }
 
     private boolean hasRestarted() {
-        return learnt == null && now.n() > filter.belief().stage();
+        return learnt == null && now.n() > filter.posterior().stage();
     }
 
     /** Whether the fault of the standing alarm may already have been there at a restart. */
@@ -255,20 +255,22 @@ public final class Tracker {
         return hasRestarted()
                 && alarm != null
                 && alarm.change() != null
-                && alarm.change().likeliest().n() == now.n() - filter.belief().stage() + 1;
+                && alarm.change().likeliest().n()
+                        == now.n() - filter.posterior().stage() + 1;
     }
 
     public void fit(int capacity) {
-        changeTimes.fit(capacity, filter.belief());
+        changeTimes.fit(capacity, filter.posterior());
     }
 
     private void decide() {
-        PosteriorState belief = filter.belief();
+        PosteriorState posterior = filter.posterior();
         boolean last = policy.horizon().isPresent()
-                && belief.stage() >= policy.horizon().getAsInt();
-        boolean forced = last && policy.rule().decide(belief, memory.clone()) == Rule.GO_ON;
-        int cause = problem.hasEpisodes() ? policy.decide(belief, display(), memory) : policy.decide(belief, memory);
-        readNext = cause == Rule.GO_ON && problem.sensing().isPresent() ? policy.read(belief, memory) : NONE;
+                && posterior.stage() >= policy.horizon().getAsInt();
+        boolean forced = last && policy.rule().decide(posterior, memory.clone()) == Rule.GO_ON;
+        int cause =
+                problem.hasEpisodes() ? policy.decide(posterior, display(), memory) : policy.decide(posterior, memory);
+        readNext = cause == Rule.GO_ON && problem.sensing().isPresent() ? policy.read(posterior, memory) : NONE;
         if (cause != display()) {
             since = now;
             raised = cause == 0
@@ -276,14 +278,14 @@ public final class Tracker {
                     : new Snapshot(
                             now,
                             cause,
-                            belief.probabilities(),
-                            changeTimes.estimate(belief, cause),
+                            posterior.probabilities(),
+                            changeTimes.estimate(posterior, cause),
                             states(),
-                            belief.stage() > 0 ? blamed(cause) : new int[0],
+                            posterior.stage() > 0 ? blamed(cause) : new int[0],
                             unfamiliar(),
                             forced,
                             now,
-                            checks.noteAlarm(belief.logLikelihood(cause) - belief.logLikelihood(0)),
+                            checks.noteAlarm(posterior.logLikelihood(cause) - posterior.logLikelihood(0)),
                             read,
                             readNext);
         }
@@ -338,7 +340,7 @@ public final class Tracker {
     }
 
     public Posterior posterior() {
-        return filter.belief();
+        return filter.posterior();
     }
 
     /** The columns in which the stream is now unlike all that was recorded. */
