@@ -137,6 +137,16 @@ class SensingTest {
                 .containsExactly(1);
     }
 
+    @Test
+    void causesThatNoChoiceTellsApartAreNotWaitedFor() {
+        Problem problem = Cases.named("screen-and-test");
+        Problem screenAlone = problem.toBuilder()
+                .sensing(Sensing.of(List.of(new Sensing.Choice("screen", List.of("screen"), 0))))
+                .build();
+        assertThat(Posterior.of(problem, 9, 0, 0.5, 0.5).sureToStop()).isFalse();
+        assertThat(Posterior.of(screenAlone, 9, 0, 0.5, 0.5).sureToStop()).isTrue();
+    }
+
     /** As a cluster does, sends each block and its result as bytes. */
     private static final class Shipping implements BlockRunner {
         @Override

@@ -112,7 +112,7 @@ public final class CompiledProblem {
         choices = problem.sensing().isPresent() ? new Choices(problem) : null;
         groups = new LawGroups(plain ? laws : List.of(), causes);
         free = new FreeStates(chain);
-        unavoidable = new UnavoidableLoss(problem, losses, free);
+        unavoidable = new UnavoidableLoss(problem, losses, free, this::look);
     }
 
     public static CompiledProblem of(Problem problem) {
@@ -155,6 +155,15 @@ public final class CompiledProblem {
             known = derived.get(type);
         }
         return type.cast(known);
+    }
+
+    /** A state's law, or its law under each choice where those are listed or are single columns. */
+    private Object look(int state) {
+        return (choices == null || choices.count > 1)
+                ? laws.get(state)
+                : Arrays.stream(choices.all())
+                        .map(columns -> marginals().of(columns).lawOf()[state])
+                        .toList();
     }
 
     /** The laws of the states on some of the columns. */

@@ -23,7 +23,8 @@ public final class UnavoidableLoss {
     /** The groups of states that look alike, and for which no declaration is free. */
     private final int[][] groups;
 
-    UnavoidableLoss(Problem problem, Losses losses, FreeStates free) {
+    /** Takes what can be seen of each state: those that give equal objects look alike. */
+    UnavoidableLoss(Problem problem, Losses losses, FreeStates free, IntFunction<Object> look) {
         Chain chain = problem.chain();
         this.losses = losses;
         causeOf = IntStream.range(0, chain.stateCount()).map(chain::cause).toArray();
@@ -37,15 +38,15 @@ public final class UnavoidableLoss {
         int[] unchanging = IntStream.range(0, applies && free.mayNeverChange ? causeOf.length : 0)
                 .filter(state -> !free.leadsToCause[state] && !free.leadsToFree[state])
                 .toArray();
-        groups = Stream.concat(alike(chain, faulty), Stream.of(unchanging))
+        groups = Stream.concat(alike(chain, faulty, look), Stream.of(unchanging))
                 .filter(group -> group.length > 0 && leastLoss(group, ones) > 0)
                 .toArray(int[][]::new);
     }
 
     /** Splits states with one law until those of a group also move to each group alike, and keeps the mixed groups. */
-    private Stream<int[]> alike(Chain chain, int[] states) {
+    private Stream<int[]> alike(Chain chain, int[] states, IntFunction<Object> look) {
         int[] groupOf = new int[causeOf.length];
-        List<int[]> found = grouped(states, chain::law, groupOf);
+        List<int[]> found = grouped(states, look, groupOf);
         for (int before = 0; found.size() > before && found.stream().anyMatch(this::isMixed); ) {
             before = found.size();
             found = grouped(states, state -> List.of(groupOf[state], moves(chain, state, groupOf)), groupOf);

@@ -100,7 +100,8 @@ public record RegressionReading(GeometricMeans means, double[] weights, List<Opt
             int[] lawOf = tables.marginals().of(options.get(option).columns).lawOf();
             return lawOf[leader] == lawOf[doubt] ? Double.NEGATIVE_INFINITY : values[means.room() + option];
         });
-        return best < 0 ? bestLeft(values) : best;
+        // Two states that look alike may still lead to states that do not, so the options are then tried in turn.
+        return best >= 0 ? best : (int) (posterior.stage() / STEPS_BETWEEN_CHECKS % options.size());
     }
 
     /** The place of the first largest value, or -1 where all are negative infinity. */
