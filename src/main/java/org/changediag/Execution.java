@@ -68,6 +68,7 @@ public final class Execution {
      *
      * @hidden
      */
+    @SuppressWarnings("InvalidBlockTag") // Javadoc knows the tag.
     public Execution with(BlockRunner runner, Progress progress) {
         return new Execution(seed, threads, runner, progress);
     }
@@ -77,6 +78,7 @@ public final class Execution {
      *
      * @hidden
      */
+    @SuppressWarnings("InvalidBlockTag")
     public BlockRunner runner() {
         return runner;
     }

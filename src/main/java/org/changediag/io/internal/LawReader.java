@@ -77,7 +77,7 @@ final class LawReader {
         return switch (name) {
             case CATEGORICAL -> categorical(node, base);
             case INDEPENDENT -> independent(node, base);
-            default -> ofFamily(Family.values()[FAMILIES.indexOf(name)], node, base);
+            default -> ofFamily(List.of(Family.values()).get(FAMILIES.indexOf(name)), node, base);
         };
     }
 

@@ -15,7 +15,7 @@ final class ColumnCheck {
     private static final int SILENT_ROWS = 100;
 
     /** A wild column is sound again after this many readings in range, so that a burst of spikes is one notice. */
-    private static final int SOUND_READINGS = 10;
+    private static final int USUAL_READINGS = 10;
 
     /** Where the problem gives no range, the stream's own readings give it once there are this many. */
     private static final int LEAST_READINGS = 50;
@@ -26,7 +26,7 @@ final class ColumnCheck {
     private static final int SIZE = 6;
 
     /** What can happen to a column at one row, as bits. */
-    private static final int SILENT = 1, HEARD = 2, WILD = 4, SOUND = 8;
+    private static final int SILENT = 1, HEARD = 2, WILD = 4, USUAL_AGAIN = 8;
 
     final double[] memory;
 
@@ -78,12 +78,12 @@ final class ColumnCheck {
         memory[at + MISSING_ROWS] = 0;
         double countdown = memory[at + WILD_COUNTDOWN];
         if (isWild(column, value, learning)) {
-            memory[at + WILD_COUNTDOWN] = SOUND_READINGS;
+            memory[at + WILD_COUNTDOWN] = USUAL_READINGS;
             return heard | (countdown == 0 ? WILD : 0);
         } else if (countdown > 0) {
             memory[at + WILD_COUNTDOWN]--;
         }
-        return heard | (countdown == 1 ? SOUND : 0);
+        return heard | (countdown == 1 ? USUAL_AGAIN : 0);
     }
 
     private boolean isWild(int column, double value, boolean learning) {
@@ -104,7 +104,7 @@ final class ColumnCheck {
     }
 
     private void report(double[] row) {
-        for (int change : new int[] {SILENT, HEARD, WILD, SOUND}) {
+        for (int change : new int[] {SILENT, HEARD, WILD, USUAL_AGAIN}) {
             IntPredicate changed = k -> (changes[k] & change) != 0;
             int[] columns = IntStream.range(0, row.length).filter(changed).toArray();
             if (columns.length > 0) {
