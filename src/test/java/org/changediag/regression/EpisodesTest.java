@@ -14,7 +14,9 @@ import org.changediag.basis.Bases;
 import org.changediag.boundary.Compressor;
 import org.changediag.grid.GridSolver;
 import org.changediag.io.PolicyFile;
+import org.changediag.law.Law;
 import org.changediag.law.Laws;
+import org.changediag.model.HiddenState;
 import org.changediag.model.Problem;
 import org.changediag.policy.Policy;
 import org.changediag.policy.Solver;
@@ -71,6 +73,25 @@ class EpisodesTest {
                 .risk();
 
         assertThat(risk.mean()).isCloseTo(0.24469, within(3 * risk.standardError()));
+    }
+
+    /** A quarter of the streams are of a machine that is faulty half the time, and the rest a fifth of the time. */
+    @Test
+    void silenceWeighsEachKindOfStreamByItsChance() {
+        Law law = Laws.categorical(0.5, 0.5);
+        Problem problem = Problem.builder()
+                .state(HiddenState.normal("new", law).to("poor", 0.1).to("good", 0.3))
+                .state(HiddenState.normal("poor", law).to("often", 0.2))
+                .state(HiddenState.faulty("often", "fault", law).to("poor", 0.2))
+                .state(HiddenState.normal("good", law).to("seldom", 0.01))
+                .state(HiddenState.faulty("seldom", "fault", law).to("good", 0.04))
+                .delayCost(1)
+                .falseAlarmCost(10)
+                .build();
+
+        Evaluation evaluation = Evaluator.defaults().withPaths(10).evaluate(Policy.of(problem, HysteresisRule.SILENT));
+
+        assertThat(evaluation.silentRisk()).isCloseTo(0.25 * 0.5 + 0.75 * 0.2, within(1e-9));
     }
 
     /** Each state has a symbol of its own, so the best rule raises each fault at once and pays only for that. */

@@ -1,9 +1,11 @@
 package org.changediag.model.internal;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.changediag.model.Problem;
@@ -11,9 +13,8 @@ import org.changediag.model.Problem;
 /**
  * What a chain with episodes does in the long run.
  *
- * @param recurs whether episodes keep coming, in the same way wherever a stream begins. They do not where, say, one of
- *     the faults never ends.
- * @param states the padded stationary probabilities where they recur, and otherwise those at stage 0
+ * @param recurs whether episodes keep coming on every stream. They do not where, say, one of the faults never ends.
+ * @param states the padded probabilities in the long run where they recur, and otherwise those at stage 0
  * @param cycle the mean number of rows from one onset to the next where they recur, and otherwise a generous wait for
  *     the first
  * @param faulty the share of rows that are faulty under those probabilities
@@ -30,9 +31,13 @@ public record LongRun(boolean recurs, double[] states, double cycle, double faul
     }
 
     private static LongRun of(CompiledProblem tables, double changeProbability) {
-        BitSet closed = onlyClosedClass(tables);
-        boolean recurs =
-                closed.stream().map(state -> tables.causeOf[state]).distinct().count() > 1;
+        List<BitSet> closed = closedClasses(tables);
+        boolean recurs = closed.stream()
+                .allMatch(own -> own.stream()
+                                .map(state -> tables.causeOf[state])
+                                .distinct()
+                                .count()
+                        > 1);
         double[] states = recurs ? stationary(tables, closed) : tables.start;
         Transitions moves = tables.transitions;
         double onsets = 0;
@@ -49,20 +54,25 @@ public record LongRun(boolean recurs, double[] states, double cycle, double faul
         return new LongRun(recurs, states, Math.max(20, Math.min(LONGEST_CYCLE, cycle)), faulty);
     }
 
-    /** The states among which every stream ends up moving; empty where streams may end up in different ones. */
-    private static BitSet onlyClosedClass(CompiledProblem tables) {
+    /** The sets of states in which a stream can end up, never to leave. */
+    private static List<BitSet> closedClasses(CompiledProblem tables) {
         Transitions moves = tables.transitions;
         int[][] forward = neighbours(tables.states, moves.sources, moves.targets);
         int[][] backward = neighbours(tables.states, moves.targets, moves.sources);
-        BitSet reached = reached(forward, IntStream.range(0, tables.states).filter(state -> tables.start[state] > 0));
-        for (int state = reached.length() - 1; ; ) {
+        List<BitSet> closed = new ArrayList<>();
+        // These are the states that a stream can reach, and that lead to no class found so far.
+        BitSet open = reached(forward, IntStream.range(0, tables.states).filter(state -> tables.start[state] > 0));
+        for (int state = open.length() - 1; state >= 0; ) {
             BitSet ahead = reached(forward, IntStream.of(state));
             BitSet behind = reached(backward, IntStream.of(state));
             state = ahead.stream().filter(other -> !behind.get(other)).max().orElse(-1);
             if (state < 0) {
-                return reached.stream().allMatch(behind::get) ? ahead : new BitSet();
+                closed.add(ahead);
+                open.andNot(behind);
+                state = open.length() - 1;
             }
         }
+        return closed;
     }
 
     private static int[][] neighbours(int states, int[] from, int[] to) {
@@ -89,9 +99,9 @@ public record LongRun(boolean recurs, double[] states, double cycle, double faul
     }
 
     /** Iterates on the chain of jumps, in which rare changes are no slower than others, made lazy against cycles. */
-    private static double[] stationary(CompiledProblem tables, BitSet closed) {
+    private static double[] stationary(CompiledProblem tables, List<BitSet> closed) {
         Transitions moves = tables.transitions;
-        double[] jumps = tables.byState(state -> closed.get(state) ? 1.0 / closed.cardinality() : 0);
+        double[] jumps = tables.start.clone();
         double change = 1;
         for (double work = 0; change > TOLERANCE && work < MOST_WORK; work += moves.sources.length + jumps.length) {
             double[] arrivals = new double[jumps.length];
@@ -105,9 +115,21 @@ public record LongRun(boolean recurs, double[] states, double cycle, double faul
                 jumps[state] = (jumps[state] + arrivals[state]) / 2;
             }
         }
-        double[] time = tables.byState(state -> closed.get(state) ? jumps[state] / moves.leave[state] : 0);
-        double total = Arrays.stream(time).sum();
-        return Arrays.stream(time).map(own -> own / total).toArray();
+        double[] states = new double[jumps.length];
+        double total = closed.stream()
+                .flatMapToInt(BitSet::stream)
+                .mapToDouble(state -> jumps[state])
+                .sum();
+        for (BitSet own : closed) {
+            // A class keeps the probability that has reached it, and shares that out by the time spent in each state.
+            double share = own.stream().mapToDouble(state -> jumps[state]).sum() / total;
+            double time = own.stream()
+                    .mapToDouble(state -> jumps[state] / moves.leave[state])
+                    .sum();
+            own.stream()
+                    .forEach(state -> states[state] = time > 0 ? share * jumps[state] / moves.leave[state] / time : 0);
+        }
+        return states;
     }
 
     /** The number of cycles, from a few to the most, that take so many seconds at so many nanoseconds a row. */
