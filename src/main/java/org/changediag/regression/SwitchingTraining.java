@@ -32,7 +32,7 @@ final class SwitchingTraining {
     private static final int LONGEST_STREAM = 100_000;
 
     /** The seconds of one core that the sweeps take, and roughly the nanoseconds that a considered cause adds to a row. */
-    private static final double SECONDS = 3, WORK_A_CAUSE = 400;
+    private static final double SECONDS = 3, WORK_A_CAUSE = 400, WORK_A_STATE = 6;
 
     private static final int FEW_CAUSES = 8;
     private static final double UNLIKELY = 0.01;
@@ -79,7 +79,8 @@ final class SwitchingTraining {
         double busy = leastProbability < 1e-3
                 ? 1
                 : Math.min(1, 0.1 + 1.2 * LongRun.of(problem).faulty());
-        double work = PathFactory.of(problem).work() + WORK_A_CAUSE * busy * Math.min(problem.causeCount(), 3);
+        double aCause = WORK_A_CAUSE + WORK_A_STATE * problem.chain().stateCount();
+        double work = PathFactory.of(problem).work() + aCause * busy * Math.min(problem.causeCount(), 3);
         long usual = LongRun.of(problem).cycles(recipe.isLinear() ? SECONDS : SECONDS / 10, work, 60_000);
         cycles = (long) Math.ceil(effort * (paths == RegressionSolver.AUTOMATIC ? usual : paths));
     }
